@@ -7,11 +7,12 @@ from pathlib import Path
 
 import networkx as nx
 
-from crosscheck.families import planar_formula
-from crosscheck.sketch import inhabited_polyhedron, planted_polyhedron, polyhedron
+from crosscheck.generators.exhaustive import all_graphs
+from crosscheck.generators.families import planar_formula
+from crosscheck.generators.polyhedra import inhabited_polyhedron, planted_polyhedron, polyhedron
+from crosscheck.generators.reduction import hard_instance
 from subcubic.formats import jsongraph, nauty
 from subcubic.graph import Graph
-from subcubic.reduction import hard_instance
 
 
 def _ladder(n: int) -> Graph:
@@ -71,7 +72,6 @@ def prepare(family: str, n: int, k: int, file: Path, timed: bool = True) -> tupl
 
 def prepare_census(order: int, file: Path) -> tuple[int, float]:
     """The same for all connected planar subcubic graphs of one order, with their number."""
-    from crosscheck.exhaustive import all_graphs
 
     lines = [line for line in all_graphs(order, False, False) if line[0] == 63 + order]
     file.write_bytes(b"\n".join([*lines, b""]))

@@ -7,8 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from crosscheck.report import Report
-    from crosscheck.sweep import run
+    from crosscheck.sweeps.report import Report
+    from crosscheck.sweeps.run import run
 
 __all__ = ["Report", "run"]
 
@@ -17,4 +17,4 @@ def __getattr__(name: str) -> Any:
     # On demand, because every `cubaug solve` imports the checker from this package.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("crosscheck.sweep"), name)
+    return getattr(import_module("crosscheck.sweeps.run"), name)

@@ -2,11 +2,7 @@
 
 import sys
 
-from crosscheck.cli import DESCRIPTION, EXAMPLES, add_arguments
-from subcubic.console import run_command
-from subcubic.options import Parser
+from cubaug.cli.crosscheck import main
 
 if __name__ == "__main__":
-    parser = Parser(prog="python -m crosscheck", description=DESCRIPTION, epilog=EXAMPLES)
-    add_arguments(parser)
-    sys.exit(run_command(parser, None))
+    sys.exit(main())

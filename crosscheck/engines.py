@@ -1,13 +1,32 @@
-"""The engines by name, and the one way to an answer: every yes passes the checker here."""
+"""The engines by name. Each is a module with one function, `choose`."""
 
-from crosscheck.checker import check_augmentation
-from subcubic.answer import Record
-from subcubic.errors import CheckError, InputError, InternalError
-from subcubic.graph import Graph
-from subcubic.pipeline import Choose, decide
-from subcubic.question import Deadline, Question
+from functools import cache
+from importlib import import_module
 
-ENGINES = ("exact", "sat", "cpsat")
+from subcubic.errors import InputError
+from subcubic.plane import Plane
+from subcubic.question import Deadline, Question, Refusal
+
+ENGINES = {
+    "exact": "exact.engine",
+    "sat": "solver.sat",
+    "cpsat": "solver.cpsat",
+}
+
+_load = cache(import_module)  # On demand, so that a run pays for its own engine only.
+
+
+def choose(
+    engine: str, plane: Plane, question: Question, deadline: Deadline
+) -> list[int] | Refusal:
+    """The vertices to flip so that every stub is served, or the engine's no."""
+    found: list[int] | Refusal = _load(ENGINES[engine]).choose(plane, question, deadline)
+    return found
+
+
+def may_answer(engine: str, question: Question) -> bool:
+    """Whether the engine takes this question for any graph at all."""
+    return engine != "exact" or question.k <= 2
 
 
 def resolve_engine(name: str, question: Question) -> str:
@@ -16,51 +35,6 @@ def resolve_engine(name: str, question: Question) -> str:
         return "exact" if question.k <= 2 else "sat"
     if name not in ENGINES:
         raise InputError(f"unknown engine {name!r}; choose from auto, {', '.join(ENGINES)}")
-    if name == "exact":
-        from exact.engine import check_question
-
-        check_question(question)
+    if not may_answer(name, question):
+        _load(ENGINES[name]).check_question(question)
     return name
-
-
-def _chooser(engine: str) -> Choose:
-    if engine == "exact":
-        import exact.engine
-
-        return exact.engine.choose
-    import solver.engine
-
-    return solver.engine.choose_by_sat if engine == "sat" else solver.engine.choose_by_cpsat
-
-
-def unchecked_answer(
-    graph: Graph, question: Question, engine: str, deadline: Deadline, *, build: bool = True
-) -> Record:
-    return decide(graph, question, engine, _chooser(engine), deadline, build=build)
-
-
-def holds(graph: Graph, question: Question, engine: str, deadline: Deadline) -> bool:
-    """The verdict alone. Raises UnknownVerdictError out of time."""
-    return bool(unchecked_answer(graph, question, engine, deadline, build=False))
-
-
-def checked_answer(graph: Graph, question: Question, engine: str, deadline: Deadline) -> Record:
-    try:
-        record = unchecked_answer(graph, question, engine, deadline)
-    except (AssertionError, LookupError) as error:
-        raise our_bug(f"{engine} crashed for {question}: {error!r}", graph) from error
-    if record.augmentation is not None:
-        try:
-            check_augmentation(graph, record.augmentation, question)
-        except CheckError as error:
-            raise our_bug(f"{engine} built a wrong H for {question}: {error}", graph) from error
-    return record
-
-
-def our_bug(what: str, graph: Graph) -> InternalError:
-    from subcubic.formats import jsongraph
-
-    return InternalError(
-        f"this is a bug in cubaug, not in your input: {what}. Please report it with this input:\n"
-        + jsongraph.write(graph).decode().rstrip()
-    )

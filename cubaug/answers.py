@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, Self
 
-from crosscheck.checker import check_augmentation
+from crosscheck.checking.witness import check_augmentation
 from subcubic.answer import Record, Verdict, truth
 from subcubic.errors import InputError, UnknownVerdictError
 from subcubic.formats.jsongraph import graph_to_object
@@ -19,7 +19,7 @@ from subcubic.question import Deadline
 if TYPE_CHECKING:
     import networkx as nx
 
-    from subcubic.reduction import HardInstance
+    from crosscheck.generators.reduction import HardInstance
 
 # A notebook draws unasked, so it must not take long.
 _NOTEBOOK_VERTICES = 300
@@ -105,7 +105,7 @@ class Answer(Record, _Result):
         return dumps(record_to_object(self))
 
     def _svg(self, deadline: Deadline) -> str:
-        from crosscheck.evidence import add_obstruction
+        from crosscheck.evidence.attach import add_obstruction
         from cubaug.drawing.pictures import answer_picture
 
         shown = replace(self)

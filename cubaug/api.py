@@ -7,16 +7,18 @@ from contextlib import suppress
 from operator import index
 from typing import Any
 
-from crosscheck.checker import check_coloring
-from crosscheck.engines import checked_answer, our_bug, resolve_engine
+from crosscheck.checking.witness import check_coloring
+from crosscheck.engines import resolve_engine
+from crosscheck.pipeline import checked_answer, our_bug
 from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import as_graph, copy_if_networkx
 from subcubic.answer import Record
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
-from subcubic.formats.jsontext import loads
+from subcubic.formats.jsontext import dumps, loads
 from subcubic.formats.records import record_from_object
+from subcubic.formats.source import open_source
 from subcubic.graph import Graph, check_size
-from subcubic.pipeline import with_embedding
+from subcubic.prepare import with_embedding
 from subcubic.question import Deadline, Question
 
 
@@ -57,7 +59,7 @@ def augment(
     deadline = Deadline(time_limit)
     record = checked_answer(posed, question, resolve_engine(engine, question), deadline)
     if record.verdict == "no" and (explain or proof):
-        from crosscheck.evidence import add_obstruction, add_proof
+        from crosscheck.evidence.attach import add_obstruction, add_proof
 
         with suppress(UnknownVerdictError):
             if proof:
@@ -78,7 +80,7 @@ def verify(answer: Record | Mapping[str, Any] | str) -> bool:
     >>> verify(augment(k23)), verify(augment(k23, proof=True))
     (False, True)
     """
-    from crosscheck.verify import verify_record
+    from crosscheck.checking.verify import verify_record
 
     if isinstance(answer, Record):
         return verify_record(answer)
@@ -92,7 +94,7 @@ def encode(
     graph: Any, k: int = 2, *, embedding: Any = None, fixed: bool = False, induced: bool = False
 ) -> str:
     """The question as DIMACS CNF, satisfiable exactly if the answer is yes."""
-    from solver.engine import dimacs
+    from solver.sat import dimacs
 
     return "".join(dimacs(*_pose(graph, k, embedding, fixed, induced)))
 
@@ -132,9 +134,8 @@ def reduce(
     >>> reduction.assignment(augment(reduction.graph, k=3))
     {1: False, 2: True}
     """
+    from crosscheck.generators.reduction import hard_instance
     from subcubic.formats.dimacs import read_formula
-    from subcubic.formats.source import open_source
-    from subcubic.reduction import hard_instance
 
     if isinstance(formula, str | os.PathLike):
         with open_source(os.fspath(formula), warnings.warn) as source:
@@ -169,8 +170,7 @@ def oracles(
     >>> sorted(record["verdict"] for record in oracles(4, size=12, k=3))
     ['no', 'no', 'yes', 'yes']
     """
-    from crosscheck.oracles import oracle_records
-    from subcubic.formats.jsontext import dumps
+    from crosscheck.generators.oracles import oracle_records
 
     question = Question(k, bool(fixed), bool(induced))
     records = oracle_records(count, size, question, families, yes_share, seed)

@@ -15,8 +15,8 @@ from subcubic.blocks import Blocks
 from subcubic.build import Assembly
 from subcubic.errors import InputError
 from subcubic.graph import Graph
-from subcubic.pipeline import embed, with_embedding
 from subcubic.plane import Plane
+from subcubic.prepare import embed, with_embedding
 from subcubic.question import Deadline, Question, Refusal
 from subcubic.rings import RingTree
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from exact.factor import orient
 from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1, Infeasible
 from subcubic.blocks import Blocks
-from subcubic.plane import Plane, previous_slot
+from subcubic.plane import Plane
 from subcubic.question import Deadline, Refusal
+from subcubic.slots import previous_slot
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from exact.labels import MIRROR, ONE, ZERO, Skeleton, assign_labels, in_series, 
 from exact.orientation import Infeasible
 from subcubic.blocks import Blocks
 from subcubic.question import Refusal
-from subcubic.rings import Node, Ring, RingTree
+from subcubic.rings import Node, Ring, RingTree, is_stub, node_of, piece_of
 
 # Small skeletons, such as those of all P-nodes, recur all the time.
 _SMALL = 3 * 6
@@ -54,9 +54,9 @@ class LabelSets:
         number = {} if node.parent is None else {node.parent.left: 0, node.parent.right: 1}
         skeleton: list[int] = []
         for left, right, pieces in node.rings:
-            labels = ONE if pieces[0] >= 0 else sets[~pieces[0]]
+            labels = ONE if is_stub(pieces[0]) else sets[node_of(pieces[0])]
             for piece in pieces[1:]:
-                labels = in_series(labels, ONE if piece >= 0 else sets[~piece])[0]
+                labels = in_series(labels, ONE if is_stub(piece) else sets[node_of(piece)])[0]
             left = number.setdefault(left, len(number))
             skeleton += (left, number.setdefault(right, len(number)), labels)
         return tuple(skeleton)
@@ -69,13 +69,13 @@ class LabelSets:
         for i, node in enumerate(self.tree.nodes):
             options, label = self.options[i], wanted[i]
             if label not in options:
-                turned.append(~i)
+                turned.append(piece_of(i))
                 label = MIRROR[label]
             for (left, _, pieces), total in zip(node.rings, options[label], strict=True):
                 shares = [total] if len(pieces) == 1 else self._share_out(pieces, total)
                 for piece, share in zip(pieces, shares, strict=True):
-                    if piece < 0:
-                        wanted[~piece] = share
+                    if not is_stub(piece):
+                        wanted[node_of(piece)] = share
                     elif (share == 0b10) != (face[piece] == left):
                         turned.append(piece)
         return turned
@@ -84,7 +84,7 @@ class LabelSets:
         """A label for each piece of a ring, such that together they give `label`."""
         labels, splits = ZERO, []
         for piece in pieces:
-            labels, split = in_series(labels, ONE if piece >= 0 else self.sets[~piece])
+            labels, split = in_series(labels, ONE if is_stub(piece) else self.sets[node_of(piece)])
             splits.append(split)
         shares = []
         for split in reversed(splits):

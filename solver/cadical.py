@@ -6,6 +6,9 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
+import pysolvers
+from pysat.solvers import Cadical195
+
 from solver.builder import Builder
 from subcubic.question import Deadline
 
@@ -72,9 +75,6 @@ class Cnf(Builder):
             yield " ".join(map(str, [*clause, 0])) + "\n"
 
     def _solver(self, with_proof: bool = False) -> Any:
-        import pysolvers
-        from pysat.solvers import Cadical195
-
         sat = Cadical195(with_proof=with_proof)
         sat.configure(_OPTIONS)
         deque(map(partial(pysolvers.cadical195_add_cl, sat.cadical), self.clauses), maxlen=0)
@@ -82,8 +82,6 @@ class Cnf(Builder):
 
 
 def _run(sat: Any, deadline: Deadline, assumptions: Sequence[int] = ()) -> bool:
-    import pysolvers
-
     while True:
         deadline.check()
         sat.conf_budget(_CONFLICTS_PER_SLICE)

@@ -1,10 +1,18 @@
-"""The CP-SAT back end: clauses and native cardinality constraints, solved by OR-Tools."""
+"""The engine `cpsat`: the model with native cardinality constraints, solved by OR-Tools."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
 
+from ortools.sat.python import cp_model
+
 from solver.builder import Builder
+from solver.sat import solve_model
 from subcubic.errors import InternalError, UnknownVerdictError
-from subcubic.question import Deadline
+from subcubic.plane import Plane
+from subcubic.question import Deadline, Question, Refusal
+
+
+def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
+    return solve_model(CpSat(), plane, question, deadline)
 
 
 class CpSat(Builder):
@@ -21,8 +29,6 @@ class CpSat(Builder):
             self._sums.append((number, literals, unless))
 
     def solve(self, deadline: Deadline) -> set[int] | None:
-        from ortools.sat.python import cp_model
-
         model = cp_model.CpModel()
         variables = [model.new_bool_var("") for _ in range(1, self.variable())]
         # Python's negative indices then find the negated literals.

@@ -8,9 +8,10 @@ from solver.builder import Builder
 from solver.ring_condition import forbid_two_arcs
 from solver.tally import Tallies, Tally
 from subcubic.blocks import Blocks
-from subcubic.plane import Plane, previous_slot
+from subcubic.plane import Plane
 from subcubic.question import Question
-from subcubic.rings import Node, Ring, RingTree
+from subcubic.rings import Node, Ring, RingTree, is_stub, node_of, piece_of
+from subcubic.slots import previous_slot
 
 MODEL_VERSION = 1
 
@@ -97,7 +98,7 @@ class _BlockModel:
         for node in nodes:
             for left, _, pieces in node.rings:
                 for s in pieces:
-                    if s >= 0:
+                    if is_stub(s):
                         x = model.flip[s] if face[s] == left else -model.flip[s]
                         self.shows[s] = ([-x], [x])
         sums = [self._count_up(i, nodes[i]) for i in reversed(range(len(nodes)))]
@@ -154,12 +155,12 @@ class _BlockModel:
             in_left = short([x for tally in sums.get(node.parent.left, ()) for x in tally])
             in_right = short([x for tally in sums.get(node.parent.right, ()) for x in tally])
             if not self.question.fixed and (in_left or in_right):
-                self.model.flip[~i] = self.builder.variable()
-            shows[~i] = self._through_flip(i, in_left, in_right)
+                self.model.flip[piece_of(i)] = self.builder.variable()
+            shows[piece_of(i)] = self._through_flip(i, in_left, in_right)
         return sums
 
     def _through_flip(self, i: int, left: Tally, right: Tally) -> Sides:
-        flip = self.model.flip.get(~i)
+        flip = self.model.flip.get(piece_of(i))
         if flip is None:
             return left, right
         select = self.tallies.select
@@ -184,7 +185,7 @@ class _BlockModel:
     def _serve_ring(self, ring: Ring, outside: Sides, is_cycle: bool) -> None:
         builder, pieces = self.builder, ring.pieces
         self.model.landmarks.append((len(builder.clauses), self.tree.vertex(pieces[0])))
-        if len(pieces) == 1 and pieces[0] >= 0:
+        if len(pieces) == 1 and is_stub(pieces[0]):
             self._serve_stub(pieces[0], *outside)  # For one stub, that is the ring condition too.
             return
         lefts = [self.shows[piece][0] for piece in pieces]
@@ -192,13 +193,13 @@ class _BlockModel:
         beside_left = self.tallies.all_but_each(lefts, outside[0])
         beside_right = self.tallies.all_but_each(rights, outside[1])
         for piece, left, right in zip(pieces, beside_left, beside_right, strict=True):
-            if piece < 0:
-                self.around[~piece] = left, right
+            if not is_stub(piece):
+                self.around[node_of(piece)] = left, right
             elif self.question.k == 2 or piece in self.crowded or piece in self.anchor:
                 self._serve_stub(piece, left, right)
         if self.question.k == 3:
             for piece, left, right in zip(pieces, lefts, rights, strict=True):
-                if piece < 0:
+                if not is_stub(piece):
                     builder.clause(left + right)
             if not is_cycle:
                 builder.clause(outside[0] + outside[1])

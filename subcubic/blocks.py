@@ -1,6 +1,7 @@
 """The blocks of a plane subcubic graph, in which each bridge counts as a stub."""
 
 from subcubic.plane import Plane, trace_faces
+from subcubic.slots import previous_slot
 
 
 class Blocks:
@@ -23,6 +24,4 @@ class Blocks:
                 mate[s] = s
             self.face, self.walks = face, _ = trace_faces(mate)
         self.mate = mate
-        self.stubs = [
-            s for s, t in enumerate(mate) if s == t and face[s] != face[s - 1 if s % 3 else s + 2]
-        ]
+        self.stubs = [s for s, t in enumerate(mate) if s == t and face[s] != face[previous_slot(s)]]

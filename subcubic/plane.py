@@ -8,11 +8,6 @@ from subcubic.graph import Corner, Graph
 from subcubic.traversal import Table, components, orbits, table
 
 
-def previous_slot(s: int) -> int:
-    """The slot before `s`, clockwise. At a stub, its face is the one that a flip moves it to."""
-    return s - 1 if s % 3 else s + 2
-
-
 def trace_faces(mate: Sequence[int]) -> tuple[Table, list[list[int]]]:
     """The walk of each slot and the slots of each walk. A stub is in the walk of its face."""
     return orbits([s - 2 if s % 3 == 2 else s + 1 for s in mate])

@@ -1,18 +1,26 @@
 """The tree of rings and 3-edge-connected classes of each block (docs/mathematics.md, Rings)."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import chain
+from operator import invert, le
 from typing import NamedTuple
 
 from subcubic.blocks import Blocks
+from subcubic.slots import third_slot
 from subcubic.traversal import table
+
+# A piece is one integer: a vertex of degree 2 is the slot of its stub, and node `i` is `~i`.
+# These are built-in functions because a call of our own would cost three times as much.
+piece_of: Callable[[int], int] = invert
+node_of: Callable[[int], int] = invert
+is_stub: Callable[[int], bool] = partial(le, 0)
 
 
 class Ring(NamedTuple):
     """All edges between the faces `left` and `right`, if there are two or more.
 
     `pieces` lists what lies between them in cyclic order, without the piece towards the root.
-    A vertex of degree 2 is given as the slot of its stub, and node number `i` as `~i`.
     """
 
     left: int
@@ -58,7 +66,7 @@ class RingTree:
             s, exits = ring_at.popitem()
             for x in exits:
                 ring_at.pop(x, None)
-            stubs = [x // 3 * 9 + 3 - x - link[x] for x in exits]
+            stubs = [third_slot(x, link[x]) for x in exits]
             ring = Ring(blocks.face[s], blocks.face[mate[s]], stubs)
             self.nodes.append(Node([], None, [ring]))
 
@@ -112,14 +120,14 @@ class RingTree:
                             del ring_at[x]
                             w = x // 3
                             if link[x] // 3 == w:
-                                pieces.append(9 * w + 3 - x - link[x])  # the third slot of w
+                                pieces.append(third_slot(x, link[x]))
                             else:
-                                pieces.append(~len(nodes))
+                                pieces.append(piece_of(len(nodes)))
                                 nodes.append(Node([w], ring, []))
 
     def vertex(self, piece: int) -> int:
         """A vertex of the piece."""
-        return piece // 3 if piece >= 0 else self.nodes[~piece].vertices[0]
+        return piece // 3 if is_stub(piece) else self.nodes[node_of(piece)].vertices[0]
 
     def flips(self, turned: Iterable[int]) -> list[int]:
         """The vertices to flip, so that the pieces in `turned` are mirrored within their rings."""
@@ -133,8 +141,8 @@ class RingTree:
             for ring in rings:
                 for piece in ring.pieces:
                     if (piece in chosen) != here:
-                        if piece < 0:
-                            mirrored[~piece] = True
-                        else:
+                        if is_stub(piece):
                             flips.append(piece // 3)
+                        else:
+                            mirrored[node_of(piece)] = True
         return flips

@@ -18,8 +18,8 @@ import networkx as nx
 import pytest
 
 import cubaug
-from crosscheck.families import random_case
-from crosscheck.settings import FAMILY_NAMES
+from crosscheck.generators.choices import FAMILY_NAMES
+from crosscheck.generators.families import random_case
 from cubaug.cli import main
 from subcubic.formats import nauty
 from subcubic.formats.jsongraph import graph_from_object

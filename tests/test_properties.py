@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cubaug
-from crosscheck.brute import brute_force, embeddings
-from crosscheck.transform import mirrored, relabelled, smoothed
+from crosscheck.checking.brute import brute_force, embeddings
+from crosscheck.generators.variants import mirrored, relabelled, smoothed
 from subcubic.embedding import check_embedding, is_fully_embedded, subgraph
 from subcubic.formats.registry import FORMATS
 from subcubic.question import Deadline, Question

@@ -4,7 +4,7 @@ import pytest
 from helpers import COLUMNS, check_with_networkx, truth
 
 import cubaug
-from crosscheck.brute import brute_force
+from crosscheck.checking.brute import brute_force
 from subcubic.question import Deadline, Question
 
 FILES = ["simple.tsv", "multigraphs.tsv", "plane.jsonl"]

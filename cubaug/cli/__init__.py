@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from cubaug.cli.console import run_command
 from cubaug.cli.parser import build_parser
-from subcubic.console import run_command
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -5,7 +5,7 @@ import os
 from contextlib import ExitStack
 from typing import BinaryIO
 
-from subcubic.console import Console
+from cubaug.cli.console import Console
 from subcubic.errors import InputError
 from subcubic.formats.output import atomic_file
 from subcubic.formats.registry import output_format

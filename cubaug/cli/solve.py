@@ -1,14 +1,23 @@
 """The command `solve`."""
 
 import argparse
+import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from crosscheck.engines import resolve_engine
 from cubaug.answers import Answer
 from cubaug.api import augment
+from cubaug.cli.console import Console, counted
+from cubaug.cli.options import (
+    Commands,
+    add_command,
+    add_draw,
+    add_graphs_and_question,
+    add_output,
+    add_output_format,
+)
 from cubaug.cli.outputs import GraphOutput, picture_output
-from subcubic.console import Console, counted
 from subcubic.errors import InputError
 from subcubic.graph import printable
 from subcubic.question import Deadline, Question
@@ -16,7 +25,26 @@ from subcubic.question import Deadline, Question
 _LISTED = 60
 
 
-def solve(args: argparse.Namespace, console: Console) -> None:
+def register(commands: Commands) -> None:
+    sub = add_command(
+        commands,
+        "solve",
+        _run,
+        "answer each graph; every yes comes with a checked H",
+        "cubaug solve -k 3 graphs.g6 -o augmented.g6\n"
+        "cubaug solve --fixed plane.json --explain --draw answer.svg",
+    )
+    add_graphs_and_question(sub)
+    group = sub.add_argument_group("output")
+    group.add_argument("--json", action="store_true", help="one answer record a line")
+    group.add_argument("--explain", action="store_true", help="add a minimal obstruction to a no")
+    group.add_argument("--proof", action="store_true", help="add a proof to a no, for `verify`")
+    add_draw(group)
+    add_output(group, "save each H here")
+    add_output_format(group)
+
+
+def _run(args: argparse.Namespace, console: Console) -> None:
     resolve_engine(args.engine, Question(args.k))
     saving = args.output is not None or args.to is not None
     # H or the picture on standard output must not be mixed with anything else.
@@ -97,7 +125,6 @@ def _listed(names: Sequence[str]) -> str:
 
 
 def _wrapped(text: str) -> list[str]:
-    import textwrap
 
     return textwrap.wrap(
         text, 96, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False

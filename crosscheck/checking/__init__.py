@@ -1,0 +1,1 @@
+"""Checks answers: the checker, `verify`, and a brute force."""

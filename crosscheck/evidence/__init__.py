@@ -1,0 +1,1 @@
+"""Finds evidence for a no: obstructions and proofs."""

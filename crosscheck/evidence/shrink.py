@@ -1,0 +1,78 @@
+"""Delta debugging on graphs: delete all that can go while some property stays."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from crosscheck.generators.variants import smoothed
+from subcubic.embedding import subgraph
+from subcubic.graph import Graph
+
+Property = Callable[[Graph], bool]
+
+
+class Part(NamedTuple):
+    """A subgraph, with the numbers that its vertices and edges have in the whole graph."""
+
+    graph: Graph
+    vertices: list[int]
+    edges: list[int]
+
+    def keep(self, vertices: list[int], edges: Iterable[int] | None = None) -> "Part":
+        """These vertices in this order, with the given edges or else all between them."""
+        if edges is None:
+            kept = set(vertices)
+            edges = (e for e, (u, v) in enumerate(self.graph.edges) if u in kept and v in kept)
+        edges = list(edges)
+        return Part(
+            subgraph(self.graph, vertices, edges),
+            [self.vertices[v] for v in vertices],
+            [self.edges[e] for e in edges],
+        )
+
+    def without_vertices(self, start: int, end: int) -> "Part":
+        return self.keep([*range(start), *range(end, self.graph.n)])
+
+    def without_edges(self, start: int, end: int) -> "Part":
+        return self.keep(list(range(self.graph.n)), [*range(start), *range(end, self.graph.m)])
+
+
+def whole(graph: Graph) -> Part:
+    return Part(graph, list(range(graph.n)), list(range(graph.m)))
+
+
+def delete_vertices(part: Part, stays: Property) -> Part:
+    """Try to delete ever smaller runs of vertices, the last ones first."""
+    return _delete(part, stays, lambda part: part.graph.n, Part.without_vertices)
+
+
+def delete_edges(part: Part, stays: Property) -> Part:
+    return _delete(part, stays, lambda part: part.graph.m, Part.without_edges)
+
+
+def _delete(
+    part: Part,
+    stays: Property,
+    count: Callable[[Part], int],
+    without: Callable[[Part, int, int], Part],
+) -> Part:
+    size = 2 * count(part)
+    while size > 1:
+        size = (min(size, count(part)) + 1) // 2 or 1
+        for start in reversed(range(0, count(part), size)):
+            smaller = without(part, start, start + size)
+            if stays(smaller.graph):
+                part = smaller
+    return part
+
+
+def shrink(graph: Graph, stays: Property) -> Graph:
+    """A graph with the property that loses it without any one vertex or edge, or smoothed."""
+    while True:
+        before = graph.n + graph.m
+        graph = delete_edges(delete_vertices(whole(graph), stays), stays).graph
+        for v in reversed(range(graph.n)):
+            smaller = smoothed(graph, v)
+            if smaller is not None and stays(smaller):
+                graph = smaller
+        if graph.n + graph.m == before:
+            return graph

@@ -1,0 +1,30 @@
+"""What a user may ask of the random families. It is light, so that `--help` can list it."""
+
+from collections.abc import Sequence
+
+from subcubic.errors import InputError, whole_number
+
+FAMILY_NAMES = (
+    "thinned",
+    "subdivided",
+    "gadgets",
+    "blocks",
+    "multigraphs",
+    "nested",
+    "planted",
+    "reduction",
+)
+
+
+def check_names(kind: str, names: Sequence[str], known: Sequence[str]) -> None:
+    for name in names or [""]:
+        if name not in known:
+            raise InputError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
+
+
+def size_range(size: int | tuple[int, int]) -> tuple[int, int]:
+    bounds = size if isinstance(size, Sequence) and len(size) == 2 else (size, size)
+    low, high = (whole_number("size", bound, 1) for bound in bounds)
+    if not low <= high <= 1_000_000:
+        raise InputError(f"the size must be a number or a rising range up to 1,000,000: {size!r}")
+    return low, high

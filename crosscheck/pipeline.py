@@ -1,0 +1,77 @@
+"""The life of a question: embed the graph, let an engine choose, build H, and check it."""
+
+from crosscheck.checking.witness import check_augmentation
+from crosscheck.engines import choose
+from subcubic.answer import Reason, Record
+from subcubic.build import build_augmentation
+from subcubic.errors import CheckError, InternalError, UnknownVerdictError
+from subcubic.formats import jsongraph
+from subcubic.graph import Graph
+from subcubic.plane import Plane
+from subcubic.prepare import embed
+from subcubic.question import Deadline, Question, Refusal
+
+_NO_ASSIGNMENT = {
+    1: "leaves the graph disconnected",
+    2: "leaves a bridge or a part cut off",
+    3: "leaves a cut of at most two edges",
+}
+
+
+def decide(
+    graph: Graph, question: Question, engine: str, deadline: Deadline, *, build: bool = True
+) -> Record:
+    """The answer of one engine; CheckError if its H is wrong. A fixed question needs a graph
+    that has passed `with_embedding`. Without `build`, a yes has no H and so is not checked.
+    """
+    plane = embed(graph)
+    if isinstance(plane, Reason):
+        return Record(graph, question, "no", engine, reason=plane)
+    try:
+        deadline.check()
+        flips = choose(engine, plane, question, deadline)
+    except UnknownVerdictError as error:
+        return Record(graph, question, "unknown", engine, reason=Reason("time_limit", str(error)))
+    if isinstance(flips, Refusal):
+        return Record(graph, question, "no", engine, reason=_reason(plane, question))
+    if not build:
+        return Record(graph, question, "yes", engine)
+    augmentation = build_augmentation(plane.flipped(flips), question)
+    check_augmentation(graph, augmentation, question)
+    return Record(graph, question, "yes", engine, augmentation)
+
+
+def holds(graph: Graph, question: Question, engine: str, deadline: Deadline) -> bool:
+    """The verdict alone. Raises UnknownVerdictError out of time."""
+    return bool(decide(graph, question, engine, deadline, build=False))
+
+
+def checked_answer(graph: Graph, question: Question, engine: str, deadline: Deadline) -> Record:
+    """As `decide`, for a user: a fault of the engine is reported as our bug."""
+    try:
+        return decide(graph, question, engine, deadline)
+    except (AssertionError, LookupError) as error:
+        raise our_bug(f"{engine} crashed for {question}: {error!r}", graph) from error
+    except CheckError as error:
+        raise our_bug(f"{engine} built a wrong H for {question}: {error}", graph) from error
+
+
+def our_bug(what: str, graph: Graph) -> InternalError:
+    return InternalError(
+        f"this is a bug in cubaug, not in your input: {what}. Please report it with this input:\n"
+        + jsongraph.write(graph).decode().rstrip()
+    )
+
+
+def _reason(plane: Plane, question: Question) -> Reason:
+    if cubic := plane.cubic_component():
+        message = (
+            f"the component of vertex {plane.graph.name(cubic[0])} is cubic already, "
+            "so no edge can join it to the others"
+        )
+        return Reason("cubic_component", message, sorted(cubic))
+    where = "in this embedding" if question.fixed else "in every embedding"
+    outcome = _NO_ASSIGNMENT.get(question.k, "fails")
+    if question.k == 3 and question.induced:
+        outcome += " or adds an edge between two given vertices"
+    return Reason("no_assignment", f"{where}, every way to add the missing edges {outcome}")

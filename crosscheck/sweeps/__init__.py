@@ -1,0 +1,1 @@
+"""Runs sweeps that hold all methods against each other."""

@@ -1,0 +1,201 @@
+"""Asks all methods about one graph, and tests the laws that need no oracle."""
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import permutations
+
+from crosscheck.checking.brute import brute_force, embeddings
+from crosscheck.checking.witness import check_coloring
+from crosscheck.evidence.shrink import whole
+from crosscheck.generators.variants import mirrored, relabelled, without_embedding
+from crosscheck.pipeline import decide
+from crosscheck.sweeps.settings import Settings
+from crosscheck.sweeps.user_program import OutsideProgram
+from solver.coloring import color_edges
+from subcubic.answer import Reason
+from subcubic.errors import CheckError, InputError, UnknownVerdictError
+from subcubic.graph import Graph
+from subcubic.prepare import embed
+from subcubic.question import Deadline, Question
+from subcubic.traversal import bridgeless_parts, components
+
+Verdicts = dict[Question, bool]
+
+
+class FaultError(Exception):
+    """Something failed for `question` on `graph`."""
+
+    def __init__(self, kind: str, message: str, question: Question, graph: Graph) -> None:
+        super().__init__(message)
+        self.kind, self.question, self.graph = kind, question, graph
+
+
+class Examiner:
+    """Adds what it has done to `counts`, and raises FaultError at the first thing that fails."""
+
+    def __init__(self, settings: Settings, program: OutsideProgram | None) -> None:
+        self.settings = settings
+        self.program = program
+        self.counts: Counter[str] = Counter()
+
+    def examine(self, graph: Graph, known: Verdicts) -> Verdicts:
+        """The agreed verdicts: for a variable embedding, and for the graph's own if it has one."""
+        settings = self.settings
+        bare = without_embedding(graph)
+        verdicts = self._ask_all(bare, fixed=False)
+        if graph.rotation is not None:
+            verdicts |= self._ask_all(graph, fixed=True)
+        self._check_implications(graph, verdicts)
+        for question, answer in known.items():
+            if question in verdicts:
+                message = f"by construction the answer is {_word(answer)}, but the methods agree"
+                self._law("planted", verdicts[question] == answer, message, question, graph)
+        planar = not isinstance(embed(graph), Reason)
+        if planar:
+            self._check_coloring(bare, verdicts)
+            self._count_census(bare, verdicts)
+        if planar and settings.embeddings:
+            self._check_embeddings(bare, verdicts)
+        if settings.exhaustive is None:  # An exhaustive sweep holds the subgraphs already.
+            self._check_variants(graph, verdicts)
+        return verdicts
+
+    def _ask_all(self, graph: Graph, fixed: bool) -> Verdicts:
+        asked = ((q, self.agreed(graph, q)) for q in self.settings.questions(fixed))
+        return {question: verdict for question, verdict in asked if verdict is not None}
+
+    def agreed(self, graph: Graph, question: Question) -> bool | None:
+        """The verdict of all methods that have one."""
+        methods = self.settings.methods(question, graph.n) + ["command"] * bool(self.program)
+        asked = ((method, self._ask(method, graph, question)) for method in methods)
+        said = {method: verdict for method, verdict in asked if verdict is not None}
+        if len(set(said.values())) > 1:
+            message = ", ".join(f"{method} says {_word(x)}" for method, x in said.items())
+            raise FaultError("verdicts", message, question, graph)
+        return next(iter(said.values()), None)
+
+    def _ask(self, method: str, graph: Graph, question: Question) -> bool | None:
+        deadline = Deadline(self.settings.time_limit)
+        try:
+            if method == "command":
+                assert self.program is not None
+                verdict = self.program.ask(graph, question)
+            elif method == "brute":
+                verdict = brute_force(graph, question, deadline)
+            else:
+                verdict = bool(decide(graph, question, method, deadline))
+        except UnknownVerdictError:
+            self.counts["unknown"] += 1
+            return None
+        except CheckError as error:
+            raise FaultError("witness", f"{method} fails: {error}", question, graph) from None
+        except (InputError, MemoryError):
+            raise
+        except Exception as error:  # A crash is a finding like any other.
+            raise FaultError("crash", f"{method} crashes: {error!r}", question, graph) from error
+        self.counts[f"answers/{method}"] += verdict is not None
+        return verdict
+
+    def _law(self, name: str, holds: bool, message: str, question: Question, graph: Graph) -> None:
+        self.counts[f"laws/{name}"] += 1
+        if not holds:
+            raise FaultError(name, message, question, graph)
+
+    def _check_implications(self, graph: Graph, verdicts: Verdicts) -> None:
+        for strong, weak in permutations(verdicts, 2):
+            if verdicts[strong] and _implies(strong, weak) and not verdicts[weak]:
+                message = f"yes for {strong}, but no for the weaker {weak}"
+                self._law("implication", False, message, strong, graph)
+        self.counts["laws/implication"] += 1
+
+    def _check_coloring(self, graph: Graph, verdicts: Verdicts) -> None:
+        """Tait: a yes for k = 2 is colourable. Grötzsch: so is a block, but for one parity case."""
+        bridgeless = next((q for q, yes in verdicts.items() if yes and q.k >= 2), None)
+        is_block = graph.n > 1 and len(set(bridgeless_parts(graph))) == 1
+        if bridgeless is None and not is_block:
+            return
+        question = bridgeless or Question()
+        try:
+            colors = color_edges(graph, Deadline(self.settings.time_limit))
+            if not isinstance(colors, str):
+                check_coloring(graph, colors)
+        except UnknownVerdictError:
+            self.counts["unknown"] += 1
+            return
+        except CheckError as error:
+            raise FaultError("coloring", str(error), question, graph) from None
+        colourable = not isinstance(colors, str)
+        if bridgeless is not None:
+            self._law("tait", colourable, "yes, but not 3-edge-colourable", question, graph)
+        if is_block:
+            exception = graph.degrees().count(2) == 1
+            message = "Grötzsch's conjecture fails on this 2-connected graph"
+            self._law("grotzsch", colourable != exception, message, question, graph)
+            self.counts["laws/grotzsch exceptions"] += exception
+
+    def _count_census(self, graph: Graph, verdicts: Verdicts) -> None:
+        if not graph.is_simple() or len(components(graph)[1]) != 1:
+            return
+        columns = {"k2": Question(2), "k3": Question(3), "k3_induced": Question(3, induced=True)}
+        found = {name: verdicts[q] for name, q in columns.items() if q in verdicts}
+        for column, yes in (found | {"graphs": True}).items():
+            self.counts[f"census/{graph.n}/{column}"] += yes
+            self.counts[f"census/{graph.n}/{column} known"] += 1
+
+    def _check_embeddings(self, graph: Graph, verdicts: Verdicts) -> None:
+        """The variable answer is yes exactly if the fixed one is for some embedding."""
+        seen: dict[Question, list[bool | None]] = {q: [] for q in self.settings.questions(True)}
+        for drawn in embeddings(graph) if seen else ():
+            self.counts["embeddings"] += 1
+            found = self._ask_all(drawn, fixed=True)
+            self._check_implications(drawn, found)
+            for question, answers in seen.items():
+                answers.append(found.get(question))
+        for question, answers in seen.items():
+            variable = verdicts.get(replace(question, fixed=False))
+            if variable is not None and None not in answers:
+                message = f"{_word(variable)} if variable, but not so over all embeddings"
+                self._law("some embedding", variable == any(answers), message, question, graph)
+
+    def _check_variants(self, graph: Graph, verdicts: Verdicts) -> None:
+        """Each law is tested on one method a question, drawn by the graph so that it repeats."""
+        rng = random.Random(str((graph.n, graph.ends)))
+        for name, question, variant, expected in _variants(graph, verdicts, rng):
+            if methods := self.settings.methods(question, graph.n):
+                method = rng.choice(methods)
+                found = self._ask(method, variant, question)
+                message = f"{_word(expected)}, but {method} says otherwise after {name}"
+                self._law(name, found in (None, expected), message, question, graph)
+
+
+def _variants(
+    graph: Graph, verdicts: Verdicts, rng: random.Random
+) -> Iterator[tuple[str, Question, Graph, bool]]:
+    shuffled, reflected = relabelled(graph, rng), mirrored(graph)
+    induced = whole(graph).keep(_most(graph.n, rng)).graph
+    spanning = whole(graph).keep(list(range(graph.n)), _most(graph.m, rng)).graph
+    for question, verdict in verdicts.items():
+        if question.k < 2 and not question.fixed:
+            continue
+        strip: Callable[[Graph], Graph] = (lambda g: g) if question.fixed else without_embedding
+        yield "relabelling", question, strip(shuffled), verdict
+        if graph.rotation is not None:
+            yield "mirroring", question, reflected, verdict
+        if verdict:
+            part = induced if question.induced else rng.choice((induced, spanning))
+            yield "deletion", question, strip(part), True
+
+
+def _most(count: int, rng: random.Random) -> list[int]:
+    return sorted(rng.sample(range(count), max(0, count - rng.randint(1, 1 + count // 8))))
+
+
+def _implies(strong: Question, weak: Question) -> bool:
+    induced_follows = strong.induced or not weak.induced or weak.k < 3
+    return strong.k >= weak.k and strong.fixed >= weak.fixed and induced_follows
+
+
+def _word(verdict: bool) -> str:
+    return "yes" if verdict else "no"

@@ -1,0 +1,57 @@
+"""What a sweep asks, of whom, and about which graphs."""
+
+from dataclasses import dataclass
+
+from crosscheck.checking.brute import BRUTE_FORCE_UP_TO
+from crosscheck.engines import ENGINES, may_answer
+from crosscheck.generators.choices import FAMILY_NAMES, check_names
+from subcubic.errors import InputError
+from subcubic.question import Question
+
+METHODS = (*ENGINES, "brute")
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """Everything that decides a sweep's result. Its fields are stored in a sweep folder."""
+
+    exhaustive: int | None
+    disconnected: bool
+    multigraphs: bool
+    embeddings: bool
+    random: int | None
+    size: tuple[int, int]
+    seed: int
+    families: tuple[str, ...]
+    engines: tuple[str, ...]
+    k: tuple[int, ...]
+    fixed: bool | None
+    induced: bool | None
+    time_limit: float | None
+    command: str | None
+
+    def __post_init__(self) -> None:
+        check_names("engine", self.engines, METHODS)
+        check_names("family", self.families, FAMILY_NAMES)
+        if self.exhaustive is None and (self.disconnected or self.multigraphs):
+            raise InputError("disconnected graphs and multigraphs are options of --exhaustive")
+        if self.embeddings and self.random is not None:
+            raise InputError("random graphs come with one embedding; leave out --embeddings")
+        if self.fixed and self.exhaustive is not None and not self.embeddings:
+            raise InputError("a fixed question needs embeddings: add --embeddings")
+        if not any(self.methods(question, 0) for question in self.questions(bool(self.fixed))):
+            raise InputError("none of these engines can answer these questions: exact needs k <= 2")
+
+    def questions(self, fixed: bool) -> list[Question]:
+        if self.fixed not in (None, fixed):
+            return []
+        flavours = (False, True) if self.induced is None else (self.induced,)
+        return [Question(k, fixed, induced) for k in self.k for induced in flavours]
+
+    def methods(self, question: Question, n: int) -> list[str]:
+        """Those of the chosen methods that apply."""
+        return [
+            name
+            for name in self.engines
+            if (n <= BRUTE_FORCE_UP_TO if name == "brute" else may_answer(name, question))
+        ]

@@ -1,0 +1,53 @@
+"""The command `color`."""
+
+import argparse
+from collections import Counter
+
+from cubaug import api
+from cubaug.cli.console import Console
+from cubaug.cli.options import (
+    Commands,
+    add_command,
+    add_draw,
+    add_input_options,
+    add_time_limit,
+)
+from cubaug.cli.outputs import picture_output
+from subcubic.errors import InputError
+
+
+def register(commands: Commands) -> None:
+    sub = add_command(
+        commands,
+        "color",
+        _run,
+        "find a proper 3-edge-colouring, or that there is none",
+        "cubaug color graph.g6 --draw colouring.svg",
+    )
+    add_input_options(sub)
+    add_time_limit(sub)
+    sub.add_argument("--json", action="store_true", help="one JSON object a line")
+    add_draw(sub)
+
+
+def _run(args: argparse.Namespace, console: Console) -> None:
+    if args.draw == "-":
+        raise InputError("the colouring goes to standard output; give --draw a file name")
+    verdicts: Counter[str] = Counter()
+    with picture_output(console, args) as drawn:
+        for number, entry, graph in console.graphs(args):
+            with console.reporting(entry.place):
+                found = api.color(graph, time_limit=args.time_limit)
+                verdicts[found.verdict] += 1
+                if args.json:
+                    console.print(found.to_json())
+                elif found.colors is None:
+                    console.print(f"{entry.place}: {found.verdict}: {found.reason}")
+                else:
+                    console.print(f"{entry.place}: yes: a proper 3-edge-colouring, checked")
+                    for c in range(3):
+                        edges = (graph.edge_name(e) for e, x in enumerate(found.colors) if x == c)
+                        console.print(" ".join([f"  {c}:", *edges]))
+                if args.draw is not None:
+                    drawn.write(number, found.to_svg().encode())
+    console.summarise_verdicts(verdicts)

@@ -1,0 +1,164 @@
+"""The command `crosscheck`."""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import asdict, fields
+from pathlib import Path
+
+from crosscheck.generators.choices import FAMILY_NAMES
+from crosscheck.sweeps.settings import METHODS, Settings
+from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console, run_command
+from cubaug.cli.options import Commands, Parser, add_input_options, add_time_limit, at_least
+from subcubic.errors import InputError
+from subcubic.formats.jsontext import dumps
+from subcubic.graph import Graph, printable
+from subcubic.question import Question
+
+DESCRIPTION = "Hold the engines, a brute force or your own program against each other."
+EXAMPLES = """examples:
+  cubaug crosscheck --exhaustive 8
+  cubaug crosscheck --random 200 --size 50 --seed 1 --jobs 2
+  cubaug crosscheck --exhaustive 12 --shard 0/4 --out sweep   (then 1/4, 2/4, 3/4)
+  cubaug crosscheck --merge sweep
+  cubaug crosscheck --exhaustive 8 -k 2 --command './my-program'"""
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",")]
+
+
+def _numbers(text: str, separator: str, form: str, counts: range) -> list[int]:
+    parts = text.split(separator)
+    if len(parts) not in counts or not all(part.isascii() and part.isdigit() for part in parts):
+        raise argparse.ArgumentTypeError(f"expected {form}, not {text!r}")
+    return [int(part) for part in parts]
+
+
+def _ks(text: str) -> list[int]:
+    return _numbers(text, ",", "a list such as 2,3", range(1, 5))
+
+
+def _shard(text: str) -> tuple[int, ...]:
+    return tuple(_numbers(text, "/", "res/mod such as 0/4", range(2, 3)))
+
+
+def _size(text: str) -> tuple[int, int]:
+    bounds = _numbers(text, ":", "N or MIN:MAX", range(1, 3))
+    return bounds[0], bounds[-1]
+
+
+def add_random_options(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "--size", type=_size, default=20, metavar="N", help="about N vertices, or MIN:MAX (20)"
+    )
+    group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
+    group.add_argument(
+        "--families",
+        "--family",
+        type=_names,
+        action="extend",
+        metavar="LIST",
+        help=f"some of {', '.join(FAMILY_NAMES)}",
+    )
+
+
+def register(commands: Commands) -> None:
+    summary = "hold the engines, or your own program, against each other"
+    _add_arguments(
+        commands.add_parser("crosscheck", help=summary, description=DESCRIPTION, epilog=EXAMPLES)
+    )
+
+
+def main() -> int:
+    """`python -m crosscheck`."""
+    parser = Parser(prog="python -m crosscheck", description=DESCRIPTION, epilog=EXAMPLES)
+    _add_arguments(parser)
+    return run_command(parser, None)
+
+
+def _add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser)
+    whole, flag = at_least(1), "store_true"
+    add = parser.add_argument_group("exhaustive graphs").add_argument
+    add("--exhaustive", type=whole, metavar="N", help="all connected simple ones up to N vertices")
+    add("--disconnected", action=flag, help="the disconnected ones too")
+    add("--multigraphs", action=flag, help="those with parallel edges too")
+    add("--embeddings", action=flag, help="each in every embedding and nesting (also for FILE)")
+    group = parser.add_argument_group("random graphs")
+    group.add_argument("--random", type=whole, metavar="COUNT", help="that many, family by family")
+    add_random_options(group)
+
+    group = parser.add_argument_group("questions and methods (default: all that apply)")
+    group.add_argument("-k", type=_ks, action="extend", metavar="LIST", help="such as 2 or 2,3")
+    for on, off in (("fixed", "variable"), ("induced", "plain")):
+        add = group.add_mutually_exclusive_group().add_argument
+        for name in (on, off):
+            add(f"--{name}", dest=on, action="store_const", const=name == on, help=f"only {name}")
+    group.add_argument(
+        "--engines",
+        "--engine",
+        type=_names,
+        action="extend",
+        metavar="LIST",
+        help=f"some of {', '.join(METHODS)}",
+    )
+    group.add_argument("--command", metavar="PROGRAM", help="also ask this program, line by line")
+    add_time_limit(group, "answer")
+
+    add = parser.add_argument_group("long sweeps").add_argument
+    add("-j", "--jobs", type=whole, default=1, metavar="J", help="worker processes (default: 1)")
+    add("--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler")
+    add("--shard", type=_shard, default=(0, 1), metavar="RES/MOD", help="every MODth case only")
+    add("--out", metavar="DIR", help="save results here; the same command then resumes")
+    add("--merge", nargs="+", type=Path, metavar="DIR", help="add up the shards in these folders")
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action=flag, help="a line for each failure, then one with the totals")
+    add("--failures", metavar="DIR", help="for failing graphs (default: --out, or cubaug-failures)")
+    add("-q", "--quiet", action=flag, help="no progress bar")
+    parser.set_defaults(run=_run, parser=parser)
+
+
+def _given_graphs(args: argparse.Namespace, console: Console) -> Iterator[Graph]:
+    from crosscheck.sweeps.run import as_case
+
+    for _, entry, graph in console.graphs(args):
+        with console.reporting(entry.place):
+            yield as_case(graph, bool(args.fixed))
+
+
+def _run(args: argparse.Namespace, console: Console) -> None:
+    from crosscheck.sweeps.run import run
+    from crosscheck.sweeps.storage import merge
+
+    generated = args.exhaustive is not None or args.random is not None
+    if args.merge and (generated or args.files):
+        raise InputError("--merge takes only folders: their sweep.json holds the settings")
+    if args.merge:
+        report = merge(args.merge)
+    else:
+        report = run(
+            _given_graphs(args, console) if args.files or not generated else None,
+            **{field.name: getattr(args, field.name) for field in fields(Settings)},
+            jobs=args.jobs,
+            scheduler=args.scheduler,
+            shard=args.shard,
+            out=args.out,
+            failures=args.failures or args.out or "cubaug-failures",
+            progress=not args.quiet,
+        )
+        if not report.graphs and not generated and not args.files:
+            console.note("standard input held no graph; give FILE, --exhaustive or --random")
+    for failure in {f.command: f for f in report.failures if f.command}.values():
+        if args.json:
+            console.print(dumps({"failure": asdict(failure)}))
+            continue
+        graph = dumps(failure.graph)
+        console.print(f"FAILED for {Question(**failure.question)}: {printable(failure.message)}")
+        console.print(f"  found on {failure.origin}")
+        console.print(f"  {'shrunk to' if failure.minimal else 'not shrunk:'} {graph[:400]}")
+        console.print(f"  repeat with: {failure.command}")
+    console.print(dumps(report.summary()) if args.json else str(report))
+    if report.unknown:
+        console.raise_status(UNKNOWN)
+    if report.disagreements:
+        console.raise_status(CHECK_FAILED)

@@ -1,0 +1,55 @@
+"""The command `filter`."""
+
+import argparse
+from collections import Counter
+
+from crosscheck.engines import resolve_engine
+from crosscheck.pipeline import decide
+from cubaug.cli.console import Console
+from cubaug.cli.options import (
+    Commands,
+    add_command,
+    add_graphs_and_question,
+)
+from subcubic.errors import InputError
+from subcubic.prepare import with_embedding
+from subcubic.question import Deadline, Question
+
+
+def register(commands: Commands) -> None:
+    sub = add_command(
+        commands,
+        "filter",
+        _run,
+        "pass on the graphs that are yes, in their own format",
+        "geng -cq -D3 10 | cubaug filter -k 3 --count\nplantri -d 8 | cubaug filter --fixed",
+    )
+    add_graphs_and_question(sub)
+    sub.add_argument("-v", "--invert", action="store_true", help="pass on those that are no")
+    sub.add_argument("--count", action="store_true", help="print only their number")
+
+
+def _run(args: argparse.Namespace, console: Console) -> None:
+    question = Question(args.k, args.fixed, args.induced)
+    engine = resolve_engine(args.engine, question)
+    wanted = "no" if args.invert else "yes"
+    verdicts: Counter[str] = Counter()
+    header = b""
+    for _, entry, graph in console.graphs(args):
+        try:
+            posed = with_embedding(graph) if args.fixed else graph
+        except InputError as error:
+            console.report(error, entry.place)
+            continue
+        deadline = Deadline(args.time_limit)
+        verdict = decide(posed, question, engine, deadline, build=False).verdict
+        verdicts[verdict] += 1
+        if verdict == "unknown":
+            console.note(f"{entry.place}: unknown, so left out: the time limit ran out")
+        if not args.count and entry.header not in (header, b""):
+            console.write(header := entry.header)
+        if not args.count and verdict == wanted:
+            console.write(entry.raw)
+    if args.count:
+        console.print(str(verdicts[wanted]))
+    console.summarise_verdicts(verdicts)

@@ -1,0 +1,121 @@
+"""The options that several commands share."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any, NoReturn, TypeAlias
+
+from crosscheck.engines import ENGINES
+from cubaug.cli.console import BAD_INPUT, Console
+from subcubic.errors import InputError
+from subcubic.formats.registry import FORMATS, find_format
+
+Run = Callable[[argparse.Namespace, Console], None]
+Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
+
+
+class Parser(argparse.ArgumentParser):
+    """Ends a usage error with the way to the help, not with a screen of options."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, **options)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(
+            BAD_INPUT, f"{self.prog}: error: {message}\nSee `{self.prog} --help` for usage.\n"
+        )
+
+
+def at_least(least: int, kind: Callable[[str], float] = int) -> Callable[[str], float]:
+    """An argument type for numbers with a lower bound."""
+
+    def parse(text: str) -> float:
+        try:
+            if least <= (value := kind(text)) < 1e15:
+                return value
+        except ValueError:
+            pass
+        wanted = "a whole number" if kind is int else "a number"
+        raise argparse.ArgumentTypeError(f"expected {wanted} of at least {least}, not {text!r}")
+
+    return parse
+
+
+def format_name(text: str) -> str:
+    try:
+        find_format(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    return text
+
+
+def add_input_options(parser: argparse.ArgumentParser, what: str = "graphs") -> None:
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help=f"{what}, gzipped or not (default or -: stdin)"
+    )
+    group = parser.add_argument_group("input")
+    if what == "graphs":
+        group.add_argument(
+            "--format",
+            type=format_name,
+            metavar="NAME",
+            help=f"overrule the detected format: {', '.join(FORMATS)}",
+        )
+    group.add_argument("--encoding", metavar="NAME", help="of text that is not UTF-8 or UTF-16")
+
+
+def add_question_options(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    group = parser.add_argument_group("question")
+    group.add_argument(
+        "-k", type=int, choices=range(4), default=2, help="H is k-connected (default: 2)"
+    )
+    group.add_argument("--fixed", action="store_true", help="H extends the given embedding")
+    group.add_argument(
+        "--induced", action="store_true", help="no new edge joins two given vertices"
+    )
+    return group
+
+
+def add_time_limit(parser: argparse._ActionsContainer, scope: str = "graph") -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=at_least(0, float),
+        metavar="SECONDS",
+        help=f"for each {scope}; past it the verdict is unknown",
+    )
+
+
+def add_command(
+    commands: Commands, name: str, run: Run, summary: str, example: str
+) -> argparse.ArgumentParser:
+    description = summary[0].upper() + summary[1:] + "."
+    epilog = "examples:\n  " + example.replace("\n", "\n  ")
+    sub = commands.add_parser(name, help=summary, description=description, epilog=epilog)
+    sub.set_defaults(run=run, parser=sub)
+    return sub
+
+
+def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser)
+    group = add_question_options(parser)
+    group.add_argument(
+        "--engine",
+        choices=("auto", *ENGINES),
+        default="auto",
+        help="auto, the default, is exact up to k = 2 and sat for k = 3",
+    )
+    add_time_limit(group)
+
+
+def add_draw(group: argparse._ActionsContainer) -> None:
+    group.add_argument("--draw", metavar="OUT.svg", help="draw it; graph 2 goes to OUT-2.svg")
+
+
+def add_output(group: argparse._ActionsContainer, what: str = "write here, not to stdout") -> None:
+    group.add_argument("-o", "--output", metavar="OUT", help=what)
+
+
+def add_output_format(group: argparse._ActionsContainer, default: str = "") -> None:
+    rule = "default: by the extension of OUT" + f", else {default}" * bool(default)
+    group.add_argument(
+        "--to", type=format_name, metavar="NAME", help=f"{', '.join(FORMATS)} ({rule})"
+    )

@@ -1,0 +1,53 @@
+"""The command `verify`."""
+
+import argparse
+
+from cubaug import api
+from cubaug.cli.console import UNKNOWN, Console, counted
+from cubaug.cli.options import (
+    Commands,
+    add_command,
+    add_input_options,
+)
+from subcubic.errors import CheckError, CubaugError, InputError
+from subcubic.formats.records import read_records
+
+
+def register(commands: Commands) -> None:
+    sub = add_command(
+        commands,
+        "verify",
+        _run,
+        "check answer records by their evidence",
+        "cubaug solve -k 3 --json --proof graphs.g6 | cubaug verify --strict",
+    )
+    add_input_options(sub, "answer records")
+    sub.add_argument("--strict", action="store_true", help="a no without evidence fails too")
+
+
+def _run(args: argparse.Namespace, console: Console) -> None:
+    counts = dict.fromkeys(("verified", "unchecked", "wrong"), 0)
+    unknown = 0
+    for place, record in (found for s in console.sources(args) for found in read_records(s)):
+        try:
+            if isinstance(record, InputError):
+                raise record
+            proved = api.verify(record)
+        except CheckError as error:
+            counts["wrong"] += 1
+            console.report(error, place)
+        except CubaugError as error:
+            console.report(error, place)
+        else:
+            counts["verified" if proved else "unchecked"] += 1
+            unknown += record.verdict == "unknown"
+            if args.strict and not proved:
+                console.report(CheckError(f"this {record.verdict} has no evidence"), place)
+    console.summarise(counted(sum(counts.values()), "record"), counts)
+    if console.bad_inputs and not any(counts.values()):
+        console.tell("`verify` reads the answer records that `cubaug solve --json` writes.")
+    if counts["unchecked"] > unknown:
+        console.tell("A no can be verified only with evidence: add --proof to `cubaug solve`.")
+    if unknown:
+        console.tell(f"{counted(unknown, 'verdict')} unknown: give `solve` a longer --time-limit.")
+        console.raise_status(UNKNOWN)

@@ -1,0 +1,63 @@
+"""The engine `sat`: the model, solved by CaDiCaL or written out as a formula."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from solver.builder import Builder
+from solver.cadical import Cnf
+from solver.model import MODEL_VERSION, Model
+from subcubic.answer import Reason
+from subcubic.graph import Graph
+from subcubic.plane import Plane
+from subcubic.prepare import embed
+from subcubic.question import Deadline, Question, Refusal
+from subcubic.rings import is_stub
+
+
+def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
+    return solve_model(Cnf(), plane, question, deadline)
+
+
+def solve_model(
+    builder: Builder, plane: Plane, question: Question, deadline: Deadline
+) -> list[int] | Refusal:
+    model = Model(builder, plane, question)
+    solution = builder.solve(deadline)
+    return Refusal() if solution is None else model.flips(solution)
+
+
+def formula(plane: Plane, question: Question) -> Cnf:
+    """The clauses that are satisfiable exactly if the answer is yes."""
+    cnf = Cnf()
+    Model(cnf, plane, question)
+    return cnf
+
+
+def dimacs(graph: Graph, question: Question) -> Iterator[str]:
+    """The lines of the formula, after comments that say what its main variables mean."""
+    yield f"c cubaug model {MODEL_VERSION}: {question}; {graph.n} vertices, {graph.m} edges\n"
+    cnf = Cnf()
+    plane = embed(graph)
+    if isinstance(plane, Reason):
+        yield f"c unsatisfiable: {plane.message}\n"
+        cnf.clause([])
+    else:
+        model = Model(cnf, plane, question)
+        for piece, variable in model.flip.items():
+            what = "moves the stub" if is_stub(piece) else "mirrors the piece"
+            yield f"c variable {variable} {what} at vertex {model.vertex(piece)}\n"
+    yield from cnf.dimacs()
+
+
+def core_vertices(plane: Plane, question: Question, deadline: Deadline) -> list[int]:
+    """For a no, the vertices near the clauses that the solver's refutation needs."""
+    cnf = Cnf()
+    landmarks = Model(cnf, plane, question).landmarks
+    switch: dict[int, int] = {}
+    for (start, v), (end, _) in pairwise([*landmarks, (len(cnf.clauses), 0)]):
+        if start < end:
+            if v not in switch:
+                switch[v] = cnf.variable()
+            cnf.clauses[start:end] = [[*clause, -switch[v]] for clause in cnf.clauses[start:end]]
+    needed = set(cnf.core(list(switch.values()), deadline))
+    return [v for v, variable in switch.items() if variable in needed]
