@@ -11,6 +11,7 @@ ENGINES = {
     "exact": "exact.engine",
     "sat": "solver.sat",
     "cpsat": "solver.cpsat",
+    "curves": "solver.curves",
 }
 
 _load = cache(import_module)  # On demand, so that a run pays for its own engine only.

@@ -39,14 +39,16 @@ def augment(
     time_limit: float | None = None,
     explain: bool = False,
     proof: bool = False,
+    certify: bool = False,
 ) -> Answer:
     """Is the graph a subgraph of a k-connected cubic planar graph H? A yes has been checked.
 
     `graph` is a networkx Graph or MultiGraph, or a graph from `read`; it is never changed.
     `embedding`, a PlanarEmbedding or a dict of positions, asks that H extend it; `fixed` asks
     that of the embedding that a graph from `read` carries. `induced` bars new edges between the
-    graph's vertices. `explain` adds a minimal obstruction to a no, and `proof` a proof; if
-    `time_limit` runs out while they are sought, the no stands without them.
+    graph's vertices. To a no, `certify` adds a checked certificate, `proof` a checked DRAT proof,
+    and `explain` a minimal obstruction; if `time_limit` runs out while they are sought, the no
+    stands without them.
 
     >>> import networkx as nx
     >>> answer = augment(nx.cycle_graph(5), k=3)
@@ -58,10 +60,12 @@ def augment(
     posed, question = _pose(graph, k, embedding, fixed, induced)
     deadline = Deadline(time_limit)
     record = checked_answer(posed, question, resolve_engine(engine, question), deadline)
-    if record.verdict == "no" and (explain or proof):
-        from crosscheck.evidence.attach import add_obstruction, add_proof
+    if record.verdict == "no" and (explain or proof or certify):
+        from crosscheck.evidence.attach import add_certificate, add_obstruction, add_proof
 
         with suppress(UnknownVerdictError):
+            if certify:
+                add_certificate(record, deadline)
             if proof:
                 add_proof(record, deadline)
             if explain:
@@ -73,11 +77,11 @@ def verify(answer: Record | Mapping[str, Any] | str) -> bool:
     """Check an answer, or an answer record as a dict or as JSON text, by its evidence alone.
 
     True if the evidence proves the verdict. False if there is none, as for an unknown or for a
-    no without `explain` or `proof`. Raises CheckError if the evidence is wrong.
+    no without `certify`, `proof` or `explain`. Raises CheckError if the evidence is wrong.
 
     >>> import networkx as nx
     >>> k23 = nx.complete_bipartite_graph(2, 3)
-    >>> verify(augment(k23)), verify(augment(k23, proof=True))
+    >>> verify(augment(k23)), verify(augment(k23, certify=True))
     (False, True)
     """
     from crosscheck.checking.verify import verify_record

@@ -1,8 +1,8 @@
 """An answer with its evidence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from subcubic.errors import UnknownVerdictError
 from subcubic.graph import Graph
@@ -65,6 +65,7 @@ class Record:
     reason: Reason | None = None
     obstruction: Obstruction | None = None
     proof: Proof | None = None
+    certificate: Any = field(default=None, kw_only=True)  # as in JSON: only the checker reads it
 
     def __bool__(self) -> bool:
         return truth(self.verdict)

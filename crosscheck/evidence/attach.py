@@ -1,7 +1,12 @@
-"""Adds evidence to a no: an obstruction, a Kuratowski subgraph, or a DRAT proof."""
+"""Adds evidence to a no: an obstruction, or a certificate or DRAT proof that is checked."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
+from crosscheck.checking.drat import parse_proof, replay
+from crosscheck.checking.witness import passes_checker
+from crosscheck.evidence.certificate import find_certificate
 from crosscheck.evidence.explanation import explain
 from crosscheck.evidence.kuratowski import kuratowski_edges
 from crosscheck.evidence.obstruction import find_obstruction, question_for_parts
@@ -9,6 +14,7 @@ from crosscheck.pipeline import our_bug
 from solver.model import MODEL_VERSION
 from solver.sat import formula
 from subcubic.answer import Obstruction, Proof, Record
+from subcubic.errors import CheckError, InternalError
 from subcubic.plane import Plane
 from subcubic.prepare import embed
 from subcubic.question import Deadline
@@ -24,21 +30,50 @@ def add_obstruction(record: Record, deadline: Deadline) -> None:
 
 
 def add_proof(record: Record, deadline: Deadline) -> None:
-    """A vertex of degree 4 and a cubic component need nothing more: the reason names them."""
+    if (plane := _unless_direct(record, deadline)) is None:
+        return
+    rotation = plane.rotation()
+    # Through the rotation, exactly as `verify` will rebuild the formula.
+    cnf = formula(Plane.from_rotation(record.graph, rotation), record.question)
+    if (drat := cnf.refute(deadline)) is None:
+        raise _contradicted(record, "the SAT model has a solution")
+    with _our_evidence(record):
+        replay(cnf.clauses, parse_proof(drat), deadline)
+    record.proof = Proof(MODEL_VERSION, rotation, drat)
+
+
+def add_certificate(record: Record, deadline: Deadline) -> None:
+    if (plane := _unless_direct(record, deadline)) is None:
+        return
+    with _our_evidence(record):
+        certificate = find_certificate(plane, record.question, deadline)
+        if certificate is None:
+            raise _contradicted(record, "curves says yes")
+        passes_checker(Record(record.graph, record.question, "no", "", certificate=certificate))
+    record.certificate = certificate
+
+
+def _unless_direct(record: Record, deadline: Deadline) -> Plane | None:
+    """The embedded graph; or None, if the reason is evidence by itself or has been made so."""
     assert record.reason is not None
-    if record.reason.kind == "nonplanar":
-        record.reason = replace(record.reason, edges=kuratowski_edges(record.graph, deadline))
-    elif record.reason.kind == "no_assignment":
+    if record.reason.kind == "no_assignment":
         plane = embed(record.graph)
         assert isinstance(plane, Plane)
-        rotation = plane.rotation()
-        # Through the rotation, exactly as `verify` will rebuild the formula.
-        drat = formula(Plane.from_rotation(record.graph, rotation), record.question).refute(
-            deadline
-        )
-        if drat is None:
-            what = (
-                f"{record.engine} says no for {record.question}, but the SAT model has a solution"
-            )
-            raise our_bug(what, record.graph)
-        record.proof = Proof(MODEL_VERSION, rotation, drat)
+        return plane
+    if record.reason.kind == "nonplanar" and not record.reason.edges:
+        record.reason = replace(record.reason, edges=kuratowski_edges(record.graph, deadline))
+    with _our_evidence(record):
+        passes_checker(record)
+    return None
+
+
+def _contradicted(record: Record, how: str) -> InternalError:
+    return our_bug(f"{record.engine} says no for {record.question}, but {how}", record.graph)
+
+
+@contextmanager
+def _our_evidence(record: Record) -> Iterator[None]:
+    try:
+        yield
+    except CheckError as error:
+        raise _contradicted(record, f"its evidence fails: {error}") from error

@@ -3,17 +3,15 @@
 from dataclasses import replace
 
 from crosscheck.evidence.kuratowski import kuratowski_edges
+from crosscheck.evidence.locate import by_distance, failure_site
 from crosscheck.evidence.shrink import Part, Property, delete_edges, delete_vertices, whole
 from crosscheck.pipeline import holds
-from exact.engine import choose
-from solver.sat import core_vertices
 from subcubic.answer import Reason, Record
-from subcubic.embedding import Walks, is_fully_embedded
+from subcubic.embedding import is_fully_embedded
 from subcubic.graph import Graph
 from subcubic.plane import Plane
 from subcubic.prepare import embed
-from subcubic.question import Deadline, Question, Refusal
-from subcubic.traversal import components
+from subcubic.question import Deadline, Question
 
 
 def question_for_parts(record: Record) -> Question:
@@ -35,7 +33,7 @@ def find_obstruction(record: Record, deadline: Deadline) -> Part:
         return known
     else:
         graph = replace(graph, rotation=plane.rotation())  # No part needs a planarity test now.
-        order = _by_distance(graph, _seeds(plane, question, deadline), question.fixed)
+        order = by_distance(graph, failure_site(plane, question, deadline), question.fixed)
         size = 32
         while not is_no((part := whole(graph).keep(order[:size])).graph) and size < graph.n:
             size *= 2
@@ -66,42 +64,3 @@ def _cubic_component_and_one_vertex(
     if is_no(everything.keep(cubic).graph):
         return None
     return everything.keep([*cubic, min(set(everything.vertices) - set(cubic))])
-
-
-def _seeds(plane: Plane, question: Question, deadline: Deadline) -> list[int]:
-    """Vertices near the cause: from the failing block for k <= 2, else from the solver's core."""
-    if cubic := plane.cubic_component():
-        inside = set(cubic)
-        beside_others = [v for group in plane.graph.shared_faces for v, _ in group if v in inside]
-        return (beside_others if question.fixed else cubic)[:1]
-    if question.k == 3:
-        return core_vertices(plane, question, deadline)
-
-    refusal = choose(plane, question, deadline)
-    return list(refusal.vertices) if isinstance(refusal, Refusal) else []
-
-
-def _by_distance(graph: Graph, seeds: list[int], fixed: bool) -> list[int]:
-    """All vertices, nearest to the seeds first. A component is near to the faces that it is in."""
-    near = graph.neighbours()
-    if fixed:
-        walks = Walks(graph)
-        for group in graph.shared_faces:
-            for i, corner in enumerate(group):
-                if corner[1] is None:
-                    near[corner[0]].append(group[i - 1][0])
-                else:
-                    for h in walks.cycles[walks.of(corner)]:
-                        near[graph.ends[h]].append(group[i - 1][0])
-    else:  # Any one vertex of another component can stand for them all.
-        component, members = components(graph)
-        for v in seeds[:1]:
-            near[v].append(members[component[v] - 1][0])
-    order = list(dict.fromkeys(seeds))
-    seen = set(order)
-    for v in order:
-        for w in near[v]:
-            if w not in seen:
-                seen.add(w)
-                order.append(w)
-    return order + [v for v in range(graph.n) if v not in seen]

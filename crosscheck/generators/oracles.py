@@ -2,15 +2,13 @@
 
 import random
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from crosscheck.checking.brute import BRUTE_FORCE_UP_TO, brute_force
 from crosscheck.checking.verify import verify_record
-from crosscheck.evidence.attach import add_proof
-from crosscheck.evidence.obstruction import find_obstruction
+from crosscheck.evidence.attach import add_certificate, add_proof
 from crosscheck.generators.choices import FAMILY_NAMES, check_names, size_range
-from crosscheck.generators.families import Case, random_case
+from crosscheck.generators.families import random_case
 from crosscheck.generators.variants import without_embedding
 from crosscheck.pipeline import checked_answer, holds, our_bug
 from subcubic.answer import Record
@@ -18,7 +16,6 @@ from subcubic.errors import InputError, whole_number
 from subcubic.formats.records import record_to_object
 from subcubic.question import Deadline, Question
 
-_OBSTRUCTION_UP_TO = 14
 _PATIENCE = 400
 
 
@@ -59,10 +56,10 @@ def oracle_records(
         shape = case.graph.n, tuple(sorted(map(tuple, map(sorted, case.graph.edges))))
         if not wanted[record.verdict] or shape in seen:
             continue
-        if (second := _second_opinion(record, case)) is None:
-            continue
+        second = _second_opinion(record)
         if not record:
             add_proof(record, Deadline())
+            add_certificate(record, Deadline())
         if not question.fixed:
             record.graph = without_embedding(record.graph)
         verify_record(record)
@@ -75,24 +72,17 @@ def oracle_records(
     return records
 
 
-def _second_opinion(record: Record, case: Case) -> str | None:
-    """A method that agrees and does not use the SAT model, if there is one for this record."""
+def _second_opinion(record: Record) -> str:
+    """A method that agrees and does not use the SAT model."""
     graph, question, never = record.graph, record.question, Deadline()
-    weaker = replace(question, k=min(question.k, 2))
-    if graph.n <= BRUTE_FORCE_UP_TO:
+    if question.k == 3 and not record:
+        name, verdict = "curves", holds(graph, question, "curves", never)
+    elif graph.n <= BRUTE_FORCE_UP_TO:
         name, verdict = "brute", brute_force(graph, question, never)
     elif question.k <= 2:
         name, verdict = "exact", holds(graph, question, "exact", never)
-    elif record:
-        name, verdict = "checker", True
-    elif not holds(graph, weaker, "exact", never):
-        name, verdict = "exact", False
-    elif question in case.known:
-        name, verdict = "construction", case.known[question]
-    elif (part := find_obstruction(record, never).graph).n <= _OBSTRUCTION_UP_TO:
-        name, verdict = "brute on an obstruction", brute_force(part, question, never)
     else:
-        return None
+        name, verdict = "checker", True
     if verdict != bool(record):
         raise our_bug(f"sat and {name} disagree for {question}", graph)
     return name

@@ -1,11 +1,22 @@
 """The list of the commands. Each is a module with one function, `register`."""
 
-from cubaug.cli import color, convert, crosscheck, encode, filter, oracles, reduce, solve, verify
+from cubaug.cli import (
+    checker,
+    color,
+    convert,
+    crosscheck,
+    encode,
+    filter,
+    oracles,
+    reduce,
+    solve,
+    verify,
+)
 from cubaug.cli.console import BAD_INPUT
 from cubaug.cli.options import Parser
 from subcubic.version import __version__
 
-_COMMANDS = (solve, verify, filter, crosscheck, oracles, encode, reduce, color, convert)
+_COMMANDS = (solve, verify, checker, filter, crosscheck, oracles, encode, reduce, color, convert)
 _QUESTION = "Is this graph a subgraph of a k-connected cubic planar graph, and of which one?"
 _OVERVIEW = """start with:
   echo 'D]o' | cubaug solve --explain

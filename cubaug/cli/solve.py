@@ -38,7 +38,8 @@ def register(commands: Commands) -> None:
     group = sub.add_argument_group("output")
     group.add_argument("--json", action="store_true", help="one answer record a line")
     group.add_argument("--explain", action="store_true", help="add a minimal obstruction to a no")
-    group.add_argument("--proof", action="store_true", help="add a proof to a no, for `verify`")
+    group.add_argument("--certify", action="store_true", help="add a certificate to a no")
+    group.add_argument("--proof", action="store_true", help="add a DRAT proof of the model to a no")
     add_draw(group)
     add_output(group, "save each H here")
     add_output_format(group)
@@ -65,6 +66,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                     time_limit=args.time_limit,
                     explain=args.explain,
                     proof=args.proof,
+                    certify=args.certify,
                 )
                 verdicts[answer.verdict] += 1
                 say(answer.to_json() if args.json else "\n".join(_describe(entry.place, answer)))
@@ -93,8 +95,12 @@ def _lacks_evidence(answer: Answer, args: argparse.Namespace) -> bool:
     reason = answer.reason
     if answer.verdict != "no" or reason is None:
         return False
-    proved = answer.proof or reason.edges or reason.vertices
-    return bool((args.explain and not answer.obstruction) or (args.proof and not proved))
+    direct = reason.edges or reason.vertices
+    return bool(
+        (args.explain and not answer.obstruction)
+        or (args.proof and not (direct or answer.proof))
+        or (args.certify and not (direct or answer.certificate))
+    )
 
 
 def _describe(place: str, answer: Answer) -> Iterator[str]:
@@ -115,9 +121,12 @@ def _describe(place: str, answer: Answer) -> Iterator[str]:
         yield f"    vertices: {_listed([graph.name(v) for v in found.vertices])}"
         yield f"    edges: {_listed([graph.edge_name(e) for e in found.edges])}"
         yield from _wrapped(found.explanation)
+    if answer.certificate is not None:
+        facts = counted(len(answer.certificate["facts"]), "fact")
+        yield f"  certificate of {facts}, checked; --json writes it for `cubaug verify`"
     if answer.proof is not None:
         lines = counted(len(answer.proof.drat.splitlines()), "line")
-        yield f"  DRAT proof of {lines}; --json writes it for `cubaug verify`"
+        yield f"  DRAT proof of {lines}, checked; --json writes it for `cubaug verify`"
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -19,10 +19,12 @@ def register(commands: Commands) -> None:
         "verify",
         _run,
         "check answer records by their evidence",
-        "cubaug solve -k 3 --json --proof graphs.g6 | cubaug verify --strict",
+        "cubaug solve -k 3 --json --certify graphs.g6 | cubaug verify --strict",
     )
     add_input_options(sub, "answer records")
-    sub.add_argument("--strict", action="store_true", help="a no without evidence fails too")
+    sub.add_argument(
+        "--strict", action="store_true", help="fail on a no without evidence, and on no records"
+    )
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
@@ -43,11 +45,13 @@ def _run(args: argparse.Namespace, console: Console) -> None:
             unknown += record.verdict == "unknown"
             if args.strict and not proved:
                 console.report(CheckError(f"this {record.verdict} has no evidence"), place)
-    console.summarise(counted(sum(counts.values()), "record"), counts)
     if console.bad_inputs and not any(counts.values()):
         console.tell("`verify` reads the answer records that `cubaug solve --json` writes.")
+    elif args.strict and not any(counts.values()):
+        console.report(CheckError("there are no records; did the command before this one fail?"))
     if counts["unchecked"] > unknown:
-        console.tell("A no can be verified only with evidence: add --proof to `cubaug solve`.")
+        console.tell("A no can be verified only with evidence: add --certify to `cubaug solve`.")
     if unknown:
         console.tell(f"{counted(unknown, 'verdict')} unknown: give `solve` a longer --time-limit.")
         console.raise_status(UNKNOWN)
+    console.summarise(counted(sum(counts.values()), "record"), counts)

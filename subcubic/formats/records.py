@@ -35,9 +35,10 @@ def read_records(source: Source) -> Iterator[tuple[str, Record | InputError]]:
 
 
 def record_to_object(record: Record) -> Object:
+    question = record.question
     value: Object = {
         "format": FORMAT,
-        "question": asdict(record.question),
+        "question": {"k": question.k, "fixed": question.fixed, "induced": question.induced},
         "verdict": record.verdict,
         "engine": record.engine,
         "graph": graph_to_object(record.graph),
@@ -50,6 +51,8 @@ def record_to_object(record: Record) -> Object:
         value["obstruction"] = asdict(record.obstruction)
     if (proof := record.proof) is not None:
         value["proof"] = {"model": proof.model, "rotation": proof.rotation, "drat": proof.drat}
+    if record.certificate is not None:
+        value["certificate"] = record.certificate
     return value
 
 
@@ -82,6 +85,7 @@ def record_from_object(value: Object) -> Record:
         rotation = field(part, "rotation", list)
         numbers("rotation", rows("rotation", rotation))
         record.proof = Proof(field(part, "model", int), rotation, field(part, "drat", str))
+    record.certificate = value.get("certificate")
     return record
 
 

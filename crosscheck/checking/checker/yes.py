@@ -1,0 +1,76 @@
+"""Confirms a yes from G, H and the question, in near-linear time."""
+
+from collections.abc import Sequence
+
+from .graphs import Classes, Corner, Drawing, Graph, Question, forbid, need
+
+
+def check_yes(g: Graph, h: Graph, question: Question) -> None:
+    """The first vertices and edges of H must be those of G."""
+    old = len(g.ends)
+    contained = h.ends[:old] == g.ends or _pairs(h.ends[:old]) == _pairs(g.ends)
+    need(h.n >= g.n and contained, "H does not contain G as its first vertices and edges")
+    drawing = Drawing(h, "H")
+    forbid((v for v, row in enumerate(drawing.rotation) if len(row) != 3), "H is not cubic at {}")
+    _check_new_edges(g, drawing, question)
+    _check_connectivity(drawing, question.k)
+    if h.shared_faces or question.fixed:
+        drawing.check_nesting()
+    if question.fixed:
+        _check_extends(Drawing(g, "G"), drawing)
+
+
+def _pairs(ends: list[int]) -> list[list[int]]:
+    return [sorted(ends[h : h + 2]) for h in range(0, len(ends), 2)]
+
+
+def _check_new_edges(g: Graph, h: Drawing, question: Question) -> None:
+    """None is parallel to another, unless k = 3 and a double edge becomes the triple edge."""
+    ends, rotation = h.graph.ends, h.rotation
+    triple_edge = question.k == 3 and h.graph.n == 2 and len(g.ends) >= 4
+    for half in range(len(g.ends), len(ends), 2):
+        u, v = ends[half], ends[half + 1]
+        a, b, c = rotation[u]
+        at_v = rotation[v]
+        single = (a in at_v) + (b in at_v) + (c in at_v) == 1
+        need(single or triple_edge, "H has a new edge parallel to another")
+        need(not question.induced or u >= g.n or v >= g.n, "G is not induced in H")
+
+
+def _check_connectivity(h: Drawing, k: int) -> None:
+    """The minimal cuts of a connected plane graph are the cycles of its dual. So a bridge has one
+    face on both sides, and the two edges of a 2-cut lie between the same two faces.
+    """
+    need(k < 1 or h.components == 1, "H is not connected, or is empty")
+    sides = list(zip(h.face[::2], h.face[1::2], strict=True))
+    if k >= 2:
+        bridges = (e for e, (left, right) in enumerate(sides) if left == right)
+        forbid(bridges, "H is not 2-connected: deleting its edge {} disconnects it")
+    if k == 3:
+        first: dict[int, int] = {}
+        keys = [f * h.faces + g if f < g else g * h.faces + f for f, g in sides]
+        cuts = ((first[key], e) for e, key in enumerate(keys) if first.setdefault(key, e) != e)
+        forbid(cuts, "H is not 3-connected: deleting its edges {} disconnects it")
+
+
+def _check_extends(g: Drawing, h: Drawing) -> None:
+    """Erasing what is new from the drawing of H leaves the drawing of G."""
+    for given, (a, b, c) in zip(g.rotation, h.rotation, strict=False):
+        kept = len(given) < 3 or tuple(given) in ((a, b, c), (b, c, a), (c, a, b))
+        need(kept, "H changes the rotation at a vertex")
+    g.check_nesting()
+    if g.components < 2:
+        return
+
+    def faces_at(group: Sequence[Corner]) -> list[int]:
+        return [h.face[h.half_edge(v, h.rotation[v][0] if e is None else e)] for v, e in group]
+
+    regions = Classes(h.faces)  # Erasing an edge merges the faces on its two sides.
+    for half in range(len(g.graph.ends), len(h.graph.ends), 2):
+        regions.merge(h.face[half], h.face[half + 1])
+    for faces in map(faces_at, h.graph.shared_faces):
+        for f in faces[1:]:
+            regions.merge(faces[0], f)
+    # Both nestings are trees, so they have equally many faces: one inclusion makes them equal.
+    for faces in map(faces_at, g.graph.shared_faces):
+        need(len(set(map(regions.root, faces))) <= 1, "H changes the nesting of the components")

@@ -1,0 +1,60 @@
+"""One CaDiCaL solver, through the C module of python-sat. It takes more clauses between calls."""
+
+from collections import deque
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import Self
+
+import pysolvers
+
+from subcubic.question import Deadline
+
+# CaDiCaL cannot be interrupted, so it runs in slices. Counting conflicts, not seconds, keeps
+# the solution the same on every run.
+_CONFLICTS_PER_SLICE = 2000
+# Most conflicts of a large instance learn a unit on a counter, and each of those undoes all
+# decisions. Eliminating variables early, once and without subsumption, removes them cheaply.
+_OPTIONS = {"elimint": 50, "elimrounds": 1, "subsume": 0, "quiet": 1}
+
+
+class Session:
+    def __init__(self, with_proof: bool = False) -> None:
+        self._solver = pysolvers.cadical195_new()
+        self._log = None
+        if with_proof:
+            from solver.proof_log import ProofLog
+
+            self._log = ProofLog(self._solver)
+        for name, value in _OPTIONS.items():
+            pysolvers.cadical195_set(self._solver, name, value)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        pysolvers.cadical195_del(self._solver, self._log)
+        if self._log is not None:
+            self._log.close()
+
+    def add(self, clauses: Iterable[Sequence[int]]) -> None:
+        deque(map(partial(pysolvers.cadical195_add_cl, self._solver), clauses), maxlen=0)
+
+    def solve(self, deadline: Deadline, assumptions: Sequence[int] = ()) -> bool:
+        while True:
+            deadline.check()
+            pysolvers.cadical195_cbudget(self._solver, _CONFLICTS_PER_SLICE)
+            # With 1 for the last argument, a SIGINT handler would jump out of the solver and
+            # leave the signal blocked. So Python raises KeyboardInterrupt after the slice.
+            if status := pysolvers.cadical195_solve_lim(self._solver, list(assumptions), 0):
+                return bool(status > 0)
+
+    def model(self) -> list[int]:
+        """A true literal for each variable up to the largest in a clause, in their order."""
+        return pysolvers.cadical195_model(self._solver) or []
+
+    def core(self, assumptions: Sequence[int]) -> list[int]:
+        return pysolvers.cadical195_core(self._solver, list(assumptions)) or []
+
+    def proof(self) -> str:
+        assert self._log is not None
+        return self._log.text()
