@@ -2,7 +2,10 @@
 
 import argparse
 import json
+import subprocess
+import sys
 import tempfile
+import time
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -73,7 +76,24 @@ def explain(args: argparse.Namespace, folder: Path) -> None:
         row(k, family, f"{n:,}", len(found), *(f"{run.seconds:.1f} s" for run in runs))
 
 
-PARTS = {part.__name__: part for part in (large, growth, census, startup, explain)}
+def certify(args: argparse.Namespace, folder: Path) -> None:
+    header("k", "Family", "Vertices", "Facts", "Plain no", "`--certify`", "And checked again")
+    run_cubaug(["checker", str(folder / "checker")], folder)
+    for k, family in ((2, "no-subdivided"), (3, "no-subdivided"), (3, "no-reduction")):
+        n, _ = apart(prepare, family, args.size, k, folder / "input", False)
+        words = ["solve", "-k", str(k), "--json", str(folder / "input")]
+        plain = run_cubaug(words, folder).seconds
+        certified = run_cubaug([*words, "--certify"], folder).seconds
+        facts = json.loads((folder / "output").read_text())["certificate"]["facts"]
+        start = time.perf_counter()
+        command = [sys.executable, "-S", str(folder / "checker"), str(folder / "output")]
+        subprocess.run(command, check=True, capture_output=True)
+        both = certified + time.perf_counter() - start
+        ratios = ratio(certified, plain), ratio(both, plain)
+        row(k, family, f"{n:,}", f"{len(facts):,}", f"{plain:.1f} s", *ratios)
+
+
+PARTS = {part.__name__: part for part in (large, growth, census, startup, explain, certify)}
 
 
 def main() -> None:

@@ -29,6 +29,13 @@ def test_answer_records():
     assert [cubaug.verify(answer) for answer in answers] == [True] * 13 + [False]
 
 
+def test_certificates():
+    file = DATA / "stored" / "certificate-1" / "answers.jsonl"
+    answers = list(cubaug.read_answers(file))
+    assert [json.loads(answer.to_json()) for answer in answers] == objects(file.read_text())
+    assert all(answer.certificate and cubaug.verify(answer) for answer in answers)
+
+
 def test_oracle_sets():
     result = cli("verify", "--strict", STORED / "oracles.jsonl")
     assert result.status == 0 and "8 verified" in result.err

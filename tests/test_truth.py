@@ -1,7 +1,7 @@
 """Every engine gives every known answer. `augment` checks each witness."""
 
 import pytest
-from helpers import COLUMNS, check_with_networkx, truth
+from helpers import COLUMNS, DATA, check_with_networkx, truth
 
 import cubaug
 from crosscheck.checking.brute import brute_force
@@ -34,6 +34,23 @@ def test_cpsat(name):
 
 
 @pytest.mark.parametrize("name", FILES)
+def test_curves_with_certificates(name):
+    for graph, expected in truth(name):
+        for column, (k, induced) in COLUMNS.items():
+            options = {"fixed": name == "plane.jsonl", "induced": induced, "certify": True}
+            answer = cubaug.augment(graph, k, engine="curves", **options)
+            assert bool(answer) == expected[column]
+            assert answer or answer.certificate or answer.reason.vertices
+
+
+@pytest.mark.parametrize("engine", ["sat", "curves"])
+def test_the_border(engine):
+    for claim in cubaug.read_answers(DATA / "truth" / "border.jsonl"):
+        answer = cubaug.augment(claim.graph, 3, fixed=claim.question.fixed, engine=engine)
+        assert answer.verdict == claim.verdict
+
+
+@pytest.mark.parametrize("name", FILES)
 def test_brute_force(name):
     fixed = name == "plane.jsonl"
     for graph, expected in [case for case in truth(name) if case[0].n <= 12][::3]:
@@ -42,7 +59,7 @@ def test_brute_force(name):
 
 
 @pytest.mark.parametrize("name", FILES)
-@pytest.mark.parametrize("engine", ["exact", "sat"])
+@pytest.mark.parametrize("engine", ["exact", "sat", "curves"])
 def test_k0_is_yes_and_induced_changes_nothing_below_k3(name, engine):
     for graph, expected in truth(name)[::3]:
         for k, answer in enumerate([True, expected["k1"], expected["k2"]]):

@@ -121,7 +121,7 @@ def test_a_time_out_in_mid_search_is_unknown(engine, monkeypatch):
     assert (result.status, result.records[0]["verdict"]) == (3, "unknown")
 
 
-@pytest.mark.parametrize("engine", ["exact", "sat", "cpsat"])
+@pytest.mark.parametrize("engine", ["exact", "sat", "cpsat", "curves"])
 def test_no_time_at_all_is_unknown(engine):
     answer = cubaug.augment(nx.complete_bipartite_graph(2, 3), engine=engine, time_limit=0)
     assert answer.verdict == "unknown" and not cubaug.verify(answer)

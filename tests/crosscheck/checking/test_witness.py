@@ -41,8 +41,8 @@ MIRRORED = replace(GOOD, rotation=[row[::-1] for row in GOOD.rotation])
 FALSE_WITNESSES = {
     "does not contain": (Graph.from_edges(3, [(0, 2), (0, 1)]), GOOD, Question(0)),
     "does not contain G as": (Graph(5, []), GOOD, Question(0)),
-    "not cubic: it has": (TRIANGLE, plane(4, K4[:-1]), Question(0)),
-    "not cubic: vertex": (TRIANGLE, plane(4, [*K4[:-1], (0, 1)]), Question(0)),
+    "not cubic: it has": (TRIANGLE, Graph.from_edges(4, K4[:-1]), Question(0)),
+    "not cubic at": (TRIANGLE, plane(4, [*K4[:-1], (0, 1)]), Question(0)),
     "does not have": (TRIANGLE, Graph.from_edges(4, [*K4[:-1], (2, -1)]), Question(0)),
     "loop": (NOTHING, Graph.from_edges(2, [(0, 0), (0, 1), (1, 1)]), Question(0)),
     "parallel": (Graph.from_edges(2, [(0, 1)]), plane(2, [(0, 1)] * 3), Question(3)),
@@ -54,16 +54,20 @@ FALSE_WITNESSES = {
         replace(GOOD, rotation=[[0, 2, 5], *GOOD.rotation[1:]]),
         Question(3),
     ),
-    "three edges": (TRIANGLE, replace(GOOD, rotation=[[0, 2, 2], *GOOD.rotation[1:]]), Question(3)),
+    "each edge once": (
+        TRIANGLE,
+        replace(GOOD, rotation=[[0, 2, 2], *GOOD.rotation[1:]]),
+        Question(3),
+    ),
     "one list for each": (TRIANGLE, replace(GOOD, rotation=GOOD.rotation[1:]), Question(3)),
     "not connected": (TRIANGLE, plane(8, K4 + shifted(K4, 4)), Question(1)),
     "is empty": (NOTHING, NOTHING, Question(1)),
-    "not 2-connected: deleting 4-9": (
+    "not 2-connected: deleting its edge 14": (
         NOTHING,
         plane(10, [*SUBDIVIDED_K4, *shifted(SUBDIVIDED_K4, 5), (4, 9)]),
         Question(2),
     ),
-    "not 3-connected: deleting 0-4 and 1-5": (NOTHING, plane(8, DIAMONDS), Question(3)),
+    "not 3-connected: deleting its edges .10, 11.": (NOTHING, plane(8, DIAMONDS), Question(3)),
     "not induced": (Graph.from_edges(3, K4[:2]), GOOD, Question(3, induced=True)),
     "changes the rotation": (GOOD, MIRRORED, Question(3, fixed=True)),
     "has no rotation": (GOOD, Graph.from_edges(4, K4), Question(3, fixed=True)),
@@ -80,7 +84,10 @@ def test_false_witness(complaint):
 
 
 def test_near_misses_are_good_for_the_weaker_question():
-    for complaint, weaker in [("not 3-connected: deleting 0-4 and 1-5", 2), ("not connected", 0)]:
+    for complaint, weaker in [
+        ("not 3-connected: deleting its edges .10, 11.", 2),
+        ("not connected", 0),
+    ]:
         g, h, _ = FALSE_WITNESSES[complaint]
         assert cubaug.verify(cubaug.Answer(g, Question(weaker), "yes", "", h))
     assert cubaug.verify(cubaug.Answer(GOOD, Question(3), "yes", "", MIRRORED))

@@ -256,7 +256,7 @@ def test_from_the_command_line():
     plain = cli("verify", given=cli("solve", "--json", given=graphs).out)
     assert plain.status == 0 and "3 verified, 2 unchecked, 0 wrong" in plain.err
     assert cli("verify", "--strict", given=cli("solve", "--json", given=graphs).out).status == 1
-    for option in ("--proof", "--explain"):
+    for option in ("--proof", "--explain", "--certify"):
         result = cli("verify", "--strict", given=cli("solve", "--json", option, given=graphs).out)
         assert result.status == 0 and "5 verified, 0 unchecked" in result.err
     assert "minimal obstruction (5 vertices, 6 edges)" in cli("solve", "--explain", given=K23).out

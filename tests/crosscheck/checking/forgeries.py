@@ -1,0 +1,233 @@
+"""Records that the checker must call wrong, each for one condition, with its complaint."""
+
+import copy
+import json
+
+import networkx as nx
+
+import cubaug
+from subcubic.planar import planar_rotation
+
+K4 = [[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]]
+K4_ROTATION = [[0, 3, 2], [1, 4, 0], [2, 5, 1], [3, 4, 5]]
+
+
+def shifted(rows, by):
+    return [[x + by for x in row] for row in rows]
+
+
+def graph(n, edges, **more):
+    return {"n": n, "edges": edges, **more}
+
+
+def plane(n, edges, **more):
+    return graph(n, edges, rotation=planar_rotation(cubaug.Graph.from_edges(n, edges)), **more)
+
+
+def record(verdict, g, k=3, fixed=False, induced=False, **evidence):
+    question = {"k": k, "fixed": fixed, "induced": induced}
+    return {"format": 1, "question": question, "verdict": verdict, "graph": g, **evidence}
+
+
+def yes(g, h, k=3, **options):
+    return record("yes", g, k, augmentation=h, **options)
+
+
+def because(g, kind, k=3, **evidence):
+    return record("no", g, k, reason={"kind": kind, **evidence})
+
+
+NOTHING, TRIANGLE = graph(0, []), graph(3, K4[:3])
+GOOD = graph(4, K4, rotation=K4_ROTATION)
+MIRRORED = graph(4, K4, rotation=[row[::-1] for row in K4_ROTATION])
+TWO_K4 = graph(8, K4 + shifted(K4, 4), rotation=K4_ROTATION + shifted(K4_ROTATION, 6))
+SUBDIVIDED = [[0, 4], [4, 1], *K4[1:]]
+K33 = graph(6, [[u, v] for u in range(3) for v in range(3, 6)])
+K33["rotation"] = [[e for e, edge in enumerate(K33["edges"]) if v in edge] for v in range(6)]
+# Its two unlisted edges make up for the twist in Euler's formula.
+OVERFULL = graph(4, [*K4, [0, 1], [2, 3]], rotation=[[0, 2, 3], *K4_ROTATION[1:]])
+TRUE_YES = yes(TRIANGLE, GOOD)
+
+# K4, the path 4-5-6 in one of its faces, and the vertex 7 beside the path.
+APART = graph(
+    8,
+    [*K4, [4, 5], [5, 6]],
+    rotation=[*K4_ROTATION, [6], [6, 7], [7], []],
+    shared_faces=[[[0, 0], [4, 6], [7, None]]],
+)
+NO_EXIT = {"version": 1, "facts": [["exit", 0]], "variables": [], "refutation": [[[], [0]]]}
+
+
+def certified(g=APART, k=3, fixed=False, induced=False, **changes):
+    return record("no", g, k, fixed, induced, certificate=NO_EXIT | changes)
+
+
+def with_fact(*fact, **options):
+    """A true no with one more fact, which the refutation does not even use."""
+    return certified(facts=[["exit", 0], list(fact)], **options)
+
+
+def with_steps(*steps):
+    """The facts 1 and 2 say that the variables 1 and 2 are equal, and 3 that the first holds."""
+    paths = [[0], [1, 6], [2, 10]]
+    facts = [["exit", 0], ["theta", *paths], ["theta", *paths[::-1]], ["given", 1, 0]]
+    variables = [["turn", 1, 0], ["turn", 3, 4]]
+    return certified(fixed=True, facts=facts, variables=variables, refutation=[*steps, [[], [0]]])
+
+
+def nested(groups):
+    return yes(
+        TWO_K4 | {"shared_faces": [[[0, 0], [4, 6]]]},
+        TWO_K4 | {"shared_faces": groups},
+        0,
+        fixed=True,
+    )
+
+
+def with_rotation(*rows):
+    return yes(TRIANGLE, GOOD | {"rotation": [*rows, *K4_ROTATION[len(rows) :]]})
+
+
+TRUE_RECORDS = [
+    TRUE_YES,
+    TRUE_YES | {"lower_bound": 1},
+    yes(graph(2, [[0, 1]] * 2), plane(2, [[0, 1]] * 3)),
+    nested([[[0, 0], [4, 6]]]),
+    certified(),
+    with_steps([[1], [3]], [[2], [4, 2]]),
+    with_fact("cut", 15, 16),
+    with_fact("cut", 13, 19, induced=True),
+    with_fact("arcs", 15, 16),
+    with_fact("exit_cut", 12, 13, 19),
+    with_fact("shared", 12, fixed=True),
+]
+
+FORGERIES = [
+    ("not within an object", [TRUE_YES]),
+    ("wrong type", TRUE_YES | {"question": {"k": True}}),
+    ("format 1 only", TRUE_YES | {"format": 2}),
+    ("not yes, no or unknown", certified() | {"verdict": "Yes"}),
+    ("k is not", yes(TRIANGLE, GOOD, 4)),
+    ("is no list", yes(graph(3, {}), GOOD)),
+    ("entry that is no list", yes(graph(3, [0]), GOOD)),
+    ("wrong length", yes(graph(3, [[0, 1, 1, 2]]), GOOD)),
+    ("no whole number", yes(graph(3, [[0, 1.0]]), GOOD)),
+    ("too small", with_fact("bridge", -1)),
+    ("too large", with_fact("bridge", 24)),
+    ("out of range", certified(APART | {"n": 10**30})),
+    ("loop", yes(NOTHING, graph(2, [[0, 0], [0, 1], [1, 1]], rotation=[[0, 1], [1, 2]]), 0)),
+    ("loop", because(graph(1, [[0, 0], [0, 0]]), "degree")),
+    ("lower bound", TRUE_YES | {"lower_bound": 2}),
+    ("has an augmentation", certified() | {"augmentation": GOOD}),
+    # H
+    ("does not contain", yes(graph(3, [[0, 2], [0, 1]]), GOOD)),
+    ("does not contain", yes(graph(5, []), GOOD)),
+    ("H has no rotation", yes(NOTHING, NOTHING, 0)),
+    ("one list for each", with_rotation(*K4_ROTATION, [])),
+    ("one list for each", yes(TRIANGLE, GOOD | {"rotation": K4_ROTATION[:3]})),
+    ("foreign edge", with_rotation([0, 3, 2], [1, 4, 0], [2, 5, 4], [3, 1, 5])),
+    ("foreign edge", yes(NOTHING, graph(4, [*K4[:5], [2, 1]], rotation=K4_ROTATION))),
+    ("each edge once", with_rotation([0, 2, 2])),
+    ("each edge once", yes(NOTHING, graph(4, [*K4, [0, 1]], rotation=K4_ROTATION), 0)),
+    ("each edge once", yes(OVERFULL, OVERFULL, 0)),
+    ("one list for each", yes(TRIANGLE, GOOD | {"n": 5}, 0)),
+    ("not planar", with_rotation([0, 2, 3])),
+    ("not planar", yes(K33, K33, 1)),
+    ("not cubic", yes(TRIANGLE, plane(3, K4[:3]), 2)),
+    ("parallel", yes(graph(2, [[0, 1]]), plane(2, [[0, 1]] * 3))),
+    ("parallel", yes(graph(2, [[0, 1]] * 2), plane(2, [[0, 1]] * 3), 2)),
+    ("not induced", yes(graph(3, K4[:2]), GOOD, induced=True)),
+    ("not connected", yes(TRIANGLE, TWO_K4, 1)),
+    ("is empty", yes(NOTHING, graph(0, [], rotation=[]), 1)),
+    ("not 2-connected", yes(NOTHING, plane(10, [*SUBDIVIDED, *shifted(SUBDIVIDED, 5), [4, 9]]), 2)),
+    ("not 3-connected", yes(NOTHING, plane(8, [*K4[1:], *shifted(K4[1:], 4), [0, 4], [1, 5]]))),
+    ("changes the rotation", yes(GOOD, MIRRORED, fixed=True)),
+    ("changes the nesting", nested([[[0, 2], [4, 6]]])),
+    ("does not exist", yes(TRIANGLE, GOOD | {"shared_faces": [[[0, 1]]]})),
+    ("does not exist", yes(TRIANGLE, GOOD | {"shared_faces": [[[0, None]]]})),
+    ("twice", yes(TRIANGLE, GOOD | {"shared_faces": [[[0, 0], [1, 0]]]})),
+    ("does not place every", yes(GOOD, TWO_K4, 0, fixed=True)),
+    # direct reasons
+    ("degree 4", because(GOOD, "degree", vertices=[0])),
+    ("no cubic component", because(APART, "cubic_component", vertices=[0, 1, 2])),
+    ("whole graph", because(GOOD, "cubic_component", vertices=[0, 1, 2, 3])),
+    ("for k = 0, a cubic", because(APART, "cubic_component", 0, vertices=[0, 1, 2, 3])),
+    ("subdivision", because(GOOD, "nonplanar", edges=[*range(6)])),
+    (
+        "subdivision",
+        because(graph(6, [*nx.circular_ladder_graph(3).edges]), "nonplanar", edges=[*range(9)]),
+    ),
+    # facts
+    ("version 1", certified(version=2)),
+    ("subcubic", certified(graph(9, K4 + [[4, v] for v in range(5, 9)]))),
+    ("unknown rule", with_fact("component", 0)),
+    ("wrong number", with_fact("bridge", 0, 1)),
+    ("two slots of one vertex", with_fact("walk", 0, 0, 4)),
+    ("two slots of one vertex", with_fact("exit_turn", 13, 13)),
+    ("three paths", with_fact("theta", [0], [1, 6], [2, 10], [0])),
+    ("three paths", with_fact("theta", [0], [1, 6], [])),
+    ("through a stub", with_fact("theta", [15], [16], [17])),
+    ("gap", with_fact("theta", [0], [1, 10], [2, 6])),
+    ("different ends", with_fact("theta", [0], [1, 6], [2])),
+    ("different ends", with_fact("theta", [0], [1, 6], [10])),
+    ("same edge", with_fact("theta", [0], [1, 6], [0])),
+    ("meet", with_fact("theta", [0], [1, 8, 10], [2, 11, 6])),
+    ("not fixed", with_fact("given", 1, 0)),
+    ("not fixed", with_fact("shared", 12)),
+    ("no such turn", with_fact("given", 0, 1, fixed=True)),
+    ("no such turn", with_fact("given", 15, 16, fixed=True)),
+    ("G has no rotation", with_fact("given", 1, 0, g=graph(5, K4), fixed=True)),
+    ("enters by a stub", with_fact("walk", 12, 13, 14)),
+    ("may have a bridge", with_fact("bridge", 12, k=1)),
+    ("may have a cut", with_fact("cut", 15, 16, k=2)),
+    ("one edge twice", with_fact("cut", 12, 15)),
+    ("one edge twice", with_fact("arcs", 12, 12)),
+    ("may be one edge", with_fact("cut", 13, 19)),
+    ("two edges of G", with_fact("arcs", 12, 19)),
+    ("may end at", with_fact("exit_cut", 12, 13, 21)),
+    ("only component", certified(GOOD)),
+    ("may be disconnected", certified(k=0)),
+    ("does not list that corner", with_fact("shared", 1, fixed=True)),
+    # refutations
+    ("no turn, reach or exit", certified(variables=[["true", 0, 0]])),
+    ("count from 1", with_steps([[0, 1], [3]])),
+    ("no unit", with_steps([[], [1, 0]])),
+    ("unit twice", with_steps([[], [3, 3, 0]])),
+    ("conflict", with_steps([[-1], [3]])),
+    ("conflict", with_steps([[], []])),
+    ("too large", with_steps([[], [4]])),
+    ("empty clause", certified(refutation=[])),
+]
+
+LINES = [(complaint, json.dumps(forged).encode()) for complaint, forged in FORGERIES]
+LINES.append(("occurs twice", b'{"verdict":"no",' + json.dumps(TRUE_YES).encode()[1:]))
+
+JUNK = [None, True, -1, 0, 1, 2, 10**9, -(10**40), 1.5, float("nan"), "", "cut", [], [[]], [0], {}]
+
+
+def places(value, path=()):
+    """The path to every part of a JSON value."""
+    keys = (
+        value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
+    )
+    for key in keys:
+        yield (*path, key)
+        yield from places(value[key], (*path, key))
+
+
+def mutated(value, path, rng):
+    """A copy with junk, a near miss, a neighbour or nothing at that place."""
+    changed = owner = copy.copy(value)
+    for key in path[:-1]:
+        owner[key] = copy.copy(owner[key])
+        owner = owner[key]
+    key, how = path[-1], rng.random()
+    if how < 0.15:
+        del owner[key]
+    elif how < 0.55 and type(owner[key]) is int:
+        owner[key] = rng.choice((-owner[key], owner[key] + rng.choice((-3, -2, -1, 1, 2, 3))))
+    elif how < 0.7 and isinstance(owner, list):
+        owner[key] = rng.choice(owner)
+    else:
+        owner[key] = rng.choice(JUNK)
+    return changed
