@@ -20,9 +20,8 @@ def large(args: argparse.Namespace, folder: Path) -> None:
         for family in args.families:
             n, yardstick = apart(prepare, family, args.size, k, folder / "input")
             runs = [run_solve(family, k, folder, fast) for fast in (True, False)]
-            verdict = json.loads(runs[0].output.split(',"engine"')[0] + "}")["verdict"]
             ratios = (ratio(run.seconds, yardstick) for run in runs)
-            row(k, family, f"{n:,}", verdict, f"{yardstick:.1f} s", *ratios)
+            row(k, family, f"{n:,}", runs[0].verdict, f"{yardstick:.1f} s", *ratios)
 
 
 def growth(args: argparse.Namespace, folder: Path) -> None:
@@ -93,7 +92,27 @@ def certify(args: argparse.Namespace, folder: Path) -> None:
         row(k, family, f"{n:,}", f"{len(facts):,}", f"{plain:.1f} s", *ratios)
 
 
-PARTS = {part.__name__: part for part in (large, growth, census, startup, explain, certify)}
+def engines(args: argparse.Namespace, folder: Path) -> None:
+    """k = 3 where `exact` applies, against `sat` with a time limit."""
+    header("Family", "Question", "Vertices", "Verdict", "`exact`", "`sat`")
+    cases = [(family, True, args.size * 3 // 5) for family in ("crowded", "no-crowded")]
+    cases += [(family, True, args.size) for family in ("nested", "thinned", "leaves", "reduction")]
+    cases += [(family, False, args.size) for family in ("subdivided", "ladder", "no-subdivided")]
+    for family, fixed, size in cases:
+        n, _ = apart(prepare, family, size, 3, folder / "input", False, fixed)
+        words = ["solve", "-k", "3", "--json", "--time-limit", "30", str(folder / "input")]
+        words += ["--fixed"] * fixed
+        exact, sat = (run_cubaug([*words, "--engine", name], folder) for name in ("exact", "sat"))
+        against = (
+            "no answer in 30 s" if sat.verdict == "unknown" else ratio(sat.seconds, exact.seconds)
+        )
+        asked = "fixed" if fixed else "variable"
+        row(family, asked, f"{n:,}", exact.verdict, f"{exact.seconds:.1f} s", against)
+
+
+PARTS = {
+    part.__name__: part for part in (large, growth, census, startup, explain, certify, engines)
+}
 
 
 def main() -> None:

@@ -9,8 +9,14 @@ import networkx as nx
 
 from crosscheck.generators.exhaustive import all_graphs
 from crosscheck.generators.families import planar_formula
-from crosscheck.generators.polyhedra import inhabited_polyhedron, planted_polyhedron, polyhedron
+from crosscheck.generators.polyhedra import (
+    crowded_polyhedron,
+    inhabited_polyhedron,
+    planted_polyhedron,
+    polyhedron,
+)
 from crosscheck.generators.reduction import hard_instance
+from crosscheck.generators.variants import with_stubs_shuffled
 from subcubic.formats import jsongraph, nauty
 from subcubic.graph import Graph
 
@@ -49,6 +55,10 @@ def _spoiled(rng: random.Random, n: int) -> Graph:
     return sketch.graph()
 
 
+def _crowded(rng: random.Random, n: int, k: int, missing: int) -> Graph:
+    return with_stubs_shuffled(crowded_polyhedron(rng, n, k, missing).graph(), rng)
+
+
 FAMILIES: dict[str, Callable[[random.Random, int, int], Graph]] = {
     "thinned": lambda rng, n, k: polyhedron(rng, n).thin(0.2).graph(),
     "subdivided": lambda rng, n, k: planted_polyhedron(rng, n, leaves=False).graph(),
@@ -59,14 +69,19 @@ FAMILIES: dict[str, Callable[[random.Random, int, int], Graph]] = {
     "reduction": lambda rng, n, k: _reduction(rng, n, contradictory=False),
     "no-subdivided": lambda rng, n, k: _spoiled(rng, n),
     "no-reduction": lambda rng, n, k: _reduction(rng, n, contradictory=True),
+    "crowded": lambda rng, n, k: _crowded(rng, n, k, missing=0),
+    "no-crowded": lambda rng, n, k: _crowded(rng, n, k, missing=1),
 }
-FIXED = ("nested",)
+FIXED = ("nested", "crowded", "no-crowded")
 
 
-def prepare(family: str, n: int, k: int, file: Path, timed: bool = True) -> tuple[int, float]:
+def prepare(
+    family: str, n: int, k: int, file: Path, timed: bool = True, embedded: bool = False
+) -> tuple[int, float]:
     """Write the graph. Returns its order, and the seconds that networkx takes to embed it."""
     graph = FAMILIES[family](random.Random(1), n, k)
-    file.write_bytes(jsongraph.write(graph) if family in FIXED else nauty.write_sparse6(graph))
+    write = jsongraph.write if embedded or family in FIXED else nauty.write_sparse6
+    file.write_bytes(write(graph))
     return graph.n, _yardstick(graph) if timed else 0
 
 

@@ -10,12 +10,17 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks.inputs import FIXED
+from cubaug.cli.console import UNKNOWN
 
 
 class Run(NamedTuple):
     seconds: float
     megabytes: float
     output: str  # its start
+
+    @property
+    def verdict(self) -> str:
+        return self.output.split('"verdict":"')[1].split('"')[0]
 
 
 def run_cubaug(words: list[str], folder: Path, fast: bool = True) -> Run:
@@ -28,7 +33,7 @@ def run_cubaug(words: list[str], folder: Path, fast: bool = True) -> Run:
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
+        if process.returncode not in (0, UNKNOWN):
             sys.exit(f"cubaug {' '.join(words)} failed: {(folder / 'messages').read_text()[:999]}")
         out.seek(0)
         unit = 1 << 20 if sys.platform == "darwin" else 1 << 10

@@ -27,15 +27,21 @@ def choose(
 
 def may_answer(engine: str, question: Question) -> bool:
     """Whether the engine takes this question for any graph at all."""
-    return engine != "exact" or question.k <= 2
+    return engine != "exact" or question.k < 3 or not question.induced
 
 
-def resolve_engine(name: str, question: Question) -> str:
-    """The engine that `name` stands for. Raises InputError if it cannot answer the question."""
-    if name == "auto":
-        return "exact" if question.k <= 2 else "sat"
-    if name not in ENGINES:
+def check_engine(name: str, question: Question) -> None:
+    """Raise InputError unless it is `auto`, or an engine that may answer the question."""
+    if name != "auto" and name not in ENGINES:
         raise InputError(f"unknown engine {name!r}; choose from auto, {', '.join(ENGINES)}")
     if not may_answer(name, question):
         _load(ENGINES[name]).check_question(question)
-    return name
+
+
+def automatic(question: Question, plane: Plane | None) -> str:
+    """`exact` wherever one pass of it will do. `plane` is None for a graph that has none."""
+    if not may_answer("exact", question):
+        return "sat"
+    if question.k < 3 or question.fixed or plane is None:
+        return "exact"
+    return "exact" if plane.component_count == 1 and not plane.has_bridge() else "sat"

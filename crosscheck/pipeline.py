@@ -1,7 +1,7 @@
 """The life of a question: embed the graph, let an engine choose, build H, and check it."""
 
 from crosscheck.checking.witness import check_augmentation
-from crosscheck.engines import choose
+from crosscheck.engines import automatic, choose
 from subcubic.answer import Reason, Record
 from subcubic.build import build_augmentation
 from subcubic.errors import CheckError, InternalError, UnknownVerdictError
@@ -25,6 +25,8 @@ def decide(
     that has passed `with_embedding`. Without `build`, a yes has no H and so is not checked.
     """
     plane = embed(graph)
+    if engine == "auto":
+        engine = automatic(question, None if isinstance(plane, Reason) else plane)
     if isinstance(plane, Reason):
         return Record(graph, question, "no", engine, reason=plane)
     try:

@@ -8,7 +8,7 @@ from operator import index
 from typing import Any
 
 from crosscheck.checking.witness import check_coloring
-from crosscheck.engines import resolve_engine
+from crosscheck.engines import check_engine
 from crosscheck.pipeline import checked_answer, our_bug
 from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import as_graph, copy_if_networkx
@@ -59,7 +59,8 @@ def augment(
     """
     posed, question = _pose(graph, k, embedding, fixed, induced)
     deadline = Deadline(time_limit)
-    record = checked_answer(posed, question, resolve_engine(engine, question), deadline)
+    check_engine(engine, question)
+    record = checked_answer(posed, question, engine, deadline)
     if record.verdict == "no" and (explain or proof or certify):
         from crosscheck.evidence.attach import add_certificate, add_obstruction, add_proof
 

@@ -1,1 +1,1 @@
-"""The paper's polynomial algorithms, for k up to 2. No solver and no exponential search."""
+"""The polynomial algorithms, the paper's and ours. No solver and no exponential search."""

@@ -1,30 +1,49 @@
-"""Statements 1 to 4 of the paper's main theorem."""
+"""The engine `exact`: statements 1 to 4 of the paper's main theorem, and docs/theorem.md."""
 
-from exact.fixed import bridgeless_instance, connected_instance
-from exact.variable import LabelSets
+from exact.few_bridges import FewBridges
+from exact.fixed import bridgeless_instance, connected_instance, shared_block_faces
+from exact.tree import LabelSets
 from subcubic.blocks import Blocks
-from subcubic.errors import InputError
+from subcubic.errors import NotCoveredError
 from subcubic.plane import Plane
 from subcubic.question import Deadline, Question, Refusal
 
+_OTHERS = "so the engine exact cannot answer; use the engine sat, cpsat or curves, or auto"
+
 
 def check_question(question: Question) -> None:
-    if question.k == 3:
-        raise InputError(
-            "no polynomial algorithm is known for k = 3 (it is NP-complete for a variable "
-            "embedding and open for a fixed one), so the engine exact cannot answer; "
-            "use the engine sat or cpsat"
-        )
+    if question.k == 3 and question.induced:
+        raise NotCoveredError(f"the induced question for k = 3 is NP-complete, {_OTHERS}")
 
 
 def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
     """The vertices to flip so that every stub lies in a face that serves it, or a refusal."""
     check_question(question)
-    if question.k == 0:
+    k = question.k
+    if k == 0:
         return []
+    if question.fixed and k < 3:
+        return (connected_instance if k == 1 else bridgeless_instance)(plane).solve(deadline)
     if question.fixed:
-        instance = connected_instance if question.k == 1 else bridgeless_instance
-        return instance(plane).solve(deadline)
+        return _in_fixed_embedding(plane, deadline).solve()
     if cubic := plane.cubic_component():
         return Refusal((cubic[0],))
-    return [] if question.k == 1 else LabelSets(Blocks(plane)).solve()
+    if k == 1:
+        return []
+    blocks = Blocks(plane)
+    if k == 2 or (not blocks.bridges and plane.component_count == 1):
+        return LabelSets(blocks, k, True, deadline).solve()
+    if (few := FewBridges(blocks, deadline)).applies():
+        return few.solve()
+    raise NotCoveredError(
+        "this graph is not 2-connected, and k = 3 for a variable embedding is NP-complete in "
+        f"general, {_OTHERS}"
+    )
+
+
+def _in_fixed_embedding(plane: Plane, deadline: Deadline) -> LabelSets:
+    blocks = Blocks(plane)
+    program = LabelSets(blocks, 3, False, deadline)
+    program.pinned = {s: blocks.face[s] for s in blocks.stubs if s in blocks.bridges}
+    program.occupied = {*program.pinned.values(), *shared_block_faces(plane, blocks)}
+    return program

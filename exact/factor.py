@@ -1,7 +1,8 @@
 """General factors with gaps of one, as orientations (docs/algorithms.md, General factors).
 
-The antifactor algorithm solves the instance with AT_LEAST_1 in the place of AT_LEAST_2. Each node
-that is then one short is repaired along an alternating trail, as in Cornuéjols' algorithm.
+The antifactor algorithm solves the instance with AT_LEAST_1 in the place of higher demands. These
+are then raised one by one, and a node that is one short is repaired along an alternating trail, as
+in Cornuéjols' algorithm.
 """
 
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from exact.orientation import (
     ANY,
     AT_LEAST_1,
     AT_LEAST_2,
+    AT_LEAST_3,
     NOT_1,
     Infeasible,
     incident_edges,
@@ -18,32 +20,48 @@ from exact.orientation import (
 )
 from subcubic.question import Deadline
 
-_SEATS = {ANY: 0, AT_LEAST_1: 1, NOT_1: 2, AT_LEAST_2: 2}
+_AT_LEAST = (ANY, AT_LEAST_1, AT_LEAST_2, AT_LEAST_3)
+_SEATS = {ANY: 0, AT_LEAST_1: 1, NOT_1: 2, AT_LEAST_2: 2, AT_LEAST_3: 3}
 
 
 def orient(demands: list[int], ends: list[int], deadline: Deadline) -> list[int] | Infeasible:
     """The head of each edge, such that every demand is met."""
-    relaxed = [AT_LEAST_1 if demand == AT_LEAST_2 else demand for demand in demands]
+    high = [v for v, demand in enumerate(demands) if demand in (AT_LEAST_2, AT_LEAST_3)]
+    relaxed = demands[:]
+    for v in high:
+        relaxed[v] = AT_LEAST_1
     head = orient_antifactor(relaxed, ends)
-    if isinstance(head, Infeasible) or relaxed == demands:
+    if isinstance(head, Infeasible) or not high:
         return head
     state = _Repair(relaxed, ends, head)
-    for v, demand in enumerate(demands):
-        if demand == AT_LEAST_2:
-            relaxed[v] = AT_LEAST_2
+    for v in high:  # It keeps what it has, so that no repair undoes another's work.
+        relaxed[v] = _AT_LEAST[min(len(state.held[v]), _SEATS[demands[v]])]
+    for v in high:
+        while relaxed[v] != demands[v]:
             deadline.check()
-            if len(state.held[v]) < 2 and (failure := state.repair(v)):
+            seats = _SEATS[relaxed[v]] + 1
+            relaxed[v] = _AT_LEAST[seats]
+            if len(state.held[v]) < seats and (failure := state.repair(v)):
                 return failure
     return head
+
+
+def _seat(v: int, i: int) -> int:
+    """Seats are negative, and the first two of a node differ in the last bit."""
+    return ~(4 * v + i)
+
+
+def _node(seat: int) -> int:
+    return ~seat >> 2
 
 
 class _Repair:
     """An orientation that meets all demands but one, seen as a matching.
 
-    A node that could not give up an edge is *tight*. It has one or two *seats*, each matched to an
+    A node that could not give up an edge is *tight*. It has up to three *seats*, each matched to an
     edge that it holds; the two seats of a NOT_1 node are adjacent, and matched to each other when
     it holds nothing. Edge `e` is the vertex `e` of the matching graph, and seat `i` of node `v` is
-    `~(2v + i)`. An edge held by a node that is not tight is unmatched.
+    `_seat(v, i)`. An edge held by a node that is not tight is unmatched.
     """
 
     def __init__(self, demands: list[int], ends: list[int], head: list[int]) -> None:
@@ -57,7 +75,7 @@ class _Repair:
 
     def repair(self, short: int) -> Infeasible | None:
         """Give the node one more edge and keep all other demands, if any orientation meets all."""
-        tree = AlternatingTree(~(2 * short + 1), self._mate)
+        tree = AlternatingTree(_seat(short, len(self.held[short])), self._mate)
         for x in tree.outer:
             if x >= 0:
                 for v in self.ends[2 * x : 2 * x + 2]:
@@ -68,7 +86,7 @@ class _Repair:
             for y in self._neighbours(x):
                 if not tree.scan(x, y):
                     self._apply(tree.expose(x))
-                    self._give(y, ~x >> 1)  # Seats are never unmatched here, so y is an edge.
+                    self._give(y, _node(x))  # Seats are never unmatched here, so y is an edge.
                     return None
         # What is left is a trail that ends within a blossom, by raising a NOT_1 node to 3.
         blossoms: dict[int, list[int]] = {}
@@ -81,7 +99,9 @@ class _Repair:
                 for e, v in zip(edges, heads, strict=True):
                     self._give(e, v)
                 return None
-        return Infeasible(short, sorted({e for x in tree.outer if x < 0 for e in self.at[~x >> 1]}))
+        return Infeasible(
+            short, sorted({e for x in tree.outer if x < 0 for e in self.at[_node(x)]})
+        )
 
     def _orient_alone(self, edges: list[int]) -> list[int] | None:
         """Heads that satisfy the nodes of a blossom, all NOT_1, without the edge at its base."""
@@ -97,33 +117,33 @@ class _Repair:
         """Whether `v` may take one more edge, whichever path of the tree frees that edge."""
         if self.demands[v] != NOT_1 or len(self.held[v]) > 2:
             return True
-        emptied = tree.is_outer(~(2 * v)) or tree.is_outer(~(2 * v + 1))
+        emptied = tree.is_outer(_seat(v, 0)) or tree.is_outer(_seat(v, 1))
         return len(self.held[v]) == 2 and not emptied
 
     def _neighbours(self, x: int) -> Iterator[int]:
         if x < 0:
-            v = ~x >> 1
+            v = _node(x)
             yield from self.at[v]
             if self.demands[v] == NOT_1:
                 yield x ^ 1
         else:  # Both ends are tight NOT_1 nodes, or one of them would have absorbed the edge.
             for v in self.ends[2 * x : 2 * x + 2]:
-                yield ~(2 * v)
-                yield ~(2 * v + 1)
+                yield _seat(v, 0)
+                yield _seat(v, 1)
 
     def _mate(self, x: int) -> int | None:
         if x >= 0:
             v = self.head[x]
             if len(self.held[v]) > _SEATS[self.demands[v]]:
                 return None
-            return ~(2 * v + list(self.held[v]).index(x))
-        v, seat = divmod(~x, 2)
+            return _seat(v, list(self.held[v]).index(x))
+        v, seat = divmod(~x, 4)
         return list(self.held[v])[seat] if self.held[v] else x ^ 1
 
     def _apply(self, pairs: dict[int, int]) -> None:
         for x, y in pairs.items():
             if x >= 0 > y:
-                self._give(x, ~y >> 1)
+                self._give(x, _node(y))
 
     def _give(self, e: int, v: int) -> None:
         del self.held[self.head[e]][e]

@@ -50,13 +50,17 @@ def connected_instance(plane: Plane) -> FaceInstance:
     return _instance(plane, demands, movable)
 
 
+def shared_block_faces(plane: Plane, blocks: Blocks) -> list[int]:
+    """Faces of blocks that hold another component. Those that are left out have a bridge."""
+    return [blocks.face[s] for s in plane.shared_slots() if blocks.mate[s] != s]
+
+
 def bridgeless_instance(plane: Plane) -> FaceInstance:
     """k = 2: a face of a block needs two stubs if occupied, and else must not get just one."""
     blocks = Blocks(plane)
     demands = [NOT_1] * len(blocks.walks)
-    for s in plane.shared_slots():
-        if blocks.mate[s] != s:  # Otherwise the walk has a bridge, or is a lone vertex.
-            demands[blocks.face[s]] = AT_LEAST_2
+    for f in shared_block_faces(plane, blocks):
+        demands[f] = AT_LEAST_2
     movable = []
     for s in blocks.stubs:
         if s in blocks.bridges:

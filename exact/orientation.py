@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 # What a node asks of its in-degree.
-ANY, AT_LEAST_1, NOT_1, AT_LEAST_2 = range(4)
+ANY, AT_LEAST_1, NOT_1, AT_LEAST_2, AT_LEAST_3 = range(5)
 
-# What it still asks after it has gained an edge. Only AT_LEAST_1 is unhappy with nothing more.
-_AFTER_GAIN = (ANY, ANY, AT_LEAST_1)
+# What it still asks after it has gained an edge.
+AFTER_GAIN = (ANY, ANY, AT_LEAST_1, AT_LEAST_1, AT_LEAST_2)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +25,7 @@ def incident_edges(nodes: int, ends: list[int]) -> list[list[int]]:
 
 
 def orient_antifactor(demands: list[int], ends: list[int]) -> list[int] | Infeasible:
-    """The head of each edge, such that every demand (any but AT_LEAST_2) is met.
+    """The head of each edge, such that every demand (ANY, AT_LEAST_1 or NOT_1) is met.
 
     Edge `e` joins the different nodes `ends[2e]` and `ends[2e + 1]`.
     """
@@ -50,7 +50,7 @@ class _Orientation:
 
     def take(self, e: int, v: int) -> None:
         self.head[e] = v
-        self.need[v] = _AFTER_GAIN[self.need[v]]
+        self.need[v] = AFTER_GAIN[self.need[v]]
 
     def settle(self, root: int, barrier: int = -1) -> None:
         """Orient all open edges that the root reaches without the barrier edge.
@@ -72,7 +72,7 @@ class _Orientation:
                         w = across[e] ^ v
                         if settled[w]:
                             head[e] = w
-                            need[w] = _AFTER_GAIN[need[w]]
+                            need[w] = AFTER_GAIN[need[w]]
                         else:
                             settled[w] = True
                             branch.append((w, e))
@@ -80,7 +80,7 @@ class _Orientation:
                 if need[v] != AT_LEAST_1:
                     v ^= across[up]
                 head[up] = v
-                need[v] = _AFTER_GAIN[need[v]]
+                need[v] = AFTER_GAIN[need[v]]
 
     def solve_component(self, start: int) -> bool:
         """Peel the 2-edge-connected parts from the leaves until one of them has a safe root."""

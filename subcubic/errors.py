@@ -12,6 +12,10 @@ class InputError(CubaugError, ValueError):
     """A graph, file or argument that cannot be used; the message names the cause."""
 
 
+class NotCoveredError(InputError):
+    """The engine has no algorithm for this question on this graph, and another one has."""
+
+
 def whole_number(name: str, value: Any, least: int | None = None) -> int:
     """An argument as an int. The integers of Sage and NumPy are welcome."""
     try:

@@ -44,6 +44,8 @@ def test_links_and_named_files_exist(page):
         assert file.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", file.read_text("utf-8"))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
+            ]
     for name in re.findall(r"`(\w+/[\w/]+\.\w+)`", text):
         assert (ROOT / name).exists(), name

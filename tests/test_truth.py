@@ -6,8 +6,13 @@ from helpers import COLUMNS, DATA, check_with_networkx, truth
 import cubaug
 from crosscheck.checking.brute import brute_force
 from subcubic.question import Deadline, Question
+from subcubic.traversal import bridgeless_parts
 
 FILES = ["simple.tsv", "multigraphs.tsv", "plane.jsonl"]
+
+
+def is_block(graph):
+    return len(set(bridgeless_parts(graph))) == 1
 
 
 def wrong_answers(name, engine):
@@ -16,7 +21,7 @@ def wrong_answers(name, engine):
         (graph.edges, column)
         for graph, expected in truth(name)
         for column, (k, induced) in COLUMNS.items()
-        if (engine != "exact" or k < 3)
+        if (engine != "exact" or k < 3 or (not induced and (fixed or is_block(graph))))
         and bool(cubaug.augment(graph, k, fixed=fixed, induced=induced, engine=engine))
         != expected[column]
     ]
@@ -43,7 +48,7 @@ def test_curves_with_certificates(name):
             assert answer or answer.certificate or answer.reason.vertices
 
 
-@pytest.mark.parametrize("engine", ["sat", "curves"])
+@pytest.mark.parametrize("engine", ["exact", "sat", "curves"])
 def test_the_border(engine):
     for claim in cubaug.read_answers(DATA / "truth" / "border.jsonl"):
         answer = cubaug.augment(claim.graph, 3, fixed=claim.question.fixed, engine=engine)

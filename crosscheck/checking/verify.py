@@ -71,12 +71,12 @@ def _check_obstruction(record: Record, obstruction: Obstruction) -> None:
     if question.induced and len(obstruction.edges) < len(part.edges):
         raise CheckError("the question is induced, but the obstruction is not an induced subgraph")
     part = whole(whole(graph).keep(list(obstruction.vertices), obstruction.edges).graph)
-    inner = checked_answer(part.graph, question, "sat", never)
+    inner = checked_answer(part.graph, question, "auto", never)
     if inner:
         raise CheckError("the obstruction has an augmentation")
     add_certificate(inner, never)
     if part.graph.n <= _MINIMALITY_UP_TO:
         smaller = [part.without_vertices(v, v + 1) for v in part.vertices]
         smaller += [part.without_edges(e, e + 1) for e in part.edges if not question.induced]
-        if not all(checked_answer(less.graph, question, "sat", never) for less in smaller):
+        if not all(checked_answer(less.graph, question, "auto", never) for less in smaller):
             raise CheckError("the obstruction is not minimal")

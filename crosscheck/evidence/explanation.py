@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from crosscheck.engines import resolve_engine
 from crosscheck.pipeline import holds
 from subcubic.answer import Reason
 from subcubic.blocks import Blocks
@@ -33,9 +32,7 @@ def explain(graph: Graph, question: Question, deadline: Deadline) -> str:
         )
     # The weakest question that fails has the plainest reason.
     weaker = [replace(question, k=k, induced=False) for k in range(1, question.k + 1)]
-    failing = next(
-        (q for q in weaker if not holds(graph, q, resolve_engine("auto", q), deadline)), question
-    )
+    failing = next((q for q in weaker if not holds(graph, q, "auto", deadline)), question)
     words = _Words(plane, failing)
     return words.thin_block() or words.closed_two_cut() or words.starved_face() or words.conflict()
 

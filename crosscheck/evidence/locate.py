@@ -3,6 +3,7 @@
 from exact.engine import choose
 from solver.sat import core_vertices
 from subcubic.embedding import Walks
+from subcubic.errors import NotCoveredError
 from subcubic.graph import Graph
 from subcubic.plane import Plane
 from subcubic.question import Deadline, Question, Refusal
@@ -10,15 +11,15 @@ from subcubic.traversal import components
 
 
 def failure_site(plane: Plane, question: Question, deadline: Deadline) -> list[int]:
-    """Vertices near the cause: from the failing block for k <= 2, else from the solver's core."""
+    """Vertices near the cause: where `exact` fails if it applies, else the solver's core."""
     if cubic := plane.cubic_component():
         inside = set(cubic)
         beside_others = [v for group in plane.graph.shared_faces for v, _ in group if v in inside]
         return (beside_others if question.fixed else cubic)[:1]
-    if question.k == 3:
+    try:
+        refusal = choose(plane, question, deadline)
+    except NotCoveredError:
         return core_vertices(plane, question, deadline)
-
-    refusal = choose(plane, question, deadline)
     return list(refusal.vertices) if isinstance(refusal, Refusal) else []
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from crosscheck.engines import ENGINES
 from crosscheck.evidence.kuratowski import kuratowski_edges
 from crosscheck.evidence.locate import by_distance, failure_site
 from crosscheck.evidence.shrink import Part, Property, delete_edges, delete_vertices, whole
@@ -23,8 +24,11 @@ def find_obstruction(record: Record, deadline: Deadline) -> Part:
     """A subgraph that is no, and yes without any one vertex or (unless induced) any one edge."""
     graph, question = record.graph, question_for_parts(record)
 
+    # A part of a graph that `exact` covers need not be covered.
+    engine = "auto" if record.engine not in ENGINES or record.engine == "exact" else record.engine
+
     def is_no(candidate: Graph) -> bool:
-        return not holds(candidate, question, record.engine, deadline)
+        return not holds(candidate, question, engine, deadline)
 
     plane = embed(graph)
     if isinstance(plane, Reason):

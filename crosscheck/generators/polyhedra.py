@@ -165,3 +165,14 @@ def inhabited_polyhedron(rng: random.Random, n: int, lone: int, hub: int = 2) ->
     sketch = polyhedron(rng, n - lone - stubs)
     sketch.lodgers = [(found[0], LONE_VERTEX) for found in sketch.plant_hubs(stubs, (hub,))[:lone]]
     return sketch
+
+
+def crowded_polyhedron(rng: random.Random, n: int, hub: int, missing: int) -> Sketch:
+    """A lone vertex in every face, and `hub` stubs for each but `missing`: tight by counting."""
+    sketch = polyhedron(rng, 2 * n // (3 + hub) - 2)
+    _, walks = trace_faces(sketch.mate)
+    sketch.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
+    slots = [s for walk in walks for s in rng.sample(walk, hub)]
+    for s in rng.sample(slots, len(slots) - missing):
+        sketch.subdivide(s)
+    return sketch

@@ -31,6 +31,13 @@ def relabelled(graph: Graph, rng: random.Random) -> Graph:
     return _renumbered(replace(graph, ends=ends), vertices, edges)
 
 
+def with_stubs_shuffled(graph: Graph, rng: random.Random) -> Graph:
+    """The same embedding. The order of the two edges at a vertex no longer hints at a solution."""
+    assert graph.rotation is not None
+    rows = [row[::-1] if len(row) == 2 and rng.random() < 0.5 else row for row in graph.rotation]
+    return replace(graph, rotation=rows)
+
+
 def mirrored(graph: Graph) -> Graph:
     if (rotation := graph.rotation) is None:
         return graph

@@ -15,7 +15,7 @@ from crosscheck.sweeps.settings import Settings
 from crosscheck.sweeps.user_program import OutsideProgram
 from solver.coloring import color_edges
 from subcubic.answer import Reason
-from subcubic.errors import CheckError, InputError, UnknownVerdictError
+from subcubic.errors import CheckError, InputError, NotCoveredError, UnknownVerdictError
 from subcubic.graph import Graph
 from subcubic.prepare import embed
 from subcubic.question import Deadline, Question
@@ -86,6 +86,8 @@ class Examiner:
                 verdict = brute_force(graph, question, deadline)
             else:
                 verdict = bool(decide(graph, question, method, deadline))
+        except NotCoveredError:
+            return None
         except UnknownVerdictError:
             self.counts["unknown"] += 1
             return None

@@ -40,7 +40,7 @@ class Settings:
         if self.fixed and self.exhaustive is not None and not self.embeddings:
             raise InputError("a fixed question needs embeddings: add --embeddings")
         if not any(self.methods(question, 0) for question in self.questions(bool(self.fixed))):
-            raise InputError("none of these engines can answer these questions: exact needs k <= 2")
+            raise InputError("exact alone cannot answer the induced question for k = 3")
 
     def questions(self, fixed: bool) -> list[Question]:
         if self.fixed not in (None, fixed):

@@ -3,7 +3,7 @@
 import argparse
 from collections import Counter
 
-from crosscheck.engines import resolve_engine
+from crosscheck.engines import check_engine
 from crosscheck.pipeline import decide
 from cubaug.cli.console import Console
 from cubaug.cli.options import (
@@ -31,18 +31,18 @@ def register(commands: Commands) -> None:
 
 def _run(args: argparse.Namespace, console: Console) -> None:
     question = Question(args.k, args.fixed, args.induced)
-    engine = resolve_engine(args.engine, question)
+    check_engine(args.engine, question)
     wanted = "no" if args.invert else "yes"
     verdicts: Counter[str] = Counter()
     header = b""
     for _, entry, graph in console.graphs(args):
         try:
             posed = with_embedding(graph) if args.fixed else graph
+            deadline = Deadline(args.time_limit)
+            verdict = decide(posed, question, args.engine, deadline, build=False).verdict
         except InputError as error:
             console.report(error, entry.place)
             continue
-        deadline = Deadline(args.time_limit)
-        verdict = decide(posed, question, engine, deadline, build=False).verdict
         verdicts[verdict] += 1
         if verdict == "unknown":
             console.note(f"{entry.place}: unknown, so left out: the time limit ran out")

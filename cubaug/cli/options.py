@@ -101,7 +101,7 @@ def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
         "--engine",
         choices=("auto", *ENGINES),
         default="auto",
-        help="auto, the default, is exact up to k = 2 and sat for k = 3",
+        help="auto, the default, is exact where that is polynomial and fast, and else sat",
     )
     add_time_limit(group)
 

@@ -5,7 +5,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from crosscheck.engines import resolve_engine
+from crosscheck.engines import check_engine
 from cubaug.answers import Answer
 from cubaug.api import augment
 from cubaug.cli.console import Console, counted
@@ -46,7 +46,7 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    resolve_engine(args.engine, Question(args.k))
+    check_engine(args.engine, Question(args.k, args.fixed, args.induced))
     saving = args.output is not None or args.to is not None
     # H or the picture on standard output must not be mixed with anything else.
     piped = (saving and args.output in (None, "-")) + (args.draw == "-")

@@ -13,10 +13,9 @@ from crosscheck.checking.brute import embeddings
 from crosscheck.generators.families import PIECES
 from crosscheck.generators.polyhedra import polyhedron
 from cubaug.paper import factor_instance, label_set, spqr_tree, wheel_extension
-from exact.labels import GADGETS, label_options
 from subcubic.plane import trace_faces
 
-ENGINES = ["exact", "sat", "cpsat"]
+ENGINES = ["exact", "sat", "cpsat", "curves"]
 
 
 def uv_graph(edges):
@@ -29,17 +28,6 @@ def test_each_gadget_graph_has_its_label_set(ones):
     gadget = nx.Graph((v, w) for v, row in rows for w in row)
     expected = {label for label in ("00", "01", "10", "11") if label.count("1") in ones}
     assert len(PIECES) == 7 and label_set(gadget, "u", "v") == expected
-
-
-@pytest.mark.parametrize("labels", GADGETS)
-def test_each_orientation_gadget_has_its_label_set(labels):
-    found = 0
-    for heads in product(*GADGETS[labels].split()):
-        count = Counter(heads)
-        if not any(count[face] == 1 for face in "abcd"):
-            for left, right in product(*({0: [0], 1: [1]}.get(count[s], [0, 1]) for s in "LR")):
-                found |= 1 << (2 * left + right)
-    assert found == labels == label_options((0, 1, labels))[0]
 
 
 def test_label_sets_of_other_uv_graphs():
@@ -79,11 +67,6 @@ def test_one_graph_is_yes_in_one_embedding_and_no_in_another(engine):
     paw = cubaug.Graph.from_edges(6, [(0, 1), (1, 2), (2, 0), (0, 3), (1, 4), (2, 5)])
     verdicts = [cubaug.augment(g, 2, fixed=True, engine=engine).verdict for g in embeddings(paw)]
     assert Counter(verdicts) == {"yes": 2, "no": 6}  # All three leaves must lie on one side.
-
-
-def test_exact_declines_k3():
-    with pytest.raises(cubaug.InputError, match=r"no polynomial.*NP-complete.*open.*sat or cpsat"):
-        cubaug.augment(nx.complete_graph(5), 3, engine="exact")
 
 
 def blocks():

@@ -10,11 +10,11 @@ from pysat.solvers import Cadical195
 
 from exact.blossom import AlternatingTree
 from exact.factor import _Repair, orient
-from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1, Infeasible
+from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, AT_LEAST_3, NOT_1, Infeasible
 from subcubic.errors import UnknownVerdictError
 from subcubic.question import Deadline
 
-BARRED = {ANY: (), AT_LEAST_1: (0,), NOT_1: (1,), AT_LEAST_2: (0, 1)}
+BARRED = {ANY: (), AT_LEAST_1: (0,), NOT_1: (1,), AT_LEAST_2: (0, 1), AT_LEAST_3: (0, 1, 2)}
 
 
 def feasible(demands, edges):
@@ -28,10 +28,10 @@ def feasible(demands, edges):
 
 
 def by_exhaustion(demands, edges):
-    """All vectors of in-degrees, capped at 2."""
+    """All vectors of in-degrees, capped at 3."""
     vectors = {(0,) * len(demands)}
     for edge in edges:
-        vectors = {(*x[:v], min(2, x[v] + 1), *x[v + 1 :]) for x in vectors for v in edge}
+        vectors = {(*x[:v], min(3, x[v] + 1), *x[v + 1 :]) for x in vectors for v in edge}
     return any(all(d not in BARRED[x] for d, x in zip(v, demands, strict=True)) for v in vectors)
 
 
@@ -46,6 +46,8 @@ def by_sat(demands, edges):
                 sat.add_clause(literals)
             for x in literals if 1 in BARRED[demand] else ():
                 sat.add_clause([-x] + [y for y in literals if y != x])
+            for pair in combinations(literals, 2) if 2 in BARRED[demand] else ():
+                sat.add_clause([-y if y in pair else y for y in literals])
         return sat.solve()
 
 
@@ -59,6 +61,21 @@ def test_against_exhaustive_search(seed):
         edges = [(v, rng.randrange(v)) for v in range(1, n) if rng.random() < 0.95]
         edges += [rng.sample(range(n), 2) for _ in range(rng.randint(0, 4))]
         demands = rng.choices(range(4), weights[seed], k=n)
+        expected = by_exhaustion(demands, edges)
+        assert feasible(demands, edges) == expected, (demands, edges)
+        outcomes[expected] += 1
+    assert min(outcomes[True], outcomes[False]) > 500
+
+
+@pytest.mark.parametrize("weights", [(0, 0, 5, 0, 1), (1, 1, 4, 1, 2), (0, 0, 2, 1, 1)])
+def test_with_the_demand_at_least_3_against_exhaustive_search(weights):
+    rng = random.Random(str(weights))
+    outcomes = Counter()
+    for _ in range(3000):
+        n = rng.randint(2, 6)
+        edges = [(v, rng.randrange(v)) for v in range(1, n)]
+        edges += [rng.sample(range(n), 2) for _ in range(rng.randint(0, 5))]
+        demands = rng.choices(range(5), weights, k=n)
         expected = by_exhaustion(demands, edges)
         assert feasible(demands, edges) == expected, (demands, edges)
         outcomes[expected] += 1

@@ -16,14 +16,17 @@ import crosscheck.sweeps.user_program
 import cubaug
 import exact.engine
 import exact.factor
-import exact.labels
-import exact.variable
+import exact.ring_fold
+import exact.skeleton
+import exact.tree
 import solver.model
 import subcubic.build
 from crosscheck.checking.brute import embeddings
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.exhaustive import all_graphs, canonical_code
 from crosscheck.generators.families import FAMILIES
+from exact.gadgets import gadget
+from exact.labels import label_set
 from exact.orientation import Infeasible
 from solver.cpsat import CpSat
 from subcubic.blocks import Blocks
@@ -128,8 +131,9 @@ def test_a_time_out_is_neither_agreement_nor_disagreement():
 
 
 def a_wrong_gadget(patch):
-    patch.setitem(exact.labels._GADGET_ENDS, exact.labels.ZERO | exact.labels.BOTH, [0, 1])
-    patch.setattr(exact.variable, "_SMALL", -1)
+    both_or_none, movable = label_set([(0, 0), (1, 1)]), label_set([(0, 1), (1, 0)])
+    patch.setattr(exact.skeleton, "gadget", lambda x: gadget(movable if x is both_or_none else x))
+    patch.setattr(exact.tree, "_SMALL", -1)
 
 
 def no_repair(patch):
@@ -161,7 +165,7 @@ def a_cycle_for_the_wheel(patch):
 
 
 def exact_crashes_on_cycles(patch):
-    patch.setattr(exact.variable.LabelSets, "_share_out", lambda *_: [][0])
+    patch.setattr(exact.ring_fold.Fold, "share_out", lambda *_: [][0])
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,42 @@
+"""k = 3 for a variable embedding, where that leaves each block a bounded number of fixed ones."""
+
+from itertools import product
+
+from exact.tree import LabelSets
+from subcubic.blocks import Blocks
+from subcubic.question import Deadline, Refusal
+from subcubic.rings import Node
+
+MOST_BRIDGES = 6
+
+
+class FewBridges(LabelSets):
+    """Each block has one embedding, up to the faces of its bridges. All of these are tried."""
+
+    def __init__(self, blocks: Blocks, deadline: Deadline) -> None:
+        super().__init__(blocks, 3, False, deadline)
+
+    def applies(self) -> bool:
+        """A block without a bridge would have to choose a face for the other components."""
+        return all(
+            node.parent is None and 0 < len(self._bridges(node)) <= MOST_BRIDGES
+            for node in self.tree.nodes
+        )
+
+    def _bridges(self, node: Node) -> dict[int, tuple[int, int]]:
+        """Each with the two faces that it can lie in."""
+        found = self.blocks.bridges
+        return {s: ring[:2] for ring in node.rings for s in ring.pieces if s in found}
+
+    def label_node(self, i: int) -> Refusal | None:
+        bridges = self._bridges(self.tree.nodes[i])
+        near: dict[int, None] = {}
+        for faces in product(*bridges.values()):
+            self.deadline.check()
+            self.pinned.update(zip(bridges, faces, strict=True))
+            self.occupied.update(faces)
+            if (refusal := super().label_node(i)) is None:
+                return None
+            self.occupied.difference_update(faces)
+            near |= dict.fromkeys(refusal.vertices)
+        return Refusal(tuple(near))

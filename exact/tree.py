@@ -1,0 +1,138 @@
+"""Label sets go up the SPQR-tree, and labels come down (docs/algorithms.md, docs/theorem.md).
+
+This is k = 2 for a variable embedding, and k = 3: there the ring lemma applies as well, and in a
+fixed embedding some faces are occupied and no piece is mirrored.
+"""
+
+from functools import cache, lru_cache
+
+from exact.labels import FREE, Label, LabelSet, Occupied, all_labels, label_set
+from exact.orientation import Infeasible
+from exact.ring_fold import Fold, start
+from exact.skeleton import Options, Skeleton, assign_labels, closed, label_options
+from subcubic.blocks import Blocks
+from subcubic.question import Deadline, Refusal
+from subcubic.rings import Node, Ring, RingTree, is_stub, node_of, piece_of
+from subcubic.slots import previous_slot
+
+# Small skeletons, such as those of all P-nodes, recur all the time.
+_SMALL = 6
+_NEVER = Deadline()
+_cached_options = lru_cache(maxsize=1 << 15)(label_options)
+_cached_labels = lru_cache(maxsize=1 << 15)(assign_labels)
+
+_LEFT, _RIGHT = (1, 0), (0, 1)
+
+
+@cache
+def _stub_set(occupied: Occupied, *sides: Label) -> LabelSet:
+    return label_set(sides, occupied)
+
+
+class LabelSets:
+    """The dynamic program on the trees of all blocks. A bridge counts as one more stub.
+
+    `occupied` has the faces that need three stubs, and `pinned` the face of each stub that has
+    no choice. Pieces may be mirrored only if no face is occupied.
+    """
+
+    def __init__(self, blocks: Blocks, k: int, may_mirror: bool, deadline: Deadline) -> None:
+        self.blocks, self.k, self.may_mirror, self.deadline = blocks, k, may_mirror, deadline
+        self.tree = RingTree(blocks)
+        self.occupied: set[int] = set()
+        self.pinned: dict[int, int] = {}
+        self.sets = [label_set(())] * len(self.tree.nodes)
+        self.options: list[Options] = [{}] * len(self.tree.nodes)
+
+    def solve(self) -> list[int] | Refusal:
+        if self.occupied:
+            face, stubs = self.blocks.face, self.blocks.stubs
+            if starved := self.occupied - {face[t] for s in stubs for t in (s, previous_slot(s))}:
+                return Refusal((self.blocks.walks[min(starved)][0] // 3,))
+        for i in reversed(range(len(self.tree.nodes))):
+            if (refusal := self.label_node(i)) is not None:
+                return refusal
+        return self.tree.flips(self._down())
+
+    def label_node(self, i: int) -> Refusal | None:
+        """Find its label set, or for a root its labels, from those of the nodes below."""
+        node = self.tree.nodes[i]
+        skeleton = self._skeleton(node)
+        if isinstance(skeleton, Refusal):
+            return skeleton
+        small = len(skeleton) <= _SMALL
+        deadline = _NEVER if small else self.deadline
+        if node.parent is None:
+            found = (_cached_labels if small else assign_labels)(skeleton, deadline)
+            if isinstance(found, Infeasible):
+                return self._refusal([node.rings[r] for r in found.edges])
+            self.options[i] = {(0, 0): found}
+            return None
+        occupied = self._occupied(node.parent)
+        solve = _cached_options if small else label_options
+        self.sets[i], self.options[i] = solve(skeleton, occupied, self.k, self.may_mirror, deadline)
+        return None if self.options[i] else self._blame(node, skeleton, occupied)
+
+    def _occupied(self, ring: Ring) -> Occupied:
+        occupied = self.occupied
+        return (ring.left in occupied, ring.right in occupied) if occupied else FREE
+
+    def _pieces(self, ring: Ring, node: Node) -> tuple[Fold, list[LabelSet]]:
+        """The automaton's start for the ring, and what it is to read."""
+        occupied, pinned = self._occupied(ring), self.pinned
+        stub = _stub_set(occupied, _LEFT, _RIGHT)
+        found = []
+        for piece in ring.pieces:
+            if piece in pinned:
+                found.append(_stub_set(occupied, _LEFT if pinned[piece] == ring.left else _RIGHT))
+            else:
+                found.append(stub if is_stub(piece) else self.sets[node_of(piece)])
+        return start(self.k, occupied, not node.vertices), found
+
+    def _skeleton(self, node: Node) -> Skeleton | Refusal:
+        number = {} if node.parent is None else {node.parent.left: 0, node.parent.right: 1}
+        skeleton = []
+        for ring in node.rings:
+            fold, pieces = self._pieces(ring, node)
+            for piece in pieces:
+                fold = fold.after(piece)
+            if not fold.label_set.labels:
+                return self._refusal([ring])
+            left = number.setdefault(ring.left, len(number))
+            skeleton.append((left, number.setdefault(ring.right, len(number)), fold.label_set))
+        return tuple(skeleton)
+
+    def _down(self) -> list[int]:
+        """The pieces to mirror within their rings."""
+        face = self.blocks.face
+        wanted = [(0, 0)] * len(self.sets)
+        turned = []
+        for i, node in enumerate(self.tree.nodes):
+            options, label = self.options[i], wanted[i]
+            if label not in options:
+                turned.append(piece_of(i))
+                label = label[1], label[0]
+            for ring, total in zip(node.rings, options[label], strict=True):
+                if len(ring.pieces) == 1 and not self.occupied:
+                    shares = [total]
+                else:
+                    fold, pieces = self._pieces(ring, node)
+                    shares = fold.share_out(pieces, total)
+                for piece, share in zip(ring.pieces, shares, strict=True):
+                    if not is_stub(piece):
+                        wanted[node_of(piece)] = share
+                    elif (share == _LEFT) != (face[piece] == ring.left):
+                        turned.append(piece)
+        return turned
+
+    def _blame(self, node: Node, skeleton: Skeleton, occupied: Occupied) -> Refusal:
+        """For a node without a label: the rings that fail for each, or else one of its vertices."""
+        rings: dict[int, None] = {}
+        for label in all_labels(occupied):
+            found = assign_labels(closed(skeleton, occupied, label), self.deadline)
+            rings |= dict.fromkeys(found.edges if isinstance(found, Infeasible) else ())
+        near = self._refusal([node.rings[r] for r in rings if r < len(node.rings)])
+        return Refusal((*near.vertices, node.vertices[0]))
+
+    def _refusal(self, rings: list[Ring]) -> Refusal:
+        return Refusal(tuple(self.tree.vertex(piece) for ring in rings for piece in ring.pieces))
