@@ -160,7 +160,7 @@ def reduce(
 def oracles(
     count: int = 100,
     *,
-    size: int | tuple[int, int] = 20,
+    size: int | tuple[int, int] | None = None,
     k: int = 2,
     fixed: bool = False,
     induced: bool = False,
@@ -170,12 +170,14 @@ def oracles(
 ) -> list[dict[str, Any]]:
     """Answer records for test suites, each confirmed by two independent methods.
 
-    The same arguments give the same records. `yes_share` is 0.5 by default, and 1 for k = 0.
+    They are chosen for the rules that decide them, the most telling first. Without a `size`, each
+    graph is as large as its rule needs. The same arguments give the same records.
+    `yes_share` is 0.5 by default, and 1 for k = 0.
 
     >>> sorted(record["verdict"] for record in oracles(4, size=12, k=3))
     ['no', 'no', 'yes', 'yes']
     """
-    from crosscheck.generators.oracles import oracle_records
+    from crosscheck.generators.oracles.records import oracle_records
 
     question = Question(k, bool(fixed), bool(induced))
     records = oracle_records(count, size, question, families, yes_share, seed)

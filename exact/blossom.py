@@ -25,7 +25,7 @@ class AlternatingTree:
     def scan(self, x: int, y: int) -> bool:
         """Follow the edge from the outer vertex `x` to `y`. False if `y` is unmatched."""
         if y in self._base:
-            self._form_blossom(x, y)
+            self.form_blossom(x, y)
         elif y not in self._mate:
             z = self._ask_mate(y)
             if z is None:
@@ -44,7 +44,7 @@ class AlternatingTree:
             x = base[x]
         return x
 
-    def _form_blossom(self, x: int, y: int) -> None:
+    def form_blossom(self, x: int, y: int) -> None:
         sides = self.base(x), self.base(y)
         if sides[0] == sides[1]:
             return

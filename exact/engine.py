@@ -25,7 +25,7 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | 
     if question.fixed and k < 3:
         return (connected_instance if k == 1 else bridgeless_instance)(plane).solve(deadline)
     if question.fixed:
-        return _in_fixed_embedding(plane, deadline).solve()
+        return in_fixed_embedding(plane, deadline).solve()
     if cubic := plane.cubic_component():
         return Refusal((cubic[0],))
     if k == 1:
@@ -41,7 +41,7 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | 
     )
 
 
-def _in_fixed_embedding(plane: Plane, deadline: Deadline) -> LabelSets:
+def in_fixed_embedding(plane: Plane, deadline: Deadline) -> LabelSets:
     blocks = Blocks(plane)
     program = LabelSets(blocks, 3, False, deadline)
     program.pinned = {s: blocks.face[s] for s in blocks.stubs if s in blocks.bridges}

@@ -21,29 +21,7 @@ from exact.orientation import (
 from subcubic.question import Deadline
 
 _AT_LEAST = (ANY, AT_LEAST_1, AT_LEAST_2, AT_LEAST_3)
-_SEATS = {ANY: 0, AT_LEAST_1: 1, NOT_1: 2, AT_LEAST_2: 2, AT_LEAST_3: 3}
-
-
-def orient(demands: list[int], ends: list[int], deadline: Deadline) -> list[int] | Infeasible:
-    """The head of each edge, such that every demand is met."""
-    high = [v for v, demand in enumerate(demands) if demand in (AT_LEAST_2, AT_LEAST_3)]
-    relaxed = demands[:]
-    for v in high:
-        relaxed[v] = AT_LEAST_1
-    head = orient_antifactor(relaxed, ends)
-    if isinstance(head, Infeasible) or not high:
-        return head
-    state = _Repair(relaxed, ends, head)
-    for v in high:  # It keeps what it has, so that no repair undoes another's work.
-        relaxed[v] = _AT_LEAST[min(len(state.held[v]), _SEATS[demands[v]])]
-    for v in high:
-        while relaxed[v] != demands[v]:
-            deadline.check()
-            seats = _SEATS[relaxed[v]] + 1
-            relaxed[v] = _AT_LEAST[seats]
-            if len(state.held[v]) < seats and (failure := state.repair(v)):
-                return failure
-    return head
+SEATS = {ANY: 0, AT_LEAST_1: 1, NOT_1: 2, AT_LEAST_2: 2, AT_LEAST_3: 3}
 
 
 def _seat(v: int, i: int) -> int:
@@ -55,7 +33,7 @@ def _node(seat: int) -> int:
     return ~seat >> 2
 
 
-class _Repair:
+class Repair:
     """An orientation that meets all demands but one, seen as a matching.
 
     A node that could not give up an edge is *tight*. It has up to three *seats*, each matched to an
@@ -63,6 +41,8 @@ class _Repair:
     it holds nothing. Edge `e` is the vertex `e` of the matching graph, and seat `i` of node `v` is
     `_seat(v, i)`. An edge held by a node that is not tight is unmatched.
     """
+
+    search = AlternatingTree
 
     def __init__(self, demands: list[int], ends: list[int], head: list[int]) -> None:
         self.demands = demands
@@ -75,7 +55,7 @@ class _Repair:
 
     def repair(self, short: int) -> Infeasible | None:
         """Give the node one more edge and keep all other demands, if any orientation meets all."""
-        tree = AlternatingTree(_seat(short, len(self.held[short])), self._mate)
+        tree = self.search(_seat(short, len(self.held[short])), self._mate)
         for x in tree.outer:
             if x >= 0:
                 for v in self.ends[2 * x : 2 * x + 2]:
@@ -94,7 +74,7 @@ class _Repair:
             if x >= 0:
                 blossoms.setdefault(tree.base(x), []).append(x)
         for base, edges in blossoms.items():
-            if (heads := self._orient_alone(edges)) is not None:
+            if (heads := self.orient_alone(edges)) is not None:
                 self._apply(tree.expose(base))
                 for e, v in zip(edges, heads, strict=True):
                     self._give(e, v)
@@ -103,7 +83,7 @@ class _Repair:
             short, sorted({e for x in tree.outer if x < 0 for e in self.at[_node(x)]})
         )
 
-    def _orient_alone(self, edges: list[int]) -> list[int] | None:
+    def orient_alone(self, edges: list[int]) -> list[int] | None:
         """Heads that satisfy the nodes of a blossom, all NOT_1, without the edge at its base."""
         number: dict[int, int] = {}
         ends = [
@@ -134,7 +114,7 @@ class _Repair:
     def _mate(self, x: int) -> int | None:
         if x >= 0:
             v = self.head[x]
-            if len(self.held[v]) > _SEATS[self.demands[v]]:
+            if len(self.held[v]) > SEATS[self.demands[v]]:
                 return None
             return _seat(v, list(self.held[v]).index(x))
         v, seat = divmod(~x, 4)
@@ -149,3 +129,27 @@ class _Repair:
         del self.held[self.head[e]][e]
         self.held[v][e] = None
         self.head[e] = v
+
+
+def orient(
+    demands: list[int], ends: list[int], deadline: Deadline, repair: type[Repair] = Repair
+) -> list[int] | Infeasible:
+    """The head of each edge, such that every demand is met."""
+    high = [v for v, demand in enumerate(demands) if demand in (AT_LEAST_2, AT_LEAST_3)]
+    relaxed = demands[:]
+    for v in high:
+        relaxed[v] = AT_LEAST_1
+    head = orient_antifactor(relaxed, ends)
+    if isinstance(head, Infeasible) or not high:
+        return head
+    state = repair(relaxed, ends, head)
+    for v in high:  # It keeps what it has, so that no repair undoes another's work.
+        relaxed[v] = _AT_LEAST[min(len(state.held[v]), SEATS[demands[v]])]
+    for v in high:
+        while relaxed[v] != demands[v]:
+            deadline.check()
+            seats = SEATS[relaxed[v]] + 1
+            relaxed[v] = _AT_LEAST[seats]
+            if len(state.held[v]) < seats and (failure := state.repair(v)):
+                return failure
+    return head

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from exact.labels import Label, LabelSet, implied
+from exact.labels import Label, LabelSet, strongest
 from exact.orientation import ANY, NOT_1
 
 # What is left of a label set without the stubs that it shows in any case. The edges join the
@@ -34,10 +34,9 @@ class Gadget(NamedTuple):
 @cache
 def gadget(found: LabelSet) -> Gadget:
     """A face that is occupied never minds more stubs, so only the strongest labels are shown."""
-    weaker = {x for label in found.labels for x in implied(label, found.occupied) if x != label}
-    strongest = sorted(found.labels - weaker)
-    left, right = map(min, zip(*strongest, strict=True))
-    ends = GADGETS[" ".join(f"{a - left}{b - right}" for a, b in strongest)].replace(" ", "")
+    shown = strongest(found)
+    left, right = map(min, zip(*shown, strict=True))
+    ends = GADGETS[" ".join(f"{a - left}{b - right}" for a, b in shown)].replace(" ", "")
     new = sorted(set(ends) - {"L", "R"})
     demands = [ANY if name in "xy" else NOT_1 for name in new]
     return Gadget((left, right), [["L", "R", *new].index(name) for name in ends], demands)

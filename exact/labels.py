@@ -47,6 +47,12 @@ def implied(label: Label, occupied: Occupied) -> list[Label]:
     return list(product(left, right))
 
 
+def strongest(found: LabelSet) -> list[Label]:
+    """Those of its labels that no other implies."""
+    weaker = {x for label in found.labels for x in implied(label, found.occupied) if x != label}
+    return sorted(found.labels - weaker)
+
+
 @cache
 def all_labels(occupied: Occupied) -> list[Label]:
     """Each comes before those that it implies."""

@@ -1,5 +1,7 @@
 """A P- or R-node as a factor instance: a node for each face, and a gadget for each ring."""
 
+from typing import NamedTuple
+
 from exact.factor import orient
 from exact.gadgets import gadget
 from exact.labels import Label, LabelSet, Occupied, all_labels, implied, label_set, outside_state
@@ -13,11 +15,17 @@ Options = dict[Label, list[Label]]
 """For each label that a node has without mirroring, the labels that its rings then take."""
 
 
-def assign_labels(skeleton: Skeleton, deadline: Deadline) -> list[Label] | Infeasible:
-    """A label for each virtual edge, from its set, such that every face is content.
+class Instance(NamedTuple):
+    """Its first nodes are the `faces`. Each edge has an `owner`, the virtual edge of its gadget."""
 
-    If there is none, the edges that are reported are virtual edges.
-    """
+    demands: list[int]
+    ends: list[int]
+    faces: int
+    owner: list[int]
+    forced: list[Label]
+
+
+def instance_of(skeleton: Skeleton) -> Instance:
     faces = 1 + max((left if left > right else right for left, right, _ in skeleton), default=-1)
     demands = [NOT_1] * faces
     for left, right, found in skeleton:
@@ -42,6 +50,15 @@ def assign_labels(skeleton: Skeleton, deadline: Deadline) -> list[Label] | Infea
             ends += [names[end] for end in own_ends]
             owner += [i] * (len(own_ends) // 2)
             demands += own_demands
+    return Instance(demands, ends, faces, owner, labels)
+
+
+def assign_labels(skeleton: Skeleton, deadline: Deadline) -> list[Label] | Infeasible:
+    """A label for each virtual edge, from its set, such that every face is content.
+
+    If there is none, the edges that are reported are virtual edges.
+    """
+    demands, ends, faces, owner, labels = instance_of(skeleton)
     head = orient(demands, ends, deadline)
     if isinstance(head, Infeasible):
         stuck = {head.node, *(f for e in head.edges for f in ends[2 * e : 2 * e + 2])}

@@ -57,7 +57,7 @@ class LabelSets:
     def label_node(self, i: int) -> Refusal | None:
         """Find its label set, or for a root its labels, from those of the nodes below."""
         node = self.tree.nodes[i]
-        skeleton = self._skeleton(node)
+        skeleton = self.skeleton(node)
         if isinstance(skeleton, Refusal):
             return skeleton
         small = len(skeleton) <= _SMALL
@@ -89,7 +89,7 @@ class LabelSets:
                 found.append(stub if is_stub(piece) else self.sets[node_of(piece)])
         return start(self.k, occupied, not node.vertices), found
 
-    def _skeleton(self, node: Node) -> Skeleton | Refusal:
+    def skeleton(self, node: Node) -> Skeleton | Refusal:
         number = {} if node.parent is None else {node.parent.left: 0, node.parent.right: 1}
         skeleton = []
         for ring in node.rings:

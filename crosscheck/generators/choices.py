@@ -1,5 +1,7 @@
 """What a user may ask of the random families. It is light, so that `--help` can list it."""
 
+import math
+import random
 from collections.abc import Sequence
 
 from subcubic.errors import InputError, whole_number
@@ -13,6 +15,11 @@ FAMILY_NAMES = (
     "nested",
     "planted",
     "reduction",
+    "border",
+    "labels",
+    "rings",
+    "factors",
+    "tight",
 )
 
 
@@ -28,3 +35,9 @@ def size_range(size: int | tuple[int, int]) -> tuple[int, int]:
     if not low <= high <= 1_000_000:
         raise InputError(f"the size must be a number or a rising range up to 1,000,000: {size!r}")
     return low, high
+
+
+def draw_size(sizes: tuple[int, int], rng: random.Random) -> int:
+    """Log-uniform in the range."""
+    low, high = sizes
+    return round(low * math.pow(high / low, rng.random()))

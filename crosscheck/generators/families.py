@@ -7,15 +7,22 @@ and then, more often than not, makes a small change that may or may not spoil it
 import random
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
+from crosscheck.generators.border import border_walk
+from crosscheck.generators.choices import draw_size
 from crosscheck.generators.polyhedra import (
     LONE_VERTEX,
+    PIECES,
     Sketch,
     inhabited_polyhedron,
+    padded,
     planted_polyhedron,
     polyhedron,
 )
+from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.generators.reduction import hard_instance
 from crosscheck.generators.variants import relabelled
 from solver.cadical import Cnf
@@ -93,18 +100,6 @@ def _subdivided(rng: random.Random, n: int) -> Case:
             if rng.random() < leaf_share and (len(hub) > 2 or n < 30):
                 sketch.add_leaf(s)
     return Case(_disturb(sketch).graph(), {})
-
-
-# A piece for each label set, by the numbers of sides to which it can show a stub.
-PIECES = {
-    (0,): "p:uyx x:pyq y:pqx q:xyv",
-    (1,): "p:uv",
-    (2,): "p:uyl l:px x:lyq y:prx r:yq q:xrv",
-    (0, 2): "p:url l:pq r:pq q:lrv",
-    (0, 1): "p:url l:px r:py x:lwq w:xy y:rqw q:xyv",
-    (1, 2): "p:ual l:pA A:lBC B:Axw w:BC C:Awb x:Ba a:pcx b:Cyq y:bc c:ary r:cq q:brv",
-    (0, 1, 2): "p:uw w:pq q:wv",
-}
 
 
 def _label_puzzle(rng: random.Random, n: int) -> Sketch:
@@ -226,6 +221,26 @@ def _reduction(rng: random.Random, n: int) -> Case:
     return Case(graph, {Question(3, induced=induced): satisfiable})
 
 
+_SHARPEST = [Question(k, fixed) for k in (2, 3, 3) for fixed in (False, True)]
+_SHARPEST += [Question(1, True), Question(3, False, True), Question(3, True, True)]
+
+
+def _border(rng: random.Random, n: int) -> Case:
+    """From the second half of a walk for some question: a no, or the yes that it was made from."""
+    while True:
+        steps = list(islice(border_walk(rng, rng.choice(_SHARPEST)), rng.randint(4, 16)))
+        fitting = [x for x in steps if not x.verdict and x.graph.n <= max(16, 1.25 * n)]
+        if fitting:
+            step = rng.choice(fitting[len(fitting) // 2 :])
+            if 3 in (graph := rng.choice((step.graph, step.before))).degrees():
+                return Case(padded(graph, n, rng), {})
+
+
+def _puzzle(name: str, rng: random.Random, n: int) -> Case:
+    return Case(padded(PUZZLES[name](rng, rng.choice(_SHARPEST)).graph(), n, rng), {})
+
+
+# A seed must keep its meaning for each of these, so that a stored sweep can go on.
 FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
     "thinned": _thinned,
     "subdivided": _subdivided,
@@ -235,13 +250,14 @@ FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
     "nested": _nested,
     "planted": _planted,
     "reduction": _reduction,
+    "border": _border,
+    **{name: partial(_puzzle, name) for name in PUZZLES},
 }
 
 
 def random_case(family: str, sizes: tuple[int, int], rng: random.Random) -> Case:
-    """A graph of the family in random numbering. Its size is log-uniform in the range."""
-    low, high = sizes
-    graph, known = FAMILIES[family](rng, round(low * (high / low) ** rng.random()))
+    """A graph of the family in random numbering."""
+    graph, known = FAMILIES[family](rng, draw_size(sizes, rng))
     assert graph.rotation is not None
     if not graph.shared_faces and rng.random() < 0.25:
         # Leave the embedding that the graph was built in, which is likely to be a good one.

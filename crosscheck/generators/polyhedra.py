@@ -1,14 +1,26 @@
 """A plane subcubic graph that the random families edit in place."""
 
 import random
+from copy import copy
 from typing import Self
 
 from subcubic.embedding import subgraph
 from subcubic.graph import Corner, Graph
 from subcubic.plane import trace_faces
-from subcubic.slots import next_slot
+from subcubic.slots import next_slot, previous_slot
 
 LONE_VERTEX = Graph(1, [], rotation=[[]])
+
+# A piece for each label set, by the numbers of sides to which it can show a stub.
+PIECES = {
+    (0,): "p:uyx x:pyq y:pqx q:xyv",
+    (1,): "p:uv",
+    (2,): "p:uyl l:px x:lyq y:prx r:yq q:xrv",
+    (0, 2): "p:url l:pq r:pq q:lrv",
+    (0, 1): "p:url l:px r:py x:lwq w:xy y:rqw q:xyv",
+    (1, 2): "p:ual l:pA A:lBC B:Axw w:BC C:Awb x:Ba a:pcx b:Cyq y:bc c:ary r:cq q:brv",
+    (0, 1, 2): "p:uw w:pq q:wv",
+}
 
 
 class Sketch:
@@ -23,6 +35,11 @@ class Sketch:
     @property
     def n(self) -> int:
         return len(self.mate) // 3
+
+    def copy(self) -> Self:
+        other = copy(self)
+        other.mate, other.ghosts, other.lodgers = self.mate[:], set(self.ghosts), self.lodgers[:]
+        return other
 
     def add_vertex(self) -> int:
         """The first slot of a new vertex."""
@@ -64,6 +81,13 @@ class Sketch:
 
     def add_leaf(self, stub: int) -> None:
         self.join(stub, self.add_vertex())
+
+    def hang_block(self, s: int, piece: str) -> None:
+        """Hang a piece on the edge at `s` by a bridge, with both its poles at the far end."""
+        self.add_leaf(bridge := self.subdivide(s))
+        far = self.mate[bridge]
+        self.join(next_slot(far), previous_slot(far))
+        self.insert(next_slot(far), piece)
 
     def add_digon(self, s: int) -> tuple[int, int]:
         """Put a double edge on the edge at `s`. Returns the two slots of the face inside it."""
@@ -176,3 +200,32 @@ def crowded_polyhedron(rng: random.Random, n: int, hub: int, missing: int) -> Sk
     for s in rng.sample(slots, len(slots) - missing):
         sketch.subdivide(s)
     return sketch
+
+
+def padded(graph: Graph, n: int, rng: random.Random) -> Graph:
+    """The plane graph with polyhedra in the place of a few vertices of degree 3, up to about `n`.
+
+    No verdict changes: in H, what lies behind a 3-cut can be contracted and expanded at will.
+    """
+    assert graph.rotation is not None
+    cubic = [v for v, row in enumerate(graph.rotation) if len(row) == 3]
+    chosen = rng.sample(cubic, min(len(cubic), (n - graph.n + 6) // 8, 3)) if n > graph.n else []
+    ends, rotation = graph.ends[:], [list(row) for row in graph.rotation]
+    moved: dict[Corner, Corner] = {}
+    for v in chosen:
+        mate = polyhedron(rng, 2 + (n - graph.n) // len(chosen)).mate
+        # Vertex 0 of the polyhedron goes, and its vertex 1 takes the number v.
+        name = [-1, v, *range(len(rotation), len(rotation) + len(mate) // 3 - 2)]
+        edge_at = {mate[s]: e for s, e in zip((0, 2, 1), rotation[v], strict=True)}
+        for s, e in edge_at.items():
+            ends[2 * e + (ends[2 * e] != v)] = name[s // 3]
+            moved[v, e] = name[s // 3], e
+        for s, t in enumerate(mate):
+            if 3 <= s < t:
+                edge_at[s] = edge_at[t] = len(ends) // 2
+                ends += (name[s // 3], name[t // 3])
+        rows = [[edge_at[s], edge_at[s + 1], edge_at[s + 2]] for s in range(3, len(mate), 3)]
+        rotation[v] = rows[0]
+        rotation += rows[1:]
+    groups = [[moved.get(corner, corner) for corner in group] for group in graph.shared_faces]
+    return Graph(len(rotation), ends, rotation=rotation, shared_faces=groups)

@@ -47,9 +47,14 @@ def _size(text: str) -> tuple[int, int]:
     return bounds[0], bounds[-1]
 
 
-def add_random_options(group: argparse._ActionsContainer) -> None:
+def add_random_options(group: argparse._ActionsContainer, size: int | None = 20) -> None:
+    usual = size or "as large as its rule needs"
     group.add_argument(
-        "--size", type=_size, default=20, metavar="N", help="about N vertices, or MIN:MAX (20)"
+        "--size",
+        type=_size,
+        default=size,
+        metavar="N",
+        help=f"about N vertices, or MIN:MAX ({usual})",
     )
     group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
     group.add_argument(

@@ -28,7 +28,7 @@ def register(commands: Commands) -> None:
     add_question_options(sub)
     group = sub.add_argument_group("the set")
     group.add_argument("--count", type=at_least(0), default=100, metavar="N", help="default: 100")
-    add_random_options(group)
+    add_random_options(group, size=None)
     group.add_argument("--yes-share", type=float, metavar="SHARE", help="0 to 1 (default: 0.5)")
     add_output(sub)
 

@@ -10,8 +10,7 @@ from helpers import random_graphs, truth
 
 import cubaug
 from crosscheck.checking.brute import embeddings
-from crosscheck.generators.families import PIECES
-from crosscheck.generators.polyhedra import polyhedron
+from crosscheck.generators.polyhedra import PIECES, polyhedron
 from cubaug.paper import factor_instance, label_set, spqr_tree, wheel_extension
 from subcubic.plane import trace_faces
 

@@ -9,7 +9,7 @@ import pytest
 from pysat.solvers import Cadical195
 
 from exact.blossom import AlternatingTree
-from exact.factor import _Repair, orient
+from exact.factor import Repair, orient
 from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, AT_LEAST_3, NOT_1, Infeasible
 from subcubic.errors import UnknownVerdictError
 from subcubic.question import Deadline
@@ -101,14 +101,14 @@ def test_on_the_edge_of_feasibility_against_sat(nodes, rounds, monkeypatch):
     rng = random.Random(nodes)
     outcomes = Counter()
     endings = set()
-    original = _Repair._orient_alone
+    original = Repair.orient_alone
 
     def watched(state, edges):
         heads = original(state, edges)
         endings.add(heads is not None)
         return heads
 
-    monkeypatch.setattr(_Repair, "_orient_alone", watched)
+    monkeypatch.setattr(Repair, "orient_alone", watched)
     for _ in range(rounds):
         demands, edges = sparse_instance(rng, nodes)
         for v in rng.sample(range(len(demands)), len(demands)):

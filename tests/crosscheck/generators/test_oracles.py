@@ -5,7 +5,7 @@ import json
 import pytest
 from helpers import cli, entries
 
-import crosscheck.generators.oracles
+import crosscheck.generators.oracles.records
 import cubaug
 
 
@@ -40,6 +40,6 @@ def test_a_share_that_cannot_be_met_is_an_error(here):
 
 
 def test_a_second_method_that_disagrees_stops_the_set(monkeypatch):
-    monkeypatch.setattr(crosscheck.generators.oracles, "holds", lambda *_: True)
+    monkeypatch.setattr(crosscheck.generators.oracles.records, "holds", lambda *_: True)
     with pytest.raises(cubaug.InternalError, match="disagree"):
         cubaug.oracles(10)

@@ -137,7 +137,7 @@ def a_wrong_gadget(patch):
 
 
 def no_repair(patch):
-    patch.setattr(exact.factor._Repair, "repair", lambda _, short: Infeasible(short, []))
+    patch.setattr(exact.factor.Repair, "repair", lambda _, short: Infeasible(short, []))
 
 
 def no_ring_condition(patch):

@@ -1,0 +1,124 @@
+"""The rules that decide a case, each in a few words and with a weight for how much it counts."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from crosscheck.generators.oracles.factor_rules import deciding_shapes, deciding_steps
+from crosscheck.generators.oracles.patterns import deciding_patterns
+from exact.engine import in_fixed_embedding
+from exact.fixed import bridgeless_instance, connected_instance
+from exact.labels import LabelSet, all_labels, label_set, strongest
+from exact.orientation import ANY, Infeasible, orient_antifactor
+from exact.skeleton import Skeleton, assign_labels, instance_of
+from exact.tree import LabelSets
+from subcubic.blocks import Blocks
+from subcubic.plane import Plane
+from subcubic.question import Deadline, Question, Refusal
+from subcubic.traversal import bridgeless_parts
+
+Rules = dict[str, float]
+
+_ANALYSED_UP_TO = 80
+_NEVER = Deadline()
+
+
+def deciding_rules(plane: Plane, question: Question, verdict: bool) -> Rules:
+    word = "yes" if verdict else "no"
+    rules: Rules = {f"{word}, with {trait}": 1 for trait in _traits(plane, question)}
+    if plane.cubic_component() and question.k:
+        return rules | {"no, as a cubic component cannot join the others": 4}
+    if plane.graph.n > _ANALYSED_UP_TO:
+        return rules
+    if question.k >= 2:
+        for name in deciding_patterns(plane, question, verdict):
+            rules[name] = (
+                4
+                if ", " not in name.partition(":")[2]
+                else 2
+                if "ring" in name or "several" in name
+                else 1
+            )
+    if question.fixed and question.k in (1, 2):
+        found = (connected_instance if question.k == 1 else bridgeless_instance)(plane)
+        rules |= _of_instance(found.demands, found.ends, verdict)
+        if question.k == 1 and not verdict:
+            bridged = {plane.face[s] for s in Blocks(plane).bridges}
+            eased = [ANY if f in bridged else x for f, x in enumerate(found.demands)]
+            if not isinstance(orient_antifactor(eased, found.ends), Infeasible):
+                rules["no, as a bridge does not lead to another component"] = 4
+    elif question.k >= 2:
+        rules |= _of_tree(plane, question, verdict)
+    return rules
+
+
+def _traits(plane: Plane, question: Question) -> Iterator[str]:
+    graph, degrees = plane.graph, plane.graph.degrees()
+    parts = Counter(bridgeless_parts(graph))
+    traits = {
+        "at most three vertices": graph.n <= 3,
+        "parallel edges": not graph.is_simple(),
+        "a lone vertex": 0 in degrees,
+        "a leaf": 1 in degrees,
+        "several blocks": sum(size > 1 for size in parts.values()) > 1,
+        "several components": plane.component_count > 1,
+        "no stub at all": degrees.count(3) == graph.n,
+    }
+    if question.fixed:
+        traits["components on several levels"] = len(graph.shared_faces) > 1
+        traits["three components in one face"] = any(len(x) > 2 for x in graph.shared_faces)
+    return (trait for trait, holds in traits.items() if holds)
+
+
+def _of_instance(demands: list[int], ends: list[int], verdict: bool) -> Rules:
+    rules: Rules = dict.fromkeys(deciding_shapes(demands, ends, verdict), 1.5)
+    return rules | dict.fromkeys(deciding_steps(demands, ends, verdict), 12)
+
+
+def _of_tree(plane: Plane, question: Question, verdict: bool) -> Rules:
+    """What decides at the root of a single block's tree, where the dynamic program is exact."""
+    if question.fixed and not question.induced:
+        program = in_fixed_embedding(plane, _NEVER)
+    else:
+        blocks = Blocks(plane)
+        if question.k == 3 and (question.induced or blocks.bridges or plane.component_count > 1):
+            return {}
+        program = LabelSets(blocks, question.k, True, _NEVER)
+    nodes = program.tree.nodes
+    if sum(node.parent is None for node in nodes) != 1:
+        return {}
+    if any(program.label_node(i) for i in range(len(nodes) - 1, 0, -1)):
+        return {"no, as a piece has no label at all": 4}
+    skeleton = program.skeleton(nodes[0])
+    if isinstance(skeleton, Refusal):
+        return {}
+    if verdict != (not isinstance(assign_labels(skeleton, _NEVER), Infeasible)):
+        return {}  # An occupied face that no stub can reach is the cause.
+    found = instance_of(skeleton)
+    rules = _of_instance(found.demands, found.ends, verdict)
+    for i, ring in enumerate(nodes[0].rings):
+        several = ", in a ring of several pieces" * (len(ring.pieces) > 1)
+        for name in _deciding_labels(skeleton, i, verdict, not question.fixed):
+            rules[name] = 0.5 if any(skeleton[i][2].occupied) else 8 if question.k == 2 else 3
+            rules.setdefault(name + several, 1 if question.k == 2 else 0.2)
+    return rules
+
+
+def _deciding_labels(skeleton: Skeleton, i: int, verdict: bool, mirror: bool) -> Iterator[str]:
+    """The one label of a ring that fits; or, for a no, those that it lacks and that would."""
+    left, right, found = skeleton[i]
+
+    def fits(only: LabelSet) -> bool:
+        changed = (*skeleton[:i], (left, right, only), *skeleton[i + 1 :])
+        return not isinstance(assign_labels(changed, _NEVER), Infeasible)
+
+    own = strongest(found)
+    lacking = [x for x in all_labels(found.occupied) if x not in found.labels]
+    near = [x for x in lacking if label_set([x], found.occupied).labels <= {x, *found.labels}]
+    fitting = [x for x in (own if verdict else near) if fits(label_set([x], found.occupied))]
+    names = sorted({"{}{}".format(*(sorted(x) if mirror else x)) for x in fitting})
+    piece = "the label set {" + ", ".join(f"{a}{b}" for a, b in own) + "}"
+    piece += ("", " beside an occupied face", " between occupied faces")[sum(found.occupied)]
+    if not verdict:
+        yield from (f"no, as {piece} lacks {name}" for name in names)
+    elif len(names) == 1:
+        yield f"yes, only by {names[0]} of {piece}"
