@@ -1,12 +1,14 @@
 """What users have stored with format 1 opens, whole."""
 
 import json
+import shutil
 from hashlib import sha256
 from itertools import product
 
 import pytest
-from helpers import COLUMNS, DATA, census, cli, truth
+from helpers import COLUMNS, DATA, census, cli, program, truth
 
+import crosscheck.sweeps.plan
 import cubaug
 from solver.model import MODEL_VERSION
 
@@ -44,6 +46,26 @@ def test_oracle_sets():
 def test_sweep_folders():
     (summary,) = cli("crosscheck", "--merge", STORED / "sweep", "--json").records
     assert (summary["graphs"], summary["census"]) == (48, census(6))
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("random", "--random 60 --size 6:10 -k 2 --seed 5"),
+        ("exhaustive", "--exhaustive 8 -k 2 --plain --engines exact,sat"),
+    ],
+)
+def test_an_unfinished_sweep_goes_on_with_the_same_command(name, options, here, monkeypatch):
+    if name == "exhaustive":
+        program("geng")
+    monkeypatch.setattr(crosscheck.sweeps.plan, "_SLICED_FROM_ORDER", 1)
+    samples = DATA / "stored" / "format-1-unfinished"
+    shutil.copytree(samples / name, "sweep")
+    total = objects((samples / f"{name}-total.json").read_text())
+    assert cli("crosscheck", "--merge", "sweep").status == 2
+    assert cli("crosscheck", *options.split(), "--out", "sweep", "--json").records == total
+    assert cli("crosscheck", "--merge", "sweep", "--json").records == total
+    assert "other settings" in cli("crosscheck", *options.split(), "-k", 3, "--out", "sweep").err
 
 
 def test_the_formulas_that_stored_proofs_refer_to_have_not_changed():

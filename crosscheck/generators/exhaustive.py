@@ -2,8 +2,12 @@
 
 import shutil
 import subprocess
+from bisect import bisect_right
 from collections.abc import Iterator
+from functools import cache
+from hashlib import sha256
 from itertools import combinations, pairwise, permutations
+from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats import nauty
@@ -21,8 +25,68 @@ def all_graphs(order: int, disconnected: bool, multigraphs: bool) -> list[bytes]
         levels = [[*level, *(x for line in level for x in _thickened(line))] for level in levels]
     if disconnected:
         connected = [(n, line) for n, level in enumerate(levels, 1) for line in level]
-        levels = [[*level, *_unions(connected, n)] for n, level in enumerate(levels, 1)]
+        levels = [
+            [*level, *_unions(connected, n, Graph(0, []))] for n, level in enumerate(levels, 1)
+        ]
     return [line for level in levels for line in level]
+
+
+class Slice(NamedTuple):
+    """The connected simple graphs that geng lists for `order residue/modulus`."""
+
+    order: int
+    residue: int
+    modulus: int
+    geng: str  # the digest of the geng that the slices were cut for
+
+
+def slice_counts(order: int, size: int, disconnected: bool, multigraphs: bool) -> list[int]:
+    """Into how many slices to cut each order, so that they have about `size` graphs on average."""
+
+    def about(n: int) -> int:  # The census grows by about 3.7 with each vertex.
+        return int(18_000 * 37**n * 10**12 // (37**12 * 10**n)) * (3 if multigraphs else 1)
+
+    return [
+        min(10**9, 1 + about(n) * (1 + disconnected * 3 * about(min(n, order - n))) // size)
+        for n in range(1, order + 1)
+    ]
+
+
+def geng_digest() -> str | None:
+    """It stands for the way in which the geng on PATH slices, if there is one."""
+    geng = _program("geng")
+    return None if geng is None else _probe(geng)
+
+
+@cache
+def _probe(geng: str) -> str:
+    samples = (("9", "1/7"), ("12", "5/97"), ("14", "500/997"))
+    return sha256(b"".join(_output([geng, "-cq", "-D3", *x]) for x in samples)).hexdigest()
+
+
+def graphs_of_slice(
+    part: Slice, most: int, disconnected: bool, multigraphs: bool
+) -> Iterator[bytes]:
+    """The graphs of up to `most` vertices whose greatest component is, or thickens, one of it."""
+    geng = _program("geng")
+    if geng is None or _probe(geng) != part.geng:
+        raise InputError(
+            "a worker has no geng on its PATH, or one that cuts other slices than the sweep's; "
+            "install the same nauty everywhere"
+        )
+    room = most - part.order
+    smaller = _connected(min(room, part.order), multigraphs) if disconnected else []
+    for simple in _from_geng(geng, part.order, f"{part.residue}/{part.modulus}"):
+        for line in (simple, *(_thickened(simple) if multigraphs else ())):
+            yield line
+            others = smaller[: bisect_right(smaller, (part.order, line))]
+            for n in range(part.order + 1, most + 1) if others else ():
+                yield from _unions(others, n, nauty.parse(line))
+
+
+@cache
+def _connected(order: int, multigraphs: bool) -> list[tuple[int, bytes]]:
+    return sorted((nauty.parse(line).n, line) for line in all_graphs(order, False, multigraphs))
 
 
 def _program(name: str) -> str | None:
@@ -36,8 +100,8 @@ def _output(command: list[str], given: bytes = b"") -> bytes:
     return done.stdout
 
 
-def _from_geng(geng: str, n: int) -> list[bytes]:
-    text = _output([geng, "-cq", "-D3", str(n)])
+def _from_geng(geng: str, n: int, part: str = "0/1") -> list[bytes]:
+    text = _output([geng, "-cq", "-D3", str(n), part])
     if planarg := _program("planarg"):
         return _output([planarg, "-q"], text).split()
     return [line for line in text.split() if planar_slots(nauty.parse(line)) is not None]
@@ -93,9 +157,9 @@ def _thickened(line: bytes) -> list[bytes]:
     return [nauty.write_sparse6(graph).strip() for graph in found.values()]
 
 
-def _unions(connected: list[tuple[int, bytes]], n: int) -> Iterator[bytes]:
-    """Each multiset of two or more of the connected graphs, with n vertices in all."""
-    partial = [(0, Graph(0, []))]
+def _unions(connected: list[tuple[int, bytes]], n: int, first: Graph) -> Iterator[bytes]:
+    """The disconnected graphs on n vertices of `first` and a multiset of the connected ones."""
+    partial = [(0, first)]
     while partial:
         start, so_far = partial.pop()
         for i in range(start, len(connected)):

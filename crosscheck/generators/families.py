@@ -5,9 +5,8 @@ and then, more often than not, makes a small change that may or may not spoil it
 """
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -24,7 +23,7 @@ from crosscheck.generators.polyhedra import (
 )
 from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.generators.reduction import hard_instance
-from crosscheck.generators.variants import relabelled
+from crosscheck.generators.variants import relabelled, with_stubs_shuffled
 from solver.cadical import Cnf
 from subcubic.blocks import Blocks
 from subcubic.graph import Graph
@@ -221,24 +220,31 @@ def _reduction(rng: random.Random, n: int) -> Case:
     return Case(graph, {Question(3, induced=induced): satisfiable})
 
 
-_SHARPEST = [Question(k, fixed) for k in (2, 3, 3) for fixed in (False, True)]
-_SHARPEST += [Question(1, True), Question(3, False, True), Question(3, True, True)]
-
-
-def _border(rng: random.Random, n: int) -> Case:
-    """From the second half of a walk for some question: a no, or the yes that it was made from."""
+def _border(rng: random.Random, n: int, question: Question) -> Graph:
+    """From the second half of a walk: a no, or the yes that it was made from."""
     while True:
-        steps = list(islice(border_walk(rng, rng.choice(_SHARPEST)), rng.randint(4, 16)))
+        steps = list(islice(border_walk(rng, question), rng.randint(4, 16)))
         fitting = [x for x in steps if not x.verdict and x.graph.n <= max(16, 1.25 * n)]
         if fitting:
             step = rng.choice(fitting[len(fitting) // 2 :])
             if 3 in (graph := rng.choice((step.graph, step.before))).degrees():
-                return Case(padded(graph, n, rng), {})
+                return graph
 
 
-def _puzzle(name: str, rng: random.Random, n: int) -> Case:
-    return Case(padded(PUZZLES[name](rng, rng.choice(_SHARPEST)).graph(), n, rng), {})
+def _aimed_graph(family: str, rng: random.Random, n: int, questions: Sequence[Question]) -> Graph:
+    """These families aim at one of the questions; of those, at one that has rules to speak of."""
+    question = rng.choice([q for q in questions if q.k + q.fixed > 1] or _ALL_QUESTIONS)
+    core = (
+        PUZZLES[family](rng, question).graph() if family in PUZZLES else _border(rng, n, question)
+    )
+    return with_stubs_shuffled(padded(core, n, rng), rng)
 
+
+_ALL_QUESTIONS = [
+    Question(k, fixed, induced)
+    for k, induced in ((2, False), (3, False), (3, True))
+    for fixed in (False, True)
+]
 
 # A seed must keep its meaning for each of these, so that a stored sweep can go on.
 FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
@@ -250,13 +256,17 @@ FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
     "nested": _nested,
     "planted": _planted,
     "reduction": _reduction,
-    "border": _border,
-    **{name: partial(_puzzle, name) for name in PUZZLES},
 }
 
 
-def random_case(family: str, sizes: tuple[int, int], rng: random.Random) -> Case:
+def random_case(
+    family: str, sizes: tuple[int, int], rng: random.Random, questions: Sequence[Question] = ()
+) -> Case:
     """A graph of the family in random numbering."""
+    if family not in FAMILIES:
+        return Case(
+            relabelled(_aimed_graph(family, rng, draw_size(sizes, rng), questions), rng), {}
+        )
     graph, known = FAMILIES[family](rng, draw_size(sizes, rng))
     assert graph.rotation is not None
     if not graph.shared_faces and rng.random() < 0.25:

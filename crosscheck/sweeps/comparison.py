@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import permutations
+from typing import Protocol
 
 from crosscheck.checking.brute import brute_force, embeddings
 from crosscheck.checking.witness import check_coloring
@@ -12,7 +13,6 @@ from crosscheck.evidence.shrink import whole
 from crosscheck.generators.variants import mirrored, relabelled, without_embedding
 from crosscheck.pipeline import decide
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.user_program import OutsideProgram
 from solver.coloring import color_edges
 from subcubic.answer import Reason
 from subcubic.errors import CheckError, InputError, NotCoveredError, UnknownVerdictError
@@ -22,6 +22,22 @@ from subcubic.question import Deadline, Question
 from subcubic.traversal import bridgeless_parts, components
 
 Verdicts = dict[Question, bool]
+
+_CLASSES: dict[str, Callable[[Graph], bool]] = {
+    "simple": Graph.is_simple,
+    "connected": lambda graph: len(components(graph)[1]) == 1,
+    "2-connected": lambda graph: graph.n > 1 and len(set(bridgeless_parts(graph))) == 1,
+}
+
+
+class OwnMethod(Protocol):
+    """A user's program or function."""
+
+    name: str
+
+    def ask(self, graph: Graph, question: Question) -> bool | None: ...
+
+    def close(self) -> None: ...
 
 
 class FaultError(Exception):
@@ -35,13 +51,23 @@ class FaultError(Exception):
 class Examiner:
     """Adds what it has done to `counts`, and raises FaultError at the first thing that fails."""
 
-    def __init__(self, settings: Settings, program: OutsideProgram | None) -> None:
+    def __init__(self, settings: Settings, own: list[OwnMethod]) -> None:
         self.settings = settings
-        self.program = program
+        self.own = {method.name: method for method in own}
         self.counts: Counter[str] = Counter()
 
     def examine(self, graph: Graph, known: Verdicts) -> Verdicts:
         """The agreed verdicts: for a variable embedding, and for the graph's own if it has one."""
+        planar = not isinstance(embed(graph), Reason)
+        verdicts: Verdicts = {}
+        try:
+            verdicts = self._examine(graph, known, planar)
+        finally:  # A graph with a fault is counted too, with no verdict.
+            if planar:
+                self._count_census(graph, verdicts)
+        return verdicts
+
+    def _examine(self, graph: Graph, known: Verdicts, planar: bool) -> Verdicts:
         settings = self.settings
         bare = without_embedding(graph)
         verdicts = self._ask_all(bare, fixed=False)
@@ -52,10 +78,8 @@ class Examiner:
             if question in verdicts:
                 message = f"by construction the answer is {_word(answer)}, but the methods agree"
                 self._law("planted", verdicts[question] == answer, message, question, graph)
-        planar = not isinstance(embed(graph), Reason)
         if planar:
             self._check_coloring(bare, verdicts)
-            self._count_census(bare, verdicts)
         if planar and settings.embeddings:
             self._check_embeddings(bare, verdicts)
         if settings.exhaustive is None:  # An exhaustive sweep holds the subgraphs already.
@@ -68,7 +92,9 @@ class Examiner:
 
     def agreed(self, graph: Graph, question: Question) -> bool | None:
         """The verdict of all methods that have one."""
-        methods = self.settings.methods(question, graph.n) + ["command"] * bool(self.program)
+        methods = self.settings.methods(question, graph.n)
+        if self.own and all(_CLASSES[name](graph) for name in self.settings.only):
+            methods += self.own
         asked = ((method, self._ask(method, graph, question)) for method in methods)
         said = {method: verdict for method, verdict in asked if verdict is not None}
         if len(set(said.values())) > 1:
@@ -79,9 +105,8 @@ class Examiner:
     def _ask(self, method: str, graph: Graph, question: Question) -> bool | None:
         deadline = Deadline(self.settings.time_limit)
         try:
-            if method == "command":
-                assert self.program is not None
-                verdict = self.program.ask(graph, question)
+            if method in self.own:
+                verdict = self.own[method].ask(graph, question)
             elif method == "brute":
                 verdict = brute_force(graph, question, deadline)
             else:
@@ -115,7 +140,7 @@ class Examiner:
     def _check_coloring(self, graph: Graph, verdicts: Verdicts) -> None:
         """Tait: a yes for k = 2 is colourable. Grötzsch: so is a block, but for one parity case."""
         bridgeless = next((q for q, yes in verdicts.items() if yes and q.k >= 2), None)
-        is_block = graph.n > 1 and len(set(bridgeless_parts(graph))) == 1
+        is_block = _CLASSES["2-connected"](graph)
         if bridgeless is None and not is_block:
             return
         question = bridgeless or Question()
@@ -138,7 +163,7 @@ class Examiner:
             self.counts["laws/grotzsch exceptions"] += exception
 
     def _count_census(self, graph: Graph, verdicts: Verdicts) -> None:
-        if not graph.is_simple() or len(components(graph)[1]) != 1:
+        if not graph.is_simple() or not _CLASSES["connected"](graph):
             return
         columns = {"k2": Question(2), "k3": Question(3), "k3_induced": Question(3, induced=True)}
         found = {name: verdicts[q] for name, q in columns.items() if q in verdicts}

@@ -46,12 +46,17 @@ def save_failure(failure: Failure, settings: Settings, folder: Path) -> None:
     words += ["--engines", ",".join(settings.engines)]
     if settings.command is not None:
         words += ["--command", settings.command]
+        words += ["--only", ",".join(settings.only)] * bool(settings.only)
     if not failure.minimal and settings.random is not None:  # Only its seed knows what is planted.
         number = int(failure.origin.split()[2])
         words[2:3] = ["--random", str(number + 1), "--shard", f"{number}/{number + 1}"]
         words += ["--size", "{}:{}".format(*settings.size), "--seed", str(settings.seed)]
         words += ["--families", ",".join(settings.families)]
     failure.command = shlex.join(words)
+    if settings.method is not None:  # No command can name the function.
+        asked = ", ".join(f"{key}={value}" for key, value in failure.question.items())
+        graphs = f"cubaug.read({os.path.abspath(file)!r})"
+        failure.command = f"crosscheck.run({graphs}, {asked}, method={settings.method})"
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:

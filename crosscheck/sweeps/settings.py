@@ -1,6 +1,8 @@
 """What a sweep asks, of whom, and about which graphs."""
 
-from dataclasses import dataclass
+import json
+from dataclasses import asdict, dataclass
+from typing import Any
 
 from crosscheck.checking.brute import BRUTE_FORCE_UP_TO
 from crosscheck.engines import ENGINES, may_answer
@@ -9,6 +11,8 @@ from subcubic.errors import InputError
 from subcubic.question import Question
 
 METHODS = (*ENGINES, "brute")
+CLASSES = ("simple", "connected", "2-connected")
+_SINCE_FORMAT_2 = ("method", "only")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,10 +33,16 @@ class Settings:
     induced: bool | None
     time_limit: float | None
     command: str | None
+    method: str | None = None  # the name of the user's function
+    only: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_names("engine", self.engines, METHODS)
         check_names("family", self.families, FAMILY_NAMES)
+        for name in self.only:
+            check_names("class", [name], CLASSES)
+        if self.only and self.command is None and self.method is None:
+            raise InputError("--only says which graphs your own program takes; add --command")
         if self.exhaustive is None and (self.disconnected or self.multigraphs):
             raise InputError("disconnected graphs and multigraphs are options of --exhaustive")
         if self.embeddings and self.random is not None:
@@ -41,6 +51,11 @@ class Settings:
             raise InputError("a fixed question needs embeddings: add --embeddings")
         if not any(self.methods(question, 0) for question in self.questions(bool(self.fixed))):
             raise InputError("exact alone cannot answer the induced question for k = 3")
+
+    def stored(self, format: int) -> dict[str, Any]:
+        """As in JSON. What format 1 did not have is left out there, unless it is in use."""
+        found: dict[str, Any] = json.loads(json.dumps(asdict(self)))
+        return {key: x for key, x in found.items() if format > 1 or x or key not in _SINCE_FORMAT_2}
 
     def questions(self, fixed: bool) -> list[Question]:
         if self.fixed not in (None, fixed):

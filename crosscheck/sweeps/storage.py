@@ -1,12 +1,12 @@
 """A sweep folder: one file with the plan, and one for each finished batch (docs/formats.md)."""
 
 import json
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
-from hashlib import sha256
+import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from crosscheck.sweeps.plan import FORMAT, BatchKey, Plan
 from crosscheck.sweeps.report import Report
 from subcubic.errors import InputError
 from subcubic.formats import jsontext
@@ -14,46 +14,7 @@ from subcubic.formats.jsongraph import check_version
 from subcubic.formats.output import atomic_file
 from subcubic.version import __version__
 
-FORMAT = 1
 _PLAN = "sweep.json"
-
-BatchKey = tuple[int, int]
-"""A shard, and the number of a batch within it."""
-
-
-@dataclass(frozen=True, slots=True)
-class Plan:
-    """Shard `r` has the cases r, r + shards, ..., in batches. `digest` stands for all cases."""
-
-    settings: dict[str, Any]
-    cases: int
-    digest: str
-    shards: int
-    batch_size: int
-
-    def batches(self, shard: int) -> Iterator[tuple[BatchKey, slice]]:
-        """At least one, so that even an empty shard leaves a trace."""
-        stride = self.shards * self.batch_size
-        for number, start in enumerate(range(shard, max(self.cases, shard + 1), stride)):
-            yield (shard, number), slice(start, start + stride, self.shards)
-
-    def check_same(self, other: "Plan", where: Path) -> None:
-        ours, theirs = ({**asdict(plan), **plan.settings} for plan in (self, other))
-        changed = [key for key in ours if key != "settings" and ours[key] != theirs.get(key)]
-        if changed == ["digest"]:
-            raise InputError(
-                f"{where} holds a sweep over other graphs, or over the same in another order "
-                "(as with and without geng); use a new folder"
-            )
-        if changed:
-            detail = "; ".join(
-                f"{key} is {theirs.get(key)} there, {ours[key]} here"
-                for key in changed
-                if key != "digest"
-            )
-            raise InputError(
-                f"{where} holds a sweep with other settings ({detail}); use a new folder"
-            )
 
 
 class Folder:
@@ -62,11 +23,15 @@ class Folder:
     def __init__(self, path: Path) -> None:
         self.path = path
 
+    def is_begun(self) -> bool:
+        return os.path.isfile(self.path / _PLAN)
+
     def plan(self) -> Plan:
-        if not (self.path / _PLAN).is_file():
+        if not self.is_begun():
             raise InputError(f"{self.path} is not a sweep folder: it has no {_PLAN}")
         try:
-            plan = Plan(**_load(self.path / _PLAN)["plan"])
+            stored = _load(self.path / _PLAN)
+            plan = Plan(**stored["plan"], format=stored["format"])
             if (
                 isinstance(plan.settings, dict)
                 and min(plan.shards, plan.batch_size, plan.cases + 1) > 0
@@ -86,7 +51,7 @@ class Folder:
         if names and not (self.path / _PLAN).exists():
             raise InputError(f"{self.path} holds other files and no sweep; use a new folder")
         if not names:
-            _save(self.path / _PLAN, {"plan": asdict(plan)})
+            _save(self.path / _PLAN, plan, {"plan": plan.to_object()})
         plan.check_same(self.plan(), self.path)
 
     def _file(self, key: BatchKey) -> Path:
@@ -97,7 +62,7 @@ class Folder:
         if not file.exists():
             return None
         value = _load(file)
-        if value.get("sweep") != _fingerprint(plan) or value.get("batch") != list(key):
+        if value.get("sweep") != plan.fingerprint() or value.get("batch") != list(key):
             raise InputError(f"{file} belongs to another sweep or batch; move it away")
         try:
             return Report.from_object(value)
@@ -105,11 +70,9 @@ class Folder:
             raise InputError(f"{file} is damaged; delete it, and run its shard again") from None
 
     def save(self, plan: Plan, key: BatchKey, report: Report) -> None:
-        _save(self._file(key), {"sweep": _fingerprint(plan), "batch": key, **report.to_object()})
-
-
-def _fingerprint(plan: Plan) -> str:
-    return sha256(json.dumps(asdict(plan), sort_keys=True).encode()).hexdigest()
+        _save(
+            self._file(key), plan, {"sweep": plan.fingerprint(), "batch": key, **report.to_object()}
+        )
 
 
 def _load(file: Path) -> dict[str, Any]:
@@ -123,9 +86,11 @@ def _load(file: Path) -> dict[str, Any]:
     return value
 
 
-def _save(file: Path, value: dict[str, Any]) -> None:
+def _save(file: Path, plan: Plan, value: dict[str, Any]) -> None:
     with atomic_file(file) as out:
-        out.write(json.dumps({"format": FORMAT, "cubaug": __version__, **value}).encode() + b"\n")
+        out.write(
+            json.dumps({"format": plan.format, "cubaug": __version__, **value}).encode() + b"\n"
+        )
 
 
 def merge(paths: Sequence[Path]) -> Report:
@@ -137,12 +102,12 @@ def merge(paths: Sequence[Path]) -> Report:
     total = Report()
     missing: dict[int, None] = {}
     for shard in range(plan.shards):
-        for key, _ in plan.batches(shard):
+        for key in plan.keys(shard):
             report = next(filter(None, (folder.load(plan, key) for folder in folders)), None)
             if report is None:
                 missing[shard] = None
-            else:
-                total.add(report)
+                break
+            total.add(report)
     if missing:
         names = ", ".join(f"{shard}/{plan.shards}" for shard in list(missing)[:20])
         raise InputError(

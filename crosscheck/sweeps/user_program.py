@@ -18,8 +18,10 @@ from subcubic.question import Question
 PATIENCE = 60
 
 
-class OutsideProgram:
+class UserProgram:
     """Starts the program when it is first asked, and again after it has died or timed out."""
+
+    name = "command"
 
     def __init__(self, command: str, time_limit: float | None) -> None:
         try:

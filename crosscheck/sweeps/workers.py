@@ -3,42 +3,77 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from collections.abc import Generator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor
+from concurrent.futures import wait as wait_for_futures
 from concurrent.futures.process import BrokenProcessPool
+from functools import partial
+from itertools import islice
 from multiprocessing.connection import Connection, wait
-from typing import Any, TypeVar
+from typing import Any
 
-from crosscheck.sweeps.batch import Ticket, run_batch
+from crosscheck.sweeps.batch import run_batch
+from crosscheck.sweeps.cluster import Cluster
+from crosscheck.sweeps.plan import BatchKey, Work
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
+from crosscheck.sweeps.user_function import Method
 from subcubic.errors import InputError
 
-Key = TypeVar("Key")
+Batches = Iterator[tuple[BatchKey, Work]]
+Reports = Generator[tuple[BatchKey, Report], None, None]
+
+_IN_FLIGHT = 3  # for each worker, so that none waits for the client
+_method: Method | None = None  # in a local worker
 
 
 def run_batches(
-    settings: Settings, batches: dict[Key, Sequence[Ticket]], jobs: int, scheduler: str | None
-) -> Generator[tuple[Key, Report], None, None]:
-    """Each batch's report, once, as it is finished."""
+    settings: Settings, method: Method | None, batches: Batches, jobs: int, scheduler: str | None
+) -> Reports:
+    """Each batch's report, once, as it is finished. Only a few are taken from `batches` ahead."""
     if scheduler is not None:
-        yield from _on_dask(settings, batches, scheduler)
+        with Cluster(scheduler) as cluster:
+            submit = partial(cluster.submit, run_batch, settings, method)
+            yield from _few_at_a_time(batches, submit, cluster.finished, cluster.threads)
     elif jobs > 1:
-        yield from _in_processes(settings, batches, jobs)
+        yield from _in_processes(settings, method, batches, jobs)
     else:
-        yield from ((key, run_batch(settings, tickets)) for key, tickets in batches.items())
+        yield from ((key, run_batch(settings, method, work)) for key, work in batches)
+
+
+def _few_at_a_time(
+    batches: Batches,
+    submit: Callable[[Work], Any],
+    finished: Callable[[list[Any]], Iterable[Any]],
+    workers: Callable[[], int],
+) -> Reports:
+    flying: dict[Any, BatchKey] = {}
+    while True:
+        for key, work in islice(batches, max(0, _IN_FLIGHT * workers() - len(flying))):
+            flying[submit(work)] = key
+        if not flying:
+            return
+        for future in finished(list(flying)):
+            yield flying.pop(future), future.result()
 
 
 def _in_processes(
-    settings: Settings, batches: dict[Key, Sequence[Ticket]], jobs: int
-) -> Generator[tuple[Key, Report], None, None]:
+    settings: Settings, method: Method | None, batches: Batches, jobs: int
+) -> Reports:
     listener, stop = multiprocessing.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(listener,))
+    # Where workers are forked, they inherit the function, so that a lambda works too.
+    context = multiprocessing.get_context("fork" if method and sys.platform == "linux" else None)
+    pool = ProcessPoolExecutor(jobs, context, _start_worker, (listener, method))
+
+    def finished(futures: list[Future[Report]]) -> set[Future[Report]]:
+        return wait_for_futures(futures, return_when=FIRST_COMPLETED).done
+
     try:
-        futures = {pool.submit(run_batch, settings, work): key for key, work in batches.items()}
-        for future in as_completed(futures):
-            yield futures[future], future.result()
+        yield from _few_at_a_time(
+            batches, lambda work: pool.submit(_run_here, settings, work), finished, lambda: jobs
+        )
     except BrokenProcessPool:
         raise InputError(
             "a worker process was killed, perhaps for lack of memory; "
@@ -49,8 +84,14 @@ def _in_processes(
         pool.shutdown()
 
 
-def _start_worker(listener: Connection) -> None:
+def _run_here(settings: Settings, work: Work) -> Report:
+    return run_batch(settings, _method, work)
+
+
+def _start_worker(listener: Connection, method: Method | None) -> None:
     """Leave Ctrl-C to the parent, and end at once when it says so or dies."""
+    global _method
+    _method = method
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
     assert parent is not None
@@ -60,33 +101,3 @@ def _start_worker(listener: Connection) -> None:
         os._exit(0)
 
     threading.Thread(target=watch, daemon=True).start()
-
-
-def _on_dask(
-    settings: Settings, batches: dict[Key, Sequence[Ticket]], address: str
-) -> Generator[tuple[Key, Report], None, None]:
-    """Dask runs a lost worker's batches again. Only this process writes, so none counts twice."""
-    try:
-        import distributed
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask: install cubaug with the extra `cluster`"
-        ) from None
-    dask: Any = distributed
-    try:
-        client = dask.Client(address, timeout=20, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
-    with client:
-        futures = {
-            client.submit(run_batch, settings, work, pure=False): key
-            for key, work in batches.items()
-        }
-        for future in dask.as_completed(list(futures), loop=client.loop):
-            try:
-                yield futures.pop(future), future.result()
-            except (dask.KilledWorker, dask.CancelledError, ImportError) as error:
-                raise InputError(
-                    f"the cluster cannot finish a batch ({error}); check that its workers have "
-                    "this cubaug, and with --out run the same command again"
-                ) from None

@@ -6,7 +6,7 @@ from dataclasses import asdict, fields
 from pathlib import Path
 
 from crosscheck.generators.choices import FAMILY_NAMES
-from crosscheck.sweeps.settings import METHODS, Settings
+from crosscheck.sweeps.settings import CLASSES, METHODS, Settings
 from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console, run_command
 from cubaug.cli.options import Commands, Parser, add_input_options, add_time_limit, at_least
 from subcubic.errors import InputError
@@ -108,19 +108,29 @@ def _add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"some of {', '.join(METHODS)}",
     )
     group.add_argument("--command", metavar="PROGRAM", help="also ask this program, line by line")
+    classes = f"ask it about such graphs only, also while shrinking: {', '.join(CLASSES)}"
+    group.add_argument(
+        "--only", type=_names, action="extend", default=[], metavar="LIST", help=classes
+    )
     add_time_limit(group, "answer")
 
     add = parser.add_argument_group("long sweeps").add_argument
     add("-j", "--jobs", type=whole, default=1, metavar="J", help="worker processes (default: 1)")
     add("--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler")
-    add("--shard", type=_shard, default=(0, 1), metavar="RES/MOD", help="every MODth case only")
+    add(
+        "--shard",
+        type=_shard,
+        default=(0, 1),
+        metavar="RES/MOD",
+        help="one of MOD disjoint parts only",
+    )
     add("--out", metavar="DIR", help="save results here; the same command then resumes")
     add("--merge", nargs="+", type=Path, metavar="DIR", help="add up the shards in these folders")
     add = parser.add_argument_group("output").add_argument
     add("--json", action=flag, help="a line for each failure, then one with the totals")
     add("--failures", metavar="DIR", help="for failing graphs (default: --out, or cubaug-failures)")
     add("-q", "--quiet", action=flag, help="no progress bar")
-    parser.set_defaults(run=_run, parser=parser)
+    parser.set_defaults(run=_run, parser=parser, method=None)
 
 
 def _given_graphs(args: argparse.Namespace, console: Console) -> Iterator[Graph]:

@@ -24,10 +24,12 @@ _PIECES = ("", "", "two", "three", "four", "five or more")
 class _Pattern(NamedTuple):
     table: int
     forbidden: bool
-    names: list[str]
+    names: dict[str, float]  # with their weights: the general one, and those by its place
 
 
-def deciding_patterns(plane: Plane, question: Question, verdict: bool) -> Iterator[str]:
+def deciding_patterns(
+    plane: Plane, question: Question, verdict: bool
+) -> Iterator[tuple[str, float]]:
     """For k = 2 or 3. It gives none if the graph has too many assignments."""
     blocks = Blocks(plane)
     tree = RingTree(blocks)
@@ -36,25 +38,25 @@ def deciding_patterns(plane: Plane, question: Question, verdict: bool) -> Iterat
     every = Assignments(blocks, tree)
     patterns = [pattern for pattern in _Patterns(every, plane, question) if pattern.table]
     relevant = (pattern for pattern in patterns if pattern.forbidden != verdict)
-    names = dict.fromkeys(name for pattern in relevant for name in pattern.names)
+    names = {name: weight for pattern in relevant for name, weight in pattern.names.items()}
     if not verdict:
-        for name in names:
+        for name, weight in names.items():
             others = any_of(p.table for p in patterns if p.forbidden and name not in p.names)
             if others != every.everything:
-                yield f"no, only because this is barred: {name}"
+                yield f"no, only because this is barred: {name}", weight
         return
     good = every.everything ^ any_of(pattern.table for pattern in patterns if pattern.forbidden)
-    for name in names:
+    for name, weight in names.items():
         if good & any_of(p.table for p in patterns if name in p.names) == good:
-            yield f"yes, only because this is allowed: {name}"
+            yield f"yes, only because this is allowed: {name}", weight
     if not question.fixed:
         of_pieces = every.share_of_embeddings(good, len(every.pieces))
         of_both = every.share_of_embeddings(good, len(every.pieces) + len(every.bridges))
         for parts in (2, 4, 8):
             if of_pieces <= 1 / parts:
-                yield f"yes for at most 1 in {parts} ways to flip the pieces"
+                yield f"yes for at most 1 in {parts} ways to flip the pieces", 2
             if of_both <= of_pieces / parts:
-                yield f"yes for at most 1 in {parts} ways to place the bridges"
+                yield f"yes for at most 1 in {parts} ways to place the bridges", 2
 
 
 class _Patterns:
@@ -68,7 +70,7 @@ class _Patterns:
     def __iter__(self) -> Iterator[_Pattern]:
         every = self.every
         if self.lodged - every.faces.keys():
-            yield _Pattern(every.everything, True, ["a face with a component gets no stub"])
+            yield _Pattern(every.everything, True, {"a face with a component gets no stub": 4})
         for f, load in every.faces.items():
             self.alone |= self.totals[f][1]
             yield from self._at_face(f, load)
@@ -77,10 +79,10 @@ class _Patterns:
                 yield from self._at_ring(supplies)
         if self.question.fixed:
             yield _Pattern(
-                any_of(map(every.flip.__getitem__, every.pieces)), True, ["a flipped piece"]
+                any_of(map(every.flip.__getitem__, every.pieces)), True, {"a flipped piece": 4}
             )
             yield _Pattern(
-                any_of(map(every.flip.__getitem__, every.bridges)), True, ["a moved bridge"]
+                any_of(map(every.flip.__getitem__, every.bridges)), True, {"a moved bridge": 4}
             )
         elif self.plane.component_count > 1:
             yield from self._at_components()
@@ -98,7 +100,6 @@ class _Patterns:
                 ("across nested 2-cuts", self._nested(f, load)),
                 ("beside a long ring", any(len(ring.pieces) > 1 for ring in rings)),
                 ("out of five or more", len(load) > 4),
-                ("in a block that is one of several components", apart),
             )
             if applies
         ]
@@ -108,7 +109,9 @@ class _Patterns:
             for total, table in enumerate(self.totals[f]):
                 few = total == 1 or (total == 2 and k == 3 and self.question.induced)
                 name = f"{kind} gets {_STUBS[total]}"
-                names = [name, *(f"{name}, {place}" for place in places if total)]
+                names = {name: 4.0} | {f"{name}, {x}": 1 for x in places if total}
+                if apart:
+                    names[f"{name}, in a block that is one of several components"] = 3
                 yield _Pattern(where & table, total < k if inside else few, names)
 
     def _nested(self, f: int, load: Load) -> bool:
@@ -121,8 +124,8 @@ class _Patterns:
         length = f"in a ring of {_PIECES[min(len(supplies), 5)]}"
 
         def pattern(table: int, barred: bool, name: str, *places: str) -> _Pattern:
-            details = [f"{name}, {place}" for place in (length, *places) if binding]
-            return _Pattern(table, barred and binding, [name, *details])
+            details = {f"{name}, {place}": 3.0 for place in places} | {f"{name}, {length}": 2}
+            return _Pattern(table, barred and binding, {name: 4.0} | (details if binding else {}))
 
         idle = [every.everything ^ (left | right) for left, right in supplies]
         spread = any_of(left for left, _ in supplies) & any_of(right for _, right in supplies)
@@ -131,7 +134,8 @@ class _Patterns:
             where = "within" if i else "outside"
             name = "a piece supplies neither side"
             yield pattern(table & ~spread, True, name, whose)
-            yield pattern(table & spread, True, name, whose, f"{where} a ring that has both")
+            spreads = f"{where} a ring that has both"
+            yield pattern(table & spread, True, name, whose, spreads, f"{spreads}, and {whose}")
         both = any_of(left & right for left, right in supplies)
         one_sided = every.everything ^ (both | any_of(idle))
         changes = [supplies[i - 1][0] ^ left for i, (left, _) in enumerate(supplies)]
@@ -155,4 +159,4 @@ class _Patterns:
                 roomy[c] = roomy.get(c, 0) | self.totals[f][3] | self.totals[f][4]
         for table in roomy.values():
             name = "a component has no face with three stubs, to hold the others"
-            yield _Pattern(every.everything ^ table, self.question.k == 3, [name])
+            yield _Pattern(every.everything ^ table, self.question.k == 3, {name: 4})

@@ -30,14 +30,7 @@ def deciding_rules(plane: Plane, question: Question, verdict: bool) -> Rules:
     if plane.graph.n > _ANALYSED_UP_TO:
         return rules
     if question.k >= 2:
-        for name in deciding_patterns(plane, question, verdict):
-            rules[name] = (
-                4
-                if ", " not in name.partition(":")[2]
-                else 2
-                if "ring" in name or "several" in name
-                else 1
-            )
+        rules.update(deciding_patterns(plane, question, verdict))
     if question.fixed and question.k in (1, 2):
         found = (connected_instance if question.k == 1 else bridgeless_instance)(plane)
         rules |= _of_instance(found.demands, found.ends, verdict)

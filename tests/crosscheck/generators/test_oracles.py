@@ -1,12 +1,25 @@
 """Oracle sets."""
 
 import json
+import random
+from itertools import pairwise, product
 
 import pytest
-from helpers import cli, entries
+from helpers import COLUMNS, cli, entries, truth
+from wrong_algorithms import CATALOGUE, QUESTIONS, Wrong, exposed, first_failure
 
 import crosscheck.generators.oracles.records
 import cubaug
+from crosscheck.checking.checker.records import check_record
+from crosscheck.generators.oracles.assignments import Assignments, any_of
+from crosscheck.generators.oracles.patterns import _Patterns
+from crosscheck.generators.polyhedra import padded
+from subcubic.blocks import Blocks
+from subcubic.embedding import check_embedding
+from subcubic.formats.records import record_from_object
+from subcubic.prepare import embed
+from subcubic.question import Question
+from subcubic.rings import RingTree
 
 
 @pytest.mark.parametrize(
@@ -31,6 +44,64 @@ def test_the_same_arguments_give_the_same_bytes(planarity_backend, monkeypatch):
     assert {record["oracle"]["family"] for record in first.records} == {"gadgets", "reduction"}
     monkeypatch.setenv("CUBAUG_PLANARITY", "networkx")
     assert cli(*options).data == first.data != cli(*options, "--seed", 1).data
+
+
+@pytest.mark.parametrize("key", QUESTIONS)
+def test_a_default_set_exposes_the_wrong_algorithms_and_most_of_them_early(key):
+    places = exposed(key, 100, seed=0)
+    found = [place for place in places.values() if place is not None]
+    assert len(found) >= 0.95 * len(places), places
+    assert sum(place <= 30 for place in found) >= 0.7 * len(places), places
+
+
+def test_the_catalogue_is_large_and_a_right_algorithm_passes():
+    assert len(CATALOGUE) >= 40
+    claims = list(map(record_from_object, cubaug.oracles(20, k=3, fixed=True)))
+    for engine in ("exact", "sat"):
+        assert first_failure(Wrong("", engine, lambda _: None), claims) is None
+
+
+def test_each_record_says_what_it_tests_and_some_come_in_pairs():
+    records = cubaug.oracles(60, k=3, fixed=True)
+    texts = [record["oracle"]["tests"] for record in records]
+    assert len(set(texts)) > 50 and any("two arcs" in text for text in texts)
+    pairs = [
+        (no, yes) for no, yes in pairwise(records) if "record before" in yes["oracle"]["tests"]
+    ]
+    assert pairs
+    for no, yes in pairs:
+        assert (no["verdict"], yes["verdict"]) == ("no", "yes")
+        assert 0 <= no["graph"]["n"] - yes["graph"]["n"] <= 6
+    for record in records:
+        assert record["verdict"] == "yes" or "curves" in record["oracle"]["confirmed_by"]
+        assert check_record(record)
+
+
+@pytest.mark.parametrize(("size", "least", "most"), [(8, 4, 14), (300, 250, 350)])
+def test_the_size_is_kept(size, least, most):
+    records = cubaug.oracles(12, size=size, k=3, families=["border", "factors"])
+    assert all(least <= record["graph"]["n"] <= most for record in records)
+
+
+def test_all_assignments_at_once_give_the_known_answers():
+    for name, fixed in (("simple.tsv", False), ("plane.jsonl", True)):
+        for (graph, expected), column in product(truth(name)[::7], ("k2", "k3", "k3_induced")):
+            plane, (k, induced) = embed(graph), COLUMNS[column]
+            if not plane.cubic_component():
+                every = Assignments(Blocks(plane), RingTree(Blocks(plane)))
+                patterns = _Patterns(every, plane, Question(k, fixed, induced))
+                bad = any_of(pattern.table for pattern in patterns if pattern.forbidden)
+                assert (bad != every.everything) == expected[column]
+
+
+def test_padding_changes_no_answer():
+    rng = random.Random(0)
+    for graph, expected in truth("plane.jsonl")[::5]:
+        larger = padded(graph, 40, rng)
+        check_embedding(larger)
+        assert larger.n > 30 or 3 not in graph.degrees()
+        for column, (k, induced) in COLUMNS.items():
+            assert bool(cubaug.augment(larger, k, fixed=True, induced=induced)) == expected[column]
 
 
 def test_a_share_that_cannot_be_met_is_an_error(here):

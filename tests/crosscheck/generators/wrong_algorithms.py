@@ -141,7 +141,8 @@ CATALOGUE = {
         edit(
             connected,
             "if s == t:",
-            "if s != t and plane.face[s] == plane.face[t]: demands[plane.face[s]] = ANY\n        if s == t:",
+            "if s != t and plane.face[s] == plane.face[t]: demands[plane.face[s]] = ANY\n"
+            "        if s == t:",
         ),
     ),
     "k = 1 bars a lone stub": Wrong("1f", "exact", edit(connected, "[ANY]", "[NOT_1]")),

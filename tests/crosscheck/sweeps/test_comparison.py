@@ -25,6 +25,7 @@ from crosscheck.checking.brute import embeddings
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.exhaustive import all_graphs, canonical_code
 from crosscheck.generators.families import FAMILIES
+from crosscheck.generators.puzzles import PUZZLES
 from exact.gadgets import gadget
 from exact.labels import label_set
 from exact.orientation import Infeasible
@@ -61,10 +62,12 @@ def test_the_census(generator):
     assert (summary["graphs"], summary["unknown"]) == (299, 0) and "graphs/s" in result.err
 
 
-def test_all_four_methods_on_every_embedding():
+def test_all_methods_on_every_embedding():
     report = crosscheck.run(exhaustive=4, disconnected=True, multigraphs=True, embeddings=True)
     answers = report.summary()["answers"]
-    assert report.disagreements == 0 and answers["brute"] == answers["cpsat"] == 8 * (39 + 150)
+    assert report.disagreements == 0 and answers["brute"] == answers["cpsat"] == answers[
+        "curves"
+    ] == 8 * (39 + 150)
 
 
 @pytest.mark.parametrize(
@@ -85,8 +88,8 @@ def test_the_number_of_embeddings(graph, count):
 
 
 def test_random_graphs_are_sound_and_repeatable():
-    assert tuple(FAMILIES) == FAMILY_NAMES
-    for graph in random_graphs(2000, (1, 40)):
+    assert (*FAMILIES, "border", *PUZZLES) == FAMILY_NAMES
+    for graph in random_graphs(1300, (1, 40)):
         check_embedding(graph)
         assert is_fully_embedded(graph) and max(graph.degrees()) <= 3
     assert list(random_graphs(16, (30, 30))) == list(random_graphs(16, (30, 30)))
@@ -103,10 +106,10 @@ def test_each_family_has_a_mix(family, size):
 
 
 def test_a_random_sweep_reports_the_mix_and_the_laws():
-    result = cli("crosscheck", "--random", 48, "--size", "8:30", "--seed", 5, "--json", "-q")
+    result = cli("crosscheck", "--random", 39, "--size", "8:30", "--seed", 5, "--json", "-q")
     summary = result.records[-1]
-    assert (result.status, summary["graphs"], result.err) == (0, 48, "")
-    assert all(sum(summary["mix"][family]["k = 3"].values()) == 6 for family in FAMILY_NAMES)
+    assert (result.status, summary["graphs"], result.err) == (0, 39, "")
+    assert all(sum(summary["mix"][family]["k = 3"].values()) == 3 for family in FAMILY_NAMES)
     laws = {"relabelling", "mirroring", "deletion", "implication", "planted", "tait", "grotzsch"}
     assert laws <= set(summary["laws"])
 
@@ -120,6 +123,12 @@ def test_given_graphs():
     assert crosscheck.run([nx.frucht_graph()], k=2).census == [
         {"n": 12, "graphs": 1, "k2": 1, "k3": None, "k3_induced": None}
     ]
+
+
+def test_a_graph_with_a_disagreement_stays_in_the_census():
+    report = crosscheck.run(exhaustive=5, k=2, engines=["exact"], method=lambda *_: True)
+    assert report.disagreements == 2
+    assert [(row["graphs"], row["k2"]) for row in report.census[-2:]] == [(6, 6), (10, None)]
 
 
 def test_a_time_out_is_neither_agreement_nor_disagreement():

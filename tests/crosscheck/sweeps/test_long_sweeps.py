@@ -16,7 +16,7 @@ import crosscheck
 import crosscheck.sweeps.workers
 
 SMALL = ["crosscheck", "--exhaustive", "7", "--engines", "exact,sat", "--json", "-q"]
-LONG = ["crosscheck", "--random", "400", "--size", "20", "--engines", "exact,sat", "--json", "-q"]
+LONG = ["crosscheck", "--random", "400", "-k", "2", "--engines", "exact,sat", "--json", "-q"]
 
 
 @pytest.fixture(scope="module")
@@ -112,7 +112,7 @@ def test_python_m_crosscheck_with_jobs(undisturbed):
     )
 
 
-def test_on_a_dask_cluster_that_loses_a_worker(undisturbed, here):
+def test_on_a_dask_cluster_that_loses_a_worker_and_then_its_scheduler(undisturbed, here):
     from distributed import Client
 
     with ExitStack() as stack:
@@ -125,7 +125,9 @@ def test_on_a_dask_cluster_that_loses_a_worker(undisturbed, here):
 
         dask = [sys.executable, "-m", "dask"]
         local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        start(*dask, "scheduler", *local, "--port", "0", "--scheduler-file", "scheduler.json")
+        scheduler = start(
+            *dask, "scheduler", *local, "--port", "0", "--scheduler-file", "scheduler.json"
+        )
         client = stack.enter_context(Client(scheduler_file="scheduler.json", timeout=120))
         address = client.scheduler.address
         workers = [
@@ -141,4 +143,13 @@ def test_on_a_dask_cluster_that_loses_a_worker(undisturbed, here):
         assert (
             json.loads(sweep.communicate(timeout=200)[0]) == undisturbed and sweep.returncode == 0
         )
-    assert cli("crosscheck", "--merge", "s", "--json").records == [undisturbed]
+        assert cli("crosscheck", "--merge", "s", "--json").records == [undisturbed]
+
+        endless = [*CUBAUG, *LONG, "--random", "10000000", "--scheduler", address, "--out", "t"]
+        with subprocess.Popen(endless, stderr=subprocess.PIPE, text=True) as sweep:
+            stack.callback(sweep.kill)
+            wait_for(lambda: batches(here / "t"))
+            client.close()
+            scheduler.kill()
+            complaint = sweep.communicate(timeout=200)[1]
+        assert sweep.returncode == 2 and "is lost" in complaint and "Traceback" not in complaint
