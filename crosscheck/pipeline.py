@@ -1,6 +1,9 @@
 """The life of a question: embed the graph, let an engine choose, build H, and check it."""
 
-from crosscheck.checking.witness import check_augmentation
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from crosscheck.checking.witness import check_augmentation, passes_checker
 from crosscheck.engines import automatic, choose
 from subcubic.answer import Reason, Record
 from subcubic.build import build_augmentation
@@ -49,9 +52,35 @@ def holds(graph: Graph, question: Question, engine: str, deadline: Deadline) -> 
 
 
 def checked_answer(graph: Graph, question: Question, engine: str, deadline: Deadline) -> Record:
-    """As `decide`, for a user: a fault of the engine is reported as our bug."""
-    try:
+    with blaming(engine, graph, question):
         return decide(graph, question, engine, deadline)
+
+
+def make_smallest(
+    record: Record, deadline: Deadline, progress: Callable[[int, int], None] = lambda *_: None
+) -> None:
+    """Give a yes the smallest H that is found in time, and a lower bound; CheckError if wrong.
+
+    `progress` is told the new vertices and the bound so far.
+    """
+    from solver.smallest import minimise
+
+    graph, h = record.graph, record.augmentation
+    assert h is not None and h.rotation is not None
+    # The embedding of G within H is as good as any.
+    plane = Plane.from_rotation(
+        graph, [[e for e in row if e < graph.m] for row in h.rotation[: graph.n]]
+    )
+    found = minimise(plane, h, record.question, record.engine, deadline, progress)
+    record.augmentation, record.lower_bound = found
+    passes_checker(record)
+
+
+@contextmanager
+def blaming(engine: str, graph: Graph, question: Question) -> Iterator[None]:
+    """For a user, a fault of an engine is reported as our bug."""
+    try:
+        yield
     except (AssertionError, LookupError) as error:
         raise our_bug(f"{engine} crashed for {question}: {error!r}", graph) from error
     except CheckError as error:

@@ -60,9 +60,9 @@ class _Result:
 class Answer(Record, _Result):
     """A verdict with its evidence. It is true for yes, false for no, and raises for unknown.
 
-    `graph`, `augmentation`, `reason`, `obstruction`, `proof` and `certificate` are as in the
-    answer record, and use the numbers of vertices and edges. The methods below give the caller's
-    own names back.
+    `graph`, `augmentation`, `lower_bound`, `reason`, `obstruction`, `proof` and `certificate` are
+    as in the answer record, and use the numbers of vertices and edges. The methods below give the
+    caller's own names back.
     """
 
     _given: Any = None

@@ -3,15 +3,14 @@
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from operator import index
 from typing import Any
 
 from crosscheck.checking.witness import check_coloring
-from crosscheck.engines import check_engine
-from crosscheck.pipeline import checked_answer, our_bug
+from crosscheck.pipeline import our_bug
 from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import as_graph, copy_if_networkx
+from cubaug.solving import Wanted, full_answer
 from subcubic.answer import Record
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
 from subcubic.formats.jsontext import dumps, loads
@@ -40,6 +39,7 @@ def augment(
     explain: bool = False,
     proof: bool = False,
     certify: bool = False,
+    smallest: bool = False,
 ) -> Answer:
     """Is the graph a subgraph of a k-connected cubic planar graph H? A yes has been checked.
 
@@ -48,7 +48,8 @@ def augment(
     that of the embedding that a graph from `read` carries. `induced` bars new edges between the
     graph's vertices. To a no, `certify` adds a checked certificate, `proof` a checked DRAT proof,
     and `explain` a minimal obstruction; if `time_limit` runs out while they are sought, the no
-    stands without them.
+    stands without them. `smallest` asks for the H with the fewest new vertices, or the best that
+    is found in time; the answer's `lower_bound` says how far off that can be.
 
     >>> import networkx as nx
     >>> answer = augment(nx.cycle_graph(5), k=3)
@@ -58,20 +59,10 @@ def augment(
     'no'
     """
     posed, question = _pose(graph, k, embedding, fixed, induced)
-    deadline = Deadline(time_limit)
-    check_engine(engine, question)
-    record = checked_answer(posed, question, engine, deadline)
-    if record.verdict == "no" and (explain or proof or certify):
-        from crosscheck.evidence.attach import add_certificate, add_obstruction, add_proof
-
-        with suppress(UnknownVerdictError):
-            if certify:
-                add_certificate(record, deadline)
-            if proof:
-                add_proof(record, deadline)
-            if explain:
-                add_obstruction(record, deadline)
-    return Answer._of(record, copy_if_networkx(graph))
+    wanted = Wanted(engine, bool(explain), bool(proof), bool(certify), bool(smallest))
+    return Answer._of(
+        full_answer(posed, question, wanted, Deadline(time_limit)), copy_if_networkx(graph)
+    )
 
 
 def verify(answer: Record | Mapping[str, Any] | str) -> bool:

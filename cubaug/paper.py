@@ -11,8 +11,8 @@ from exact.engine import choose
 from exact.fixed import bridgeless_instance, connected_instance
 from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1
 from subcubic.answer import Reason
+from subcubic.assembly import Assembly
 from subcubic.blocks import Blocks
-from subcubic.build import Assembly
 from subcubic.errors import InputError
 from subcubic.graph import Graph
 from subcubic.plane import Plane

@@ -38,32 +38,36 @@ class CpSat(Builder):
         for number, literals, unless in self._sums:
             total = cp_model.LinearExpr.sum([literal[x] for x in literals])
             model.add(total >= number).only_enforce_if([literal[-x] for x in unless])
+        return solution_of(model, deadline)
 
-        deadline.check()
-        engine = cp_model.CpSolver()
-        engine.parameters.num_workers = 1  # One worker gives the same solution on every run.
-        engine.parameters.linearization_level = 0
-        engine.parameters.symmetry_level = 0
-        engine.parameters.cp_model_presolve = False
-        engine.parameters.cp_model_probing_level = 0
-        engine.parameters.catch_sigint_signal = False
-        if (seconds := deadline.remaining()) is not None:
-            engine.parameters.max_time_in_seconds = seconds
-        # The search runs in a thread so that this one can take Ctrl-C.
-        with ThreadPoolExecutor(1) as pool:
-            search = pool.submit(engine.solve, model)
-            try:
-                while not wait([search], timeout=0.2).done:
-                    pass
-            finally:
-                while not search.done():
-                    engine.stop_search()
-                    wait([search], timeout=0.05)
-        status = search.result()
-        if status == cp_model.INFEASIBLE:
-            return None
-        if status == cp_model.UNKNOWN:
-            raise UnknownVerdictError("the time limit ran out")
-        if status == cp_model.MODEL_INVALID:
-            raise InternalError(f"CP-SAT rejects the model: {model.validate()}")
-        return {x for x, value in enumerate(engine.response_proto.solution, 1) if value}
+
+def solution_of(model: cp_model.CpModel, deadline: Deadline) -> set[int] | None:
+    """The numbers of the true variables, from 1; or None if there is no solution."""
+    deadline.check()
+    engine = cp_model.CpSolver()
+    engine.parameters.num_workers = 1  # One worker gives the same solution on every run.
+    engine.parameters.linearization_level = 0
+    engine.parameters.symmetry_level = 0
+    engine.parameters.cp_model_presolve = False
+    engine.parameters.cp_model_probing_level = 0
+    engine.parameters.catch_sigint_signal = False
+    if (seconds := deadline.remaining()) is not None:
+        engine.parameters.max_time_in_seconds = seconds
+    # The search runs in a thread so that this one can take Ctrl-C.
+    with ThreadPoolExecutor(1) as pool:
+        search = pool.submit(engine.solve, model)
+        try:
+            while not wait([search], timeout=0.2).done:
+                pass
+        finally:
+            while not search.done():
+                engine.stop_search()
+                wait([search], timeout=0.05)
+    status = search.result()
+    if status == cp_model.INFEASIBLE:
+        return None
+    if status == cp_model.UNKNOWN:
+        raise UnknownVerdictError("the time limit ran out")
+    if status == cp_model.MODEL_INVALID:
+        raise InternalError(f"CP-SAT rejects the model: {model.validate()}")
+    return {x for x, value in enumerate(engine.response_proto.solution, 1) if value}

@@ -32,6 +32,9 @@ class Session:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         pysolvers.cadical195_del(self._solver, self._log)
         if self._log is not None:
             self._log.close()
@@ -39,14 +42,23 @@ class Session:
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
         deque(map(partial(pysolvers.cadical195_add_cl, self._solver), clauses), maxlen=0)
 
+    def prefer(self, literals: list[int]) -> None:
+        """Decide these variables so, from now on."""
+        pysolvers.cadical195_setphases(self._solver, literals)
+
     def solve(self, deadline: Deadline, assumptions: Sequence[int] = ()) -> bool:
-        while True:
-            deadline.check()
-            pysolvers.cadical195_cbudget(self._solver, _CONFLICTS_PER_SLICE)
-            # With 1 for the last argument, a SIGINT handler would jump out of the solver and
-            # leave the signal blocked. So Python raises KeyboardInterrupt after the slice.
-            if status := pysolvers.cadical195_solve_lim(self._solver, list(assumptions), 0):
-                return bool(status > 0)
+        while (found := self.solve_a_little(deadline, assumptions)) is None:
+            pass
+        return found
+
+    def solve_a_little(self, deadline: Deadline, assumptions: Sequence[int]) -> bool | None:
+        """One slice. None if that did not settle it."""
+        deadline.check()
+        pysolvers.cadical195_cbudget(self._solver, _CONFLICTS_PER_SLICE)
+        # With 1 for the last argument, a SIGINT handler would jump out of the solver and leave
+        # the signal blocked. So Python raises KeyboardInterrupt after the slice.
+        status = pysolvers.cadical195_solve_lim(self._solver, list(assumptions), 0)
+        return bool(status > 0) if status else None
 
     def model(self) -> list[int]:
         """A true literal for each variable up to the largest in a clause, in their order."""

@@ -66,6 +66,7 @@ class Record:
     obstruction: Obstruction | None = None
     proof: Proof | None = None
     certificate: Any = field(default=None, kw_only=True)  # as in JSON: only the checker reads it
+    lower_bound: int | None = field(default=None, kw_only=True)  # for the new vertices of any H
 
     def __bool__(self) -> bool:
         return truth(self.verdict)

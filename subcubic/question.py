@@ -36,6 +36,9 @@ class Deadline:
     def remaining(self) -> float | None:
         return None if self._end is None else max(0.0, self._end - time.monotonic())
 
+    def expire(self) -> None:
+        self._end = time.monotonic()
+
     def check(self) -> None:
         if self._end is not None and time.monotonic() >= self._end:
             raise UnknownVerdictError("the time limit ran out")

@@ -8,10 +8,11 @@ from itertools import permutations
 from typing import Protocol
 
 from crosscheck.checking.brute import brute_force, embeddings
+from crosscheck.checking.plain_smallest import PLAIN_UP_TO, fewest_new_vertices
 from crosscheck.checking.witness import check_coloring
 from crosscheck.evidence.shrink import whole
 from crosscheck.generators.variants import mirrored, relabelled, without_embedding
-from crosscheck.pipeline import decide
+from crosscheck.pipeline import decide, make_smallest
 from crosscheck.sweeps.settings import Settings
 from solver.coloring import color_edges
 from subcubic.answer import Reason
@@ -100,7 +101,32 @@ class Examiner:
         if len(set(said.values())) > 1:
             message = ", ".join(f"{method} says {_word(x)}" for method, x in said.items())
             raise FaultError("verdicts", message, question, graph)
-        return next(iter(said.values()), None)
+        verdict = next(iter(said.values()), None)
+        if verdict and self.settings.smallest:
+            self._check_smallest(graph, question)
+        return verdict
+
+    def _check_smallest(self, graph: Graph, question: Question) -> None:
+        """The plain method must need as many new vertices, as far as it reaches."""
+        deadline = Deadline(self.settings.time_limit)
+        try:
+            if not (record := decide(graph, question, "auto", deadline)):
+                return
+            make_smallest(record, deadline)
+            deadline.check()
+            assert record.augmentation is not None
+            count = record.augmentation.n - graph.n
+            most = min(count, PLAIN_UP_TO - graph.n)
+            plain = fewest_new_vertices(graph, question, most, deadline)
+        except UnknownVerdictError:
+            self.counts["unknown"] += 1
+            return
+        except (CheckError, AssertionError, LookupError) as error:
+            raise FaultError("smallest", f"the search fails: {error!r}", question, graph) from None
+        message = f"{count} new vertices and the bound {record.lower_bound}, but plainly {plain}"
+        agrees = record.lower_bound == count and plain == (count if most == count else None)
+        self.counts["laws/smallest confirmed"] += plain is not None
+        self._law("smallest", agrees, message, question, graph)
 
     def _ask(self, method: str, graph: Graph, question: Question) -> bool | None:
         deadline = Deadline(self.settings.time_limit)

@@ -14,7 +14,7 @@ from subcubic.formats import jsongraph
 from subcubic.formats.output import atomic_file
 
 # These kinds concern a single question; the others are laws between several answers.
-ONE_QUESTION = ("verdicts", "witness", "crash")
+ONE_QUESTION = ("verdicts", "witness", "crash", "smallest")
 
 
 @dataclass(slots=True)
@@ -43,7 +43,7 @@ def save_failure(failure: Failure, settings: Settings, folder: Path) -> None:
         words += ["-k", ",".join(map(str, settings.k))] + ["--embeddings"] * settings.embeddings
         words += {None: [], True: ["--fixed"], False: ["--variable"]}[settings.fixed]
         words += {None: [], True: ["--induced"], False: ["--plain"]}[settings.induced]
-    words += ["--engines", ",".join(settings.engines)]
+    words += ["--engines", ",".join(settings.engines)] + ["--smallest"] * settings.smallest
     if settings.command is not None:
         words += ["--command", settings.command]
         words += ["--only", ",".join(settings.only)] * bool(settings.only)

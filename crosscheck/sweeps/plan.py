@@ -91,7 +91,7 @@ def sliced_plan(settings: Settings, shards: int) -> Plan | None:
     order = settings.exhaustive or 0
     if order < _SLICED_FROM_ORDER or (digest := geng_digest()) is None:
         return None
-    slow = "cpsat" in settings.engines or settings.command
+    slow = "cpsat" in settings.engines or settings.command or settings.smallest
     size = 10 if settings.embeddings else 200 if slow else 1000
     slices = slice_counts(order, size, settings.disconnected, settings.multigraphs)
     return Plan(settings.stored(FORMAT), sum(slices), digest, shards, 1, slices)

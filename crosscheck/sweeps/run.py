@@ -52,6 +52,7 @@ def run(
     command: str | None = None,
     method: Method | None = None,
     only: str | Sequence[str] = (),
+    smallest: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
     shard: tuple[int, int] = (0, 1),
@@ -90,6 +91,7 @@ def run(
         induced=induced,
         time_limit=None if time_limit is None else float(time_limit),
         command=command,
+        smallest=bool(smallest),
         method=None if method is None else getattr(method, "__qualname__", type(method).__name__),
         only=tuple(sorted(set(only.split(",") if isinstance(only, str) else only))),
     )

@@ -12,7 +12,7 @@ from subcubic.question import Question
 
 METHODS = (*ENGINES, "brute")
 CLASSES = ("simple", "connected", "2-connected")
-_SINCE_FORMAT_2 = ("method", "only")
+_SINCE_FORMAT_2 = ("method", "only", "smallest")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +35,7 @@ class Settings:
     command: str | None
     method: str | None = None  # the name of the user's function
     only: tuple[str, ...] = ()
+    smallest: bool = False
 
     def __post_init__(self) -> None:
         check_names("engine", self.engines, METHODS)

@@ -107,6 +107,7 @@ def _add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="LIST",
         help=f"some of {', '.join(METHODS)}",
     )
+    group.add_argument("--smallest", action=flag, help="also test the smallest H of each yes")
     group.add_argument("--command", metavar="PROGRAM", help="also ask this program, line by line")
     classes = f"ask it about such graphs only, also while shrinking: {', '.join(CLASSES)}"
     group.add_argument(

@@ -27,16 +27,16 @@ class Output(ExitStack):
         self.holds_many = holds_many
         self.header = header
         self._file: BinaryIO | None = None
-        self._written = 0
+        self.written = 0
         if self.path and not os.path.isdir(os.path.dirname(self.path) or "."):
             raise InputError(f"{printable(self.path)}: cannot write it: there is no such folder")
 
     def write(self, number: int, data: bytes) -> str:
         """Returns where it went."""
-        data = data if self._written and self.holds_many else self.header + data
-        self._written += 1
+        data = data if self.written and self.holds_many else self.header + data
+        self.written += 1
         if self.path is None:
-            if self._written == 2 and not self.holds_many:
+            if self.written == 2 and not self.holds_many:
                 self.console.note("other programs take one of these at a time; -o splits them")
             self.console.write(data)
             return "standard output"
@@ -62,7 +62,7 @@ class GraphOutput(Output):
         super().__init__(console, args.output, self.format.holds_many, self.format.header)
 
     def write_graph(self, number: int, graph: Graph) -> str:
-        if self.path is None and self._written and not self.holds_many:
+        if self.path is None and self.written and not self.holds_many:
             raise InputError("this format holds one graph; give -o, and each gets its own file")
         return self.write(number, self.format.write(graph))
 

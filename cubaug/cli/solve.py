@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 
 from crosscheck.engines import check_engine
 from cubaug.answers import Answer
-from cubaug.api import augment
 from cubaug.cli.console import Console, counted
 from cubaug.cli.options import (
     Commands,
@@ -18,8 +17,11 @@ from cubaug.cli.options import (
     add_output_format,
 )
 from cubaug.cli.outputs import GraphOutput, picture_output
+from cubaug.cli.watch import Watch
+from cubaug.solving import Wanted, full_answer
 from subcubic.errors import InputError
 from subcubic.graph import printable
+from subcubic.prepare import with_embedding
 from subcubic.question import Deadline, Question
 
 _LISTED = 60
@@ -37,6 +39,7 @@ def register(commands: Commands) -> None:
     add_graphs_and_question(sub)
     group = sub.add_argument_group("output")
     group.add_argument("--json", action="store_true", help="one answer record a line")
+    group.add_argument("--smallest", action="store_true", help="H has the fewest new vertices")
     group.add_argument("--explain", action="store_true", help="add a minimal obstruction to a no")
     group.add_argument("--certify", action="store_true", help="add a certificate to a no")
     group.add_argument("--proof", action="store_true", help="add a DRAT proof of the model to a no")
@@ -46,42 +49,44 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    check_engine(args.engine, Question(args.k, args.fixed, args.induced))
+    question = Question(args.k, args.fixed, args.induced)
+    wanted = Wanted(args.engine, args.explain, args.proof, args.certify, args.smallest)
+    check_engine(args.engine, question)
     saving = args.output is not None or args.to is not None
     # H or the picture on standard output must not be mixed with anything else.
     piped = (saving and args.output in (None, "-")) + (args.draw == "-")
     if piped + args.json > 1:
         raise InputError("only one of --json, H and the picture can go to standard output")
     say = console.tell if piped else console.print
+    tell_files = say if not args.json and not piped else lambda _: None
     verdicts: Counter[str] = Counter()
+    interrupted = False
     with GraphOutput(console, args, "sparse6") as saved, picture_output(console, args) as drawn:
         for number, entry, graph in console.graphs(args):
             with console.reporting(entry.place):
-                answer = augment(
-                    graph,
-                    args.k,
-                    fixed=args.fixed,
-                    induced=args.induced,
-                    engine=args.engine,
-                    time_limit=args.time_limit,
-                    explain=args.explain,
-                    proof=args.proof,
-                    certify=args.certify,
-                )
+                posed = with_embedding(graph) if args.fixed else graph
+                deadline = Deadline(args.time_limit)
+                with Watch(console, entry.place, deadline) as watch:
+                    record = full_answer(posed, question, wanted, deadline, watch.progress)
+                answer, interrupted = Answer._of(record), watch.interrupted
                 verdicts[answer.verdict] += 1
                 say(answer.to_json() if args.json else "\n".join(_describe(entry.place, answer)))
                 if _lacks_evidence(answer, args):
                     console.note(f"{entry.place}: the time limit ran out before the evidence")
-                files = []
                 if saving and answer.verdict == "yes":
-                    h = answer._named_augmentation()
-                    files.append(f"H saved to {saved.write_graph(number, h)}")
+                    path = saved.write_graph(number, answer._named_augmentation())
+                    if not saved.holds_many:
+                        tell_files(f"  H saved to {path}")
                 if args.draw is not None:
                     picture = answer._svg(Deadline(args.time_limit)).encode()
-                    files.append(f"drawn to {drawn.write(number, picture)}")
-                if files and not args.json and not piped:
-                    say("  " + ", ".join(files))
+                    tell_files(f"  drawn to {drawn.write(number, picture)}")
+            if interrupted:
+                break
+    if saved.path and saved.holds_many and saved.written:  # Only now is the file whole.
+        tell_files(f"  {'each ' * (saved.written > 1)}H saved to {printable(saved.path)}")
     console.summarise_verdicts(verdicts)
+    if interrupted:
+        raise KeyboardInterrupt
     if saved.path and not verdicts["yes"]:
         console.note(f"there is no H, so {printable(saved.path)} was not written")
     if not args.json and verdicts.total() == 1:
@@ -111,6 +116,10 @@ def _describe(place: str, answer: Answer) -> Iterator[str]:
             f"{head}: H has {h.n} vertices and {h.m} edges "
             f"({h.n - graph.n} and {h.m - graph.m} of them new), checked"
         )
+        if answer.lower_bound == h.n - graph.n:
+            yield "  H is smallest: none has fewer new vertices"
+        elif answer.lower_bound is not None:
+            yield f"  the search was stopped: every H has at least {answer.lower_bound} new vertices"
     elif reason is not None:
         yield f"{head}: {reason.message}"
         if reason.edges:

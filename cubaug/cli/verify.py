@@ -29,7 +29,7 @@ def register(commands: Commands) -> None:
 
 def _run(args: argparse.Namespace, console: Console) -> None:
     counts = dict.fromkeys(("verified", "unchecked", "wrong"), 0)
-    unknown = 0
+    unknown = bounds = 0
     for place, record in (found for s in console.sources(args) for found in read_records(s)):
         try:
             if isinstance(record, InputError):
@@ -42,6 +42,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
             console.report(error, place)
         else:
             counts["verified" if proved else "unchecked"] += 1
+            bounds += record.lower_bound is not None and record.verdict == "yes"
             unknown += record.verdict == "unknown"
             if args.strict and not proved:
                 console.report(CheckError(f"this {record.verdict} has no evidence"), place)
@@ -51,6 +52,8 @@ def _run(args: argparse.Namespace, console: Console) -> None:
         console.report(CheckError("there are no records; did the command before this one fail?"))
     if counts["unchecked"] > unknown:
         console.tell("A no can be verified only with evidence: add --certify to `cubaug solve`.")
+    if bounds:
+        console.tell(f"In {counted(bounds, 'record')}, H is confirmed but its lower bound is not.")
     if unknown:
         console.tell(f"{counted(unknown, 'verdict')} unknown: give `solve` a longer --time-limit.")
         console.raise_status(UNKNOWN)

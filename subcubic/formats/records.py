@@ -45,6 +45,8 @@ def record_to_object(record: Record) -> Object:
     }
     if record.augmentation is not None:
         value["augmentation"] = graph_to_object(record.augmentation)
+    if record.lower_bound is not None:
+        value["lower_bound"] = record.lower_bound
     if record.reason is not None:
         value["reason"] = {key: part for key, part in asdict(record.reason).items() if part}
     if record.obstruction is not None:
@@ -85,6 +87,7 @@ def record_from_object(value: Object) -> Record:
         rotation = field(part, "rotation", list)
         numbers("rotation", rows("rotation", rotation))
         record.proof = Proof(field(part, "model", int), rotation, field(part, "drat", str))
+    record.lower_bound = field(value, "lower_bound", int, None)
     record.certificate = value.get("certificate")
     return record
 

@@ -101,7 +101,8 @@ def test_random_graphs_are_sound_and_repeatable():
 def test_each_family_has_a_mix(family, size):
     graphs = list(random_graphs(40, (size, size), families=[family]))
     for k in (3,) if family == "reduction" else (2, 3):
-        yes = sum(bool(cubaug.augment(graph, k)) for graph in graphs)
+        fixed = family in ("rings", "tight")  # Flips undo most of what these two aim at.
+        yes = sum(bool(cubaug.augment(graph, k, fixed=fixed)) for graph in graphs)
         assert 2 <= yes <= 38
 
 

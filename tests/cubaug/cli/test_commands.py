@@ -80,7 +80,7 @@ def test_an_output_file_is_replaced_whole_or_not_at_all(here, monkeypatch):
             raise KeyboardInterrupt
         return cubaug.augment(graph, *arguments, **options)
 
-    monkeypatch.setattr(cubaug.cli.solve, "augment", interrupted_at_the_second)
+    monkeypatch.setattr(cubaug.cli.solve, "full_answer", interrupted_at_the_second)
     assert cli("solve", "-o", "h.g6", given="Bw\nDhc\n").status == 130
     assert os.listdir() == ["h.g6"] and (here / "h.g6").read_text() == "precious"
 

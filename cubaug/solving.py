@@ -1,0 +1,45 @@
+"""An answer with all that was asked for. `augment` and the command `solve` share it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+from crosscheck.engines import check_engine
+from crosscheck.pipeline import blaming, checked_answer, make_smallest
+from subcubic.answer import Record
+from subcubic.errors import UnknownVerdictError
+from subcubic.graph import Graph
+from subcubic.question import Deadline, Question
+
+
+class Wanted(NamedTuple):
+    engine: str
+    explain: bool
+    proof: bool
+    certify: bool
+    smallest: bool
+
+
+def full_answer(
+    graph: Graph,
+    question: Question,
+    wanted: Wanted,
+    deadline: Deadline,
+    progress: Callable[[int, int], None] = lambda *_: None,
+) -> Record:
+    check_engine(wanted.engine, question)
+    record = checked_answer(graph, question, wanted.engine, deadline)
+    if record.verdict == "yes" and wanted.smallest:
+        with blaming("the search for the smallest H", graph, question):
+            make_smallest(record, deadline, progress)
+    if record.verdict == "no" and (wanted.explain or wanted.proof or wanted.certify):
+        from crosscheck.evidence.attach import add_certificate, add_obstruction, add_proof
+
+        with suppress(UnknownVerdictError):
+            if wanted.certify:
+                add_certificate(record, deadline)
+            if wanted.proof:
+                add_proof(record, deadline)
+            if wanted.explain:
+                add_obstruction(record, deadline)
+    return record

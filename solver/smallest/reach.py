@@ -1,0 +1,76 @@
+"""Which stubs can ever share a hub, and which groups of stubs have nothing to do with another."""
+
+from subcubic.blocks import Blocks
+from subcubic.plane import Plane
+from subcubic.question import Question
+from subcubic.rings import RingTree, is_stub
+from subcubic.slots import previous_slot
+from subcubic.traversal import DisjointSets
+
+
+def independent_parts(plane: Plane, question: Question) -> list[list[int]]:
+    """Sets of stubs that no hub joins and no cut ties to each other, in any H."""
+    stubs = [s for s, half in enumerate(plane.half) if half < 0]
+    if plane.component_count > 1 and not question.fixed:
+        return [stubs]
+    blocks = Blocks(plane)
+    face, tied = blocks.face, DisjointSets(len(blocks.walks))
+    for node in RingTree(blocks).nodes:
+        for left, right, _ in node.rings:
+            tied.union(left, right)
+    for s in blocks.bridges:
+        tied.union(face[s], face[plane.mate[s]])
+    for group in plane.graph.shared_faces if question.fixed else ():
+        for corner in group:
+            tied.union(face[plane.corner_slot(group[0])], face[plane.corner_slot(corner)])
+    parts: dict[int, list[int]] = {}
+    for s in stubs:
+        parts.setdefault(tied.find(face[s]), []).append(s)
+    return list(parts.values())
+
+
+class FixedReach:
+    """`sides[s]` has the face of G that the stub lies in, and the one that a flip moves it to."""
+
+    def __init__(self, plane: Plane, stubs: list[int]) -> None:
+        merged = DisjointSets(len(plane.walks))
+        for group in plane.graph.shared_faces:
+            for corner in group:
+                merged.union(*(plane.face[plane.corner_slot(c)] for c in (group[0], corner)))
+        self.sides = {s: [merged.find(plane.face[t]) for t in (s, previous_slot(s))] for s in stubs}
+        self.at: dict[int, list[int]] = {}
+        for s, faces in self.sides.items():
+            for f in faces:
+                self.at.setdefault(f, []).append(s)
+
+    def partners(self, s: int) -> list[int]:
+        return sorted({t for f in self.sides[s] for t in self.at[f]})
+
+
+class VariableReach:
+    """A path between two stubs must cross each block within a face that flips can give it."""
+
+    def __init__(self, plane: Plane, stubs: list[int]) -> None:
+        self.plane, self.stubs = plane, stubs
+        blocks = Blocks(plane)
+        self.faces = {s: {blocks.face[s]} for s, t in enumerate(blocks.mate) if s == t}
+        reached: dict[tuple[int, int], set[int]] = {}  # by the sides of each ring
+        for node in RingTree(blocks).nodes:
+            for left, right, pieces in node.rings:
+                found = reached[left, right] = {left, right}
+                if node.parent and not found.isdisjoint(node.parent[:2]):
+                    found |= reached[node.parent[:2]]
+                self.faces |= dict.fromkeys(filter(is_stub, pieces), found)
+        self.at: dict[int, list[int]] = {}
+        for s, faces in self.faces.items():
+            for f in faces:
+                self.at.setdefault(f, []).append(s)
+
+    def partners(self, s: int) -> list[int]:
+        mate, (component, _) = self.plane.mate, self.plane.components()
+        seen, entries = {s}, [s]
+        for entry in entries:
+            for t in {t for f in self.faces[entry] for t in self.at[f]} - seen:
+                seen |= {t, mate[t]}
+                entries += [mate[t]] * (mate[t] != t)
+        return [t for t in self.stubs if t in seen or component[t // 3] != component[s // 3]]

@@ -1,0 +1,143 @@
+"""Turns hubs into edges and cubic vertices, with as few as can be (docs/smallest.md, Fillings)."""
+
+from collections import deque
+from collections.abc import Sequence
+
+from subcubic.assembly import Assembly
+from subcubic.graph import Corner, Graph
+from subcubic.plane import Plane
+from subcubic.question import Question
+from subcubic.traversal import DisjointSets, components, orbits
+
+Hub = list[int]
+"""Stubs in clockwise order around a new vertex. Two stubs are an edge, if they can be."""
+
+
+def far_slots(plane: Plane, hubs: list[Hub]) -> list[int]:
+    """For each slot, the one by which the face that leaves there comes back to G."""
+    far = list(plane.mate)
+    for hub in hubs:
+        before = hub[-1]
+        for s in hub:
+            far[before] = s
+            before = s
+    return far
+
+
+def turns(n: int, flipped: Sequence[int] = ()) -> list[int]:
+    """For each slot, the next one clockwise."""
+    turn = list(range(1, 3 * n + 1))
+    turn[2::3] = range(0, 3 * n, 3)
+    for v in flipped:
+        turn[3 * v : 3 * v + 3] = 3 * v + 2, 3 * v, 3 * v + 1
+    return turn
+
+
+def needs_a_cycle(hub: Sequence[int]) -> bool:
+    """Of three or more stubs: whether every tree would join two at one vertex to the same."""
+    if len(hub) > 4:
+        return False
+    vertices = [s // 3 for s in hub]
+    return max(map(vertices.count, vertices)) >= len(hub) - 1
+
+
+def is_plain_edge(s: int, far: Sequence[int], plane: Plane, question: Question) -> bool:
+    """Whether a hub of two stubs may be an edge. Of parallel ones, the first may."""
+    t = far[s]
+    if question.induced or s // 3 == t // 3:
+        return False
+    if question.k == 3 and plane.graph.n == plane.graph.m == 2:
+        return True  # the triple edge
+    return not any(
+        far[x] // 3 == t // 3
+        and far[far[x]] == x
+        and (plane.half[x] >= 0 or min(x, far[x]) < min(s, t))
+        for x in range(s // 3 * 3, s // 3 * 3 + 3)
+    )
+
+
+def filling_size(hub: Hub, far: Sequence[int], plane: Plane, question: Question) -> int:
+    """The new vertices that `fill_hubs` takes for it. No H does with fewer."""
+    if len(hub) == 2:
+        return 0 if is_plain_edge(hub[0], far, plane, question) else 4
+    return 5 if len(hub) == 1 else len(hub) if needs_a_cycle(hub) else len(hub) - 2
+
+
+def fill_hubs(
+    plane: Plane, hubs: list[Hub], question: Question, flipped: Sequence[int] = ()
+) -> Graph:
+    """H, from hubs with which the plane graph, after these flips, is planar and k-edge-connected."""
+    graph = plane.graph
+    h = Assembly(graph.ends, [half >> 1 for half in plane.half])
+    if graph.n == 0:
+        h.attach_cycle(h.add_vertex()[::-1])
+    far = far_slots(plane, hubs)
+    trees = None
+    for hub in hubs:
+        if len(hub) == 1:
+            outward, *inward = h.add_cycle((False, True, True, True))  # K4, one edge subdivided
+            h.join(hub[0], outward)
+            h.join_all(inward, h.add_vertex())
+        elif len(hub) == 2 and is_plain_edge(hub[0], far, plane, question):
+            h.join(*hub)
+        elif len(hub) == 2:
+            a, b, c, d = h.add_cycle((False, True, False, True))  # K4 less an edge
+            h.join_all((*hub, b), (a, c, d))
+        elif needs_a_cycle(hub):
+            h.attach_cycle(hub)
+        elif len(hub) == 3:
+            h.join_all(hub, h.add_vertex())
+        else:
+            trees = trees or _Trees(plane, far, turns(graph.n, flipped), question.k)
+            trees.attach(h, hub)
+    result = h.graph(flipped)
+    if question.k == 0 and plane.component_count > 1:
+        result.shared_faces = _nesting(graph, result, question)
+    return result
+
+
+class _Trees:
+    """A tree for a hub triangulates its face of the dual, ear by ear, and adds no short cycle."""
+
+    def __init__(self, plane: Plane, far: list[int], turn: list[int], k: int) -> None:
+        self.k = k
+        self.face = face = orbits([turn[s] for s in far])[0]
+        self.adjacent: set[tuple[int, int]] = set()
+        if k == 3:  # Only these edges can lie between two faces at one hub.
+            sides = ((face[s], face[turn[s]]) for s in range(len(far)))
+            at_hubs = {face[s] for s, half in enumerate(plane.half) if half < 0}
+            self.adjacent = {(f, g) for f, g in sides if f in at_hubs and g in at_hubs}
+
+    def attach(self, h: Assembly, hub: Hub) -> None:
+        adjacent = self.adjacent
+        ring = deque((s, self.face[s]) for s in hub)  # each open slot, and the face after it
+        while len(ring) > 3:
+            (_, before), (s, _), (t, after) = ring[-1], ring[0], ring[1]
+            barred = (before == after and self.k >= 2) or s // 3 == t // 3
+            barred = barred or (before, after) in adjacent or (after, before) in adjacent
+            if not barred and len(ring) <= 5:
+                barred = needs_a_cycle([-1, *(x for x, _ in list(ring)[2:])])
+            if not barred:
+                first, second, third = h.add_vertex()
+                h.join(s, first)
+                h.join(t, second)
+                ring.popleft()
+                ring[0] = third, after
+                if self.k == 3:
+                    adjacent.add((before, after))
+            ring.rotate(-1)
+        h.join_all([s for s, _ in ring], h.add_vertex())
+
+
+def _nesting(g: Graph, h: Graph, question: Question) -> list[list[Corner]]:
+    """For k = 0 the components may stay apart, and lie as they did or else side by side."""
+    assert h.rotation is not None
+    component, members = components(h)
+    if not question.fixed:
+        return [[(found[0], h.rotation[found[0]][0]) for found in members]] * (len(members) > 1)
+    placed, groups = DisjointSets(len(members)), []
+    for group in g.shared_faces:
+        corners: list[Corner] = [(v, h.rotation[v][0] if e is None else e) for v, e in group]
+        others = [c for c in corners[1:] if placed.union(component[group[0][0]], component[c[0]])]
+        groups += [[corners[0], *others]] * bool(others)
+    return groups
