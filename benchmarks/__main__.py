@@ -12,6 +12,8 @@ from statistics import median
 
 from benchmarks.inputs import FAMILIES, prepare, prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug, run_solve
+from benchmarks.smallest import smallest
+from benchmarks.sweeps import sweeps
 
 
 def large(args: argparse.Namespace, folder: Path) -> None:
@@ -111,7 +113,8 @@ def engines(args: argparse.Namespace, folder: Path) -> None:
 
 
 PARTS = {
-    part.__name__: part for part in (large, growth, census, startup, explain, certify, engines)
+    part.__name__: part
+    for part in (large, growth, census, startup, explain, certify, engines, smallest, sweeps)
 }
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from crosscheck.checking.witness import check_augmentation, passes_checker
 from crosscheck.engines import automatic, choose
@@ -66,7 +67,11 @@ def make_smallest(
     from solver.smallest import minimise
 
     graph, h = record.graph, record.augmentation
-    assert h is not None and h.rotation is not None
+    assert h is not None
+    if record.question.k == 0:  # Its components lie apart, and could often serve each other.
+        joined = decide(graph, replace(record.question, k=1), "exact", Deadline()).augmentation
+        h = joined if joined is not None and joined.n < h.n else h
+    assert h.rotation is not None
     # The embedding of G within H is as good as any.
     plane = Plane.from_rotation(
         graph, [[e for e in row if e < graph.m] for row in h.rotation[: graph.n]]

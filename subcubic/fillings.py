@@ -66,7 +66,7 @@ def filling_size(hub: Hub, far: Sequence[int], plane: Plane, question: Question)
 def fill_hubs(
     plane: Plane, hubs: list[Hub], question: Question, flipped: Sequence[int] = ()
 ) -> Graph:
-    """H, from hubs with which the plane graph, after these flips, is planar and k-edge-connected."""
+    """H, from hubs with which the graph, after these flips, is planar and k-edge-connected."""
     graph = plane.graph
     h = Assembly(graph.ends, [half >> 1 for half in plane.half])
     if graph.n == 0:

@@ -81,13 +81,18 @@ def _thin_cuts(graph: Graph, k: int) -> list[tuple[int, int]]:
     return [(side, size) for side, size in sizes if side and size < k]
 
 
-def embeddings(graph: Graph) -> Iterator[Graph]:
-    """The subcubic graph with each planar rotation and each nesting of its components."""
+def embeddings(graph: Graph, kept: Sequence[Sequence[int]] = ()) -> Iterator[Graph]:
+    """The subcubic graph with each planar rotation and each nesting of its components.
+
+    `kept` is the rotation of a subgraph on the first vertices and edges, which must stay.
+    """
     edges = graph.edges
     component = _component_names(graph)
     names = sorted(set(component))
     lists = [[e for e, edge in enumerate(edges) if v in edge] for v in range(graph.n)]
-    for rotation in product(*([row, row[::-1]] if len(row) == 3 else [row] for row in lists)):
+    orders: list[list[Sequence[int]]] = [[x, x[::-1]] if len(x) == 3 else [x] for x in lists]
+    orders[: len(kept)] = ([x] if len(x) == 3 else orders[v] for v, x in enumerate(kept))
+    for rotation in product(*orders):
         walks = _walks(edges, rotation)
         if graph.n - len(edges) + len(walks) == 2 * len(names):
             owned = [[walk[0] for walk in walks if component[walk[0][0]] == c] for c in names]

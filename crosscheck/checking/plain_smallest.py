@@ -14,7 +14,13 @@ from subcubic.graph import Graph
 from subcubic.planar import planar_slots
 from subcubic.question import Deadline, Question
 
-PLAIN_UP_TO = 12  # vertices of H
+
+def plain_reach(g: Graph, question: Question) -> int:
+    """The most new vertices with which this takes no more than a second or so."""
+    stubs = 3 * g.n - 2 * g.m
+    if not question.fixed:
+        return (24 - stubs) // 3
+    return min((18 - stubs) // 3, 9 - sum(degree < 3 for degree in g.degrees()))
 
 
 def fewest_new_vertices(g: Graph, question: Question, most: int, deadline: Deadline) -> int | None:
@@ -57,7 +63,7 @@ def _completions(g: Graph, n: int, induced: bool) -> Iterator[Graph]:
 def _fits(g: Graph, h: Graph, question: Question) -> bool:
     with suppress(CheckError):
         check_augmentation(g, h, replace(question, fixed=False))
-        for drawn in embeddings(h) if question.fixed else ():
+        for drawn in embeddings(h, g.rotation or ()) if question.fixed else ():
             with suppress(CheckError):
                 check_augmentation(g, drawn, question)
                 return True

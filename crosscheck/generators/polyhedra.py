@@ -229,3 +229,20 @@ def padded(graph: Graph, n: int, rng: random.Random) -> Graph:
         rotation += rows[1:]
     groups = [[moved.get(corner, corner) for corner in group] for group in graph.shared_faces]
     return Graph(len(rotation), ends, rotation=rotation, shared_faces=groups)
+
+
+def scattered_polyhedron(rng: random.Random, n: int) -> tuple[Sketch, int]:
+    """Three to six stubs on each of many faces that share no neighbour; and how many are odd."""
+    sketch = polyhedron(rng, n)
+    face, walks = trace_faces(sketch.mate)
+    near = [{face[s] for t in walk for s in (t, sketch.mate[t])} for walk in walks]
+    used: set[int] = set()
+    odd = 0
+    for f in sorted(range(len(walks)), key=lambda f: (sum(len(walks[g]) for g in near[f]), f)):
+        if used.isdisjoint(near[f]):
+            used |= near[f]
+            count = rng.randint(3, min(6, len(walks[f])))
+            odd += count % 2
+            for s in rng.sample(walks[f], count):
+                sketch.subdivide(s)
+    return sketch, odd

@@ -8,7 +8,7 @@ from itertools import permutations
 from typing import Protocol
 
 from crosscheck.checking.brute import brute_force, embeddings
-from crosscheck.checking.plain_smallest import PLAIN_UP_TO, fewest_new_vertices
+from crosscheck.checking.plain_smallest import fewest_new_vertices, plain_reach
 from crosscheck.checking.witness import check_coloring
 from crosscheck.evidence.shrink import whole
 from crosscheck.generators.variants import mirrored, relabelled, without_embedding
@@ -116,7 +116,7 @@ class Examiner:
             deadline.check()
             assert record.augmentation is not None
             count = record.augmentation.n - graph.n
-            most = min(count, PLAIN_UP_TO - graph.n)
+            most = min(count, plain_reach(graph, question))
             plain = fewest_new_vertices(graph, question, most, deadline)
         except UnknownVerdictError:
             self.counts["unknown"] += 1

@@ -119,7 +119,7 @@ def _describe(place: str, answer: Answer) -> Iterator[str]:
         if answer.lower_bound == h.n - graph.n:
             yield "  H is smallest: none has fewer new vertices"
         elif answer.lower_bound is not None:
-            yield f"  the search was stopped: every H has at least {answer.lower_bound} new vertices"
+            yield f"  stopped early: every H has at least {answer.lower_bound} new vertices"
     elif reason is not None:
         yield f"{head}: {reason.message}"
         if reason.edges:

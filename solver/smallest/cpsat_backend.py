@@ -35,7 +35,7 @@ class Restarting(Backend):
         self.model.add_assumption(active)
 
     def prefer(self, literals: list[int]) -> None:
-        self.model.clear_hints()
+        self.model.clear_hints()  # type: ignore[no-untyped-call]
         for x in literals:
             self._literal(x)
             self.model.add_hint(self.variables[abs(x) - 1], x > 0)

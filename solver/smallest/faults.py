@@ -8,7 +8,7 @@ from subcubic.traversal import orbits
 
 
 class Theta(NamedTuple):
-    """These arcs, each named by its first stub, are not planar with the orders at these vertices."""
+    """These arcs, named by their first stubs, are not planar with the turns at these vertices."""
 
     arcs: list[int]
     vertices: list[int]
@@ -24,7 +24,7 @@ class Cut(NamedTuple):
 class _Drawing:
     """G with each hub as a cycle of *arcs*, from each stub to the next. They are added one by one.
 
-    The stub `s` ends at a vertex of its own, whose slots hold the stub, the arc out, and the arc in.
+    Each stub ends at a vertex of its own, whose slots hold the stub, the arc out and the arc in.
     """
 
     def __init__(self, state: State) -> None:
@@ -60,7 +60,7 @@ class _Drawing:
         before = dict.fromkeys(starts, -1)
         level, seen = list(starts), set(barred)
         while level:
-            later = []
+            later: list[int] = []
             for s in level:
                 entry = mate[s]
                 if entry != s and is_goal(entry):

@@ -1,11 +1,12 @@
 """Is there an H with at most so many new vertices? A model over the hubs, completed on demand.
 
-Its variables are the order at each vertex, and the *arc* from each stub to the next in its hub. Two
-stubs of a hub are free, its *head* and the one after; each other pays for one new vertex.
+Its variables are the order at each vertex, and the *arc* from each stub to the next in its hub. The
+first stubs of a hub from its *head* on are free: two, or three if G is to be induced.
+Each other stub pays one unit.
 """
 
 from collections.abc import Generator, Iterator
-from itertools import combinations, count
+from itertools import count, pairwise
 
 from solver.curves.window import Window
 from solver.smallest.backends import Backend
@@ -17,7 +18,7 @@ from subcubic.plane import Plane
 from subcubic.question import Deadline, Question
 
 _WRITTEN_AT_ONCE = 200  # stubs
-_SURCHARGES = (1, 2, 4)  # for a hub that takes more than its stubs less two
+_SURCHARGES = (1, 2, 4)  # for a hub that takes more than its stubs pay
 
 Steps = Generator[None, None, State | None]
 
@@ -33,8 +34,13 @@ class HubModel:
         self.arc: dict[int, dict[int, int]] = {}
         self.head = {s: self.variable() for s in self.stubs}
         self.paid = {s: self.variable() for s in self.stubs}
-        sizes = _SURCHARGES if question.k < 2 else _SURCHARGES[1:] if question.k == 2 else (2,)
-        self.surcharge = {(s, size): self.variable() for s in self.stubs for size in sizes}
+        self.surcharge = {(s, size): self.variable() for s in self.stubs for size in _SURCHARGES}
+        self.free = 3 if question.induced else 2
+        self._follows_head: dict[tuple[int, int], int] = {}
+
+    def _units(self, vertices: int, stubs: int) -> int:
+        """What it takes to fill that many stubs with that many vertices, above the least."""
+        return (3 * vertices - stubs) // 2 if self.question.induced else vertices
 
     def write(self, deadline: Deadline) -> Iterator[None]:
         plane, add = self.plane, self.backend.add
@@ -47,23 +53,30 @@ class HubModel:
                 arriving[t].append(arc)
             deadline.check()
             yield from [None] * (len(self.stubs) > _WRITTEN_AT_ONCE)
-        second = {s: self.variable() for s in self.stubs}
+        places = {
+            s: [self.head[s], *(self.variable() for _ in range(1, self.free))] for s in self.stubs
+        }
         for s, arcs in self.arc.items():
             self.backend.exactly_one(list(arcs.values()))
             self.backend.exactly_one(arriving[s])
-            add([[self.paid[s], self.head[s], second[s]]])
+            add([[self.paid[s], *places[s]]])
             for t, arc in arcs.items():
-                add(self._about_arc(s, t, arc, second))
+                add(self._about_arc(s, t, arc, places))
                 if isinstance(reach, FixedReach):
                     add(self._in_one_face(s, t, arc, reach))
             deadline.check()
             yield from [None] * (len(self.stubs) > _WRITTEN_AT_ONCE)
         add(self._about_turns())
 
-    def _about_arc(self, s: int, t: int, arc: int, second: dict[int, int]) -> Iterator[list[int]]:
+    def _about_arc(
+        self, s: int, t: int, arc: int, places: dict[int, list[int]]
+    ) -> Iterator[list[int]]:
         back = self.arc[t][s]
-        yield [-arc, -second[t], self.head[s]]
-        yield [-arc, -second[s], back, self.paid[t]]
+        yield from (
+            [-arc, -later, earlier]
+            for earlier, later in zip(places[s], places[t][1:], strict=False)
+        )
+        yield [-arc, -places[s][-1], self.head[t] if self.question.induced else back, self.paid[t]]
         if t < s:  # The head is the least stub of its hub.
             yield [-arc, -self.head[s]]
         elif t > s:
@@ -90,10 +103,37 @@ class HubModel:
     def close(self) -> None:
         self.backend.close()
 
-    def free_a_stub(self, s: int, others: set[int]) -> None:
-        """Ask that it get a plain edge, to none of these vertices."""
+    def break_symmetry(self) -> None:
+        """Lone vertices in one face are alike, and so are their slots. So they may be taken to be
+        in the order in which arcs first lead to them, each by its first slot.
+        """
+        graph = self.plane.graph
+        lone = [v for v, degree in enumerate(graph.degrees()) if degree == 0]
+        if not lone or len(self.stubs) > _WRITTEN_AT_ONCE:
+            return
+        if self.question.fixed:
+            sides = FixedReach(self.plane, self.stubs).sides
+            lone = [v for v in lone if sides[3 * v] == sides[3 * lone[0]]]
+        order = [s for s in self.stubs if s // 3 not in lone]
+        for previous, v in zip([None, *lone], lone, strict=False):
+            reached: dict[int | None, list[int]] = {v: [], previous: []}
+            for s in order:
+                for t in self.arc[s].keys() & range(3 * v, 3 * v + 3):
+                    if t > 3 * v:
+                        self.backend.add([[-self.arc[s][t], *reached[v]]])
+                    if previous is not None and s // 3 != previous:
+                        self.backend.add([[-self.arc[s][t], *reached[previous]]])
+                for w, arcs in reached.items():
+                    arcs += [x for t, x in self.arc[s].items() if w is not None and t == 3 * w]
+            order += range(3 * v, 3 * v + 3)
+
+    def change_hub(self, s: int, vertices: set[int]) -> None:
+        """Ask that the stub lead to none of these vertices, and if it may, by a plain edge."""
         for t, arc in self.arc[s].items():
-            self.backend.add([[-arc] if t // 3 in others else [-arc, self.arc[t][s]]])
+            if t // 3 in vertices:
+                self.backend.add([[-arc]])
+            elif not self.question.induced:
+                self.backend.add([[-arc, self.arc[t][s]]])
 
     def at_most(self, most: int, near: State, deadline: Deadline) -> Steps:
         """A sound state that costs no more, sought near the given one; or None if there is none."""
@@ -104,7 +144,7 @@ class HubModel:
         self.backend.prefer(literals)
         weights = dict.fromkeys(self.paid.values(), 1)
         weights |= {x: size for (_, size), x in self.surcharge.items()}
-        self.backend.limit(weights, most, deadline)
+        self.backend.limit(weights, self._units(most, len(self.stubs)), deadline)
         while (true := (yield from self.backend.solve(deadline))) is not None:
             far = list(self.plane.mate)
             for s, arcs in self.arc.items():
@@ -134,10 +174,15 @@ class HubModel:
 
     def _underpaid(self, state: State, hub: Hub, true: set[int]) -> Iterator[list[int]]:
         heads = [i for i, s in enumerate(hub) if self.head[s] in true]
-        for i, j in combinations(heads, 2):
-            yield [*self._none_of(state, hub[i:j]), -self.head[hub[i]], -self.head[hub[j]]]
+        for i, j in pairwise(heads):  # With a variable for each step, these clauses stay few.
+            so_far = self.head[hub[i]]
+            for s, t in pairwise(hub[i : j + 1]):
+                follows = self._follows_head.setdefault((hub[i], t), self.variable())
+                yield [-so_far, -self.arc[s][t], follows]
+                so_far = follows
+            yield [-so_far, -self.head[hub[j]]]
         cost = state.cost(hub)
-        if not (extra := cost - max(0, len(hub) - 2)):
+        if not (extra := self._units(cost, len(hub)) - max(0, len(hub) - self.free)):
             return
         cause = hub
         if len(hub) == 2:  # It may be parallel to another new edge.

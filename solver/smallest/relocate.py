@@ -1,6 +1,7 @@
 """For a variable embedding: moves a component into another face."""
 
 import random
+from itertools import pairwise
 
 from solver.smallest.state import State
 from subcubic.fillings import far_slots
@@ -8,7 +9,7 @@ from subcubic.traversal import DisjointSets, orbits
 
 
 def relocated(state: State, rng: random.Random) -> State:
-    """Each walk that was tied to one component, or gets tied anew, has a single hub again.
+    """Each walk that was tied to one component, or gets tied anew, has one hub again.
 
     That is sound: any face with k stubs can hold other components (docs/mathematics.md, Blocks).
     """
@@ -31,10 +32,10 @@ def relocated(state: State, rng: random.Random) -> State:
         for s in hub:
             together.union(component[hub[0] // 3], component[s // 3])
     new = State(plane, state.question, far_slots(plane, kept), state.turn[:])
-    costly = {walk_of[hub[0]] for hub in kept if new.cost(hub) % 2}
+    costly = {walk_of[hub[0]] for hub in kept if new.cost(hub)}
     rooms: dict[int, list[int]] = {}
     for w, row in enumerate(stubs):
-        if len(row) >= least and all(walk_of[new.far[s]] == w for s in row):
+        if len(row) >= least:
             weight = 10 if w in costly else 1
             rooms.setdefault(together.find(component[row[0] // 3]), []).extend([w] * weight)
     if len(rooms) < len(set(map(together.find, range(len(members))))):
@@ -42,10 +43,17 @@ def relocated(state: State, rng: random.Random) -> State:
 
     first, *others = sorted(rooms.values(), key=len, reverse=True)
     pairs = [(rng.choice(first), rng.choice(room)) for room in others]
-    for w in {w for pair in pairs for w in pair}:
-        for before, s in zip([stubs[w][-1], *stubs[w]], stubs[w], strict=False):
-            new.far[before] = s
     for host, guest in pairs:
+        for w in (host, guest):  # All hubs at the walk become one, with any that they reach.
+            for s, t in pairwise(stubs[w]):
+                if t not in new.hub(s):
+                    _merge(new, s, t)
         a, b = stubs[host][0], stubs[guest][0]
         new.far[a], new.far[b] = new.far[b], new.far[a]
     return new
+
+
+def _merge(state: State, s: int, t: int) -> None:
+    """Join the hubs of two consecutive stubs of a walk, in the face between these."""
+    before = state.hub(t)[-1]
+    state.far[s], state.far[before] = t, state.far[s]

@@ -21,8 +21,8 @@ from subcubic.question import Deadline, Question
 
 _TRIALS_PER_STUB = 12
 _MODEL_STEPS = 40
-_ASIDE_STEPS = 30
-_REGION_SIZES = (4, 6, 9)
+_ASIDE_STEPS = 50
+_REGION_SIZES = (4, 6, 9, 13)
 
 
 @dataclass(slots=True)
@@ -144,13 +144,18 @@ class _Search:
         cost, vertices = sum(map(region.cost, region.hubs())), {s // 3 for s in costly}
         with closing(HubModel(region.plane, self.question, Incremental)) as model:
             deque(model.write(self.deadline), maxlen=0)
-            model.free_a_stub(rng.choice([s for s in region.stubs if s // 3 in vertices]), vertices)
+            if cost >= 2 + _counting_bound(len(region.stubs), self.question) and rng.random() < 0.5:
+                cost -= 2
+            else:
+                stubs = [s for s in region.stubs if s // 3 in vertices]
+                model.change_hub(rng.choice(stubs), vertices)
             found = _advance(model.at_most(cost, region, self.deadline), _ASIDE_STEPS)
         return State.of(state.plane, (found or state).build(), self.question)
 
 
 def _written_first(model: HubModel, steps: Steps, deadline: Deadline) -> Steps:
     yield from model.write(deadline)
+    model.break_symmetry()
     return (yield from steps)
 
 

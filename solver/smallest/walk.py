@@ -164,7 +164,8 @@ class Walk:
         if rise > allowance:
             return False
         faces, labels = [], dict[int, int]()
-        for s in (*moved, *(t for s in self._flipped for t in range(s // 3 * 3, s // 3 * 3 + 3))):
+        turned = [t for t in slots if t // 3 in {s // 3 for s in self._flipped}]
+        for s in moved + turned:
             if s not in labels:
                 faces.append(self._face(s))
                 labels |= dict.fromkeys(faces[-1], self.faces + len(faces))

@@ -20,7 +20,7 @@ import exact.ring_fold
 import exact.skeleton
 import exact.tree
 import solver.model
-import subcubic.build
+import subcubic.fillings
 from crosscheck.checking.brute import embeddings
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.exhaustive import all_graphs, canonical_code
@@ -170,8 +170,9 @@ def blocks_forget_a_stub(patch):
     patch.setattr(Blocks, "__init__", forgetful)
 
 
-def a_cycle_for_the_wheel(patch):
-    patch.setattr(subcubic.build.Assembly, "attach_wheel", subcubic.build.Assembly.attach_cycle)
+def any_ear_will_do(patch):
+    original = subcubic.fillings._Trees.__init__
+    patch.setattr(subcubic.fillings._Trees, "__init__", lambda *a: original(*a[:-1], 2))
 
 
 def exact_crashes_on_cycles(patch):
@@ -186,7 +187,7 @@ def exact_crashes_on_cycles(patch):
         (no_ring_condition, "witness", "sat fails", 8),
         (cpsat_counts_one_too_many, "verdicts", "cpsat says no", 4),
         (blocks_forget_a_stub, "verdicts", "brute says yes", 4),
-        (a_cycle_for_the_wheel, "witness", "not 3-connected", 2),
+        (any_ear_will_do, "witness", "not 3-connected", 4),
         (exact_crashes_on_cycles, "crash", "exact crashes: IndexError", 2),
     ],
 )

@@ -1,0 +1,63 @@
+"""What a long sweep costs its client, and how soon a shard of a huge one gets going."""
+
+import argparse
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from benchmarks.measure import header, row, run_cubaug
+
+# At this size a batch has one graph, so there are many batches for little work.
+_TINY = "crosscheck --random 2000 --size 4:1000 --families thinned -k 0 --plain --variable -q"
+
+
+def _first_batch(folder: Path) -> tuple[float, float]:
+    """The seconds until the first batch is saved, and the peak megabytes in the first minute."""
+    out = folder / "order-18"
+    words = ["crosscheck", "--exhaustive", "18", "--shard", "7/1000", "--out", str(out), "-q"]
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, "-m", "cubaug", *words])
+    while not list(out.glob("shard-*")):
+        time.sleep(0.05)
+    seconds = time.perf_counter() - start
+    time.sleep(max(0, 60 - seconds))
+    process.terminate()
+    return seconds, os.wait4(process.pid, 0)[2].ru_maxrss / 1024
+
+
+def _client_milliseconds(folder: Path, where: list[str]) -> float:
+    """The client's own processor time for each batch, with its file."""
+    code = (
+        "import sys, time; from cubaug.cli import main; import crosscheck.sweeps.run, distributed\n"
+        "start = time.process_time(); main(sys.argv[1:])\n"
+        "print(time.process_time() - start, file=sys.stderr)"
+    )
+    out = folder / f"client{where[0]}"
+    command = [sys.executable, "-c", code, *_TINY.split(), "--engines", "exact", "--out", str(out)]
+    done = subprocess.run(command + where, capture_output=True, text=True, check=True)
+    return 1000 * float(done.stderr.split()[-1]) / len(list(out.glob("shard-*")))
+
+
+def sweeps(_: argparse.Namespace, folder: Path) -> None:
+    from distributed import LocalCluster
+
+    header("Work", "Result")
+    seconds, megabytes = _first_batch(folder)
+    row("Shard 7/1000 of order 18", f"first batch after {seconds:.1f} s; {megabytes:.0f} MB")
+    row(
+        "The client, with `--jobs 2`", f"{_client_milliseconds(folder, ['-j', '2']):.1f} ms a batch"
+    )
+    options = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+    }
+    with LocalCluster(**options) as cluster:  # type: ignore[no-untyped-call]
+        cost = _client_milliseconds(folder, ["--scheduler", cluster.scheduler_address])
+    row("The client, on Dask", f"{cost:.1f} ms a batch")
+    for question in ("-k 2", "-k 2 --fixed", "-k 3", "-k 3 --fixed", "-k 3 --induced"):
+        run = run_cubaug(["oracles", *question.split()], folder)
+        row(f"`oracles {question}`", f"{run.seconds:.1f} s")
