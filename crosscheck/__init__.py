@@ -17,4 +17,7 @@ def __getattr__(name: str) -> Any:
     # On demand, because every `cubaug solve` imports the checker from this package.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("crosscheck.sweeps.run"), name)
+    from cubaug.shadows import explaining_shadows
+
+    with explaining_shadows():
+        return getattr(import_module("crosscheck.sweeps.run"), name)

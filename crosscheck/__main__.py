@@ -2,7 +2,7 @@
 
 import sys
 
-from cubaug.cli.crosscheck import main
+from cubaug.cli import main
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(crosscheck=True))

@@ -3,12 +3,21 @@
 The names in `__all__`, the module `cubaug.paper` and `crosscheck.run` are the public interface.
 """
 
-from cubaug.answers import Answer, Coloring, Reduction
-from cubaug.api import augment, color, encode, oracles, reduce, verify
-from cubaug.files import read, read_answers, to_networkx, write
-from subcubic.errors import CheckError, CubaugError, InputError, InternalError, UnknownVerdictError
-from subcubic.graph import Graph
-from subcubic.version import __version__
+# The names are loaded on demand, so that the command can take Ctrl-C while it starts.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from cubaug.answers import Answer, Coloring, Reduction
+    from cubaug.api import augment, color, encode, oracles, reduce, verify
+    from cubaug.files import read, read_answers, to_networkx, write
+    from subcubic.errors import (
+        CheckError,
+        CubaugError,
+        InputError,
+        InternalError,
+        UnknownVerdictError,
+    )
+    from subcubic.graph import Graph
+    from subcubic.version import __version__
 
 __all__ = [
     "Answer",
@@ -32,3 +41,22 @@ __all__ = [
     "verify",
     "write",
 ]
+
+_HOMES = ("cubaug.answers", "cubaug.api", "cubaug.files", "subcubic.errors", "subcubic.version")
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from importlib import import_module
+
+        from cubaug.shadows import explaining_shadows
+
+        with explaining_shadows():
+            homes = [vars(import_module(home)) for home in _HOMES]
+        globals()[name] = next(home[name] for home in homes if name in home)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, Self
 
 from crosscheck.checking.witness import check_augmentation
+from cubaug.shadows import explaining_shadows
 from subcubic.answer import Record, Verdict, truth
 from subcubic.errors import InputError, UnknownVerdictError
 from subcubic.formats.jsongraph import graph_to_object
@@ -105,6 +106,7 @@ class Answer(Record, _Result):
         """The answer record, on one line."""
         return dumps(record_to_object(self))
 
+    @explaining_shadows()
     def _svg(self, deadline: Deadline) -> str:
         from crosscheck.evidence.attach import add_obstruction
         from cubaug.drawing.pictures import answer_picture

@@ -10,6 +10,7 @@ from crosscheck.checking.witness import check_coloring
 from crosscheck.pipeline import our_bug
 from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import as_graph, copy_if_networkx
+from cubaug.shadows import explaining_shadows
 from cubaug.solving import Wanted, full_answer
 from subcubic.answer import Record
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
@@ -27,6 +28,7 @@ def _pose(graph: Any, k: int, embedding: Any, fixed: bool, induced: bool) -> tup
     return (with_embedding(given) if question.fixed else given), question
 
 
+@explaining_shadows()
 def augment(
     graph: Any,
     k: int = 2,
@@ -43,8 +45,9 @@ def augment(
 ) -> Answer:
     """Is the graph a subgraph of a k-connected cubic planar graph H? A yes has been checked.
 
-    `graph` is a networkx Graph or MultiGraph, or a graph from `read`; it is never changed.
-    `embedding`, a PlanarEmbedding or a dict of positions, asks that H extend it; `fixed` asks
+    `graph` is from networkx, Sage, igraph or `read`; it is never changed. `embedding`, a
+    PlanarEmbedding or a dict of positions or clockwise neighbours, asks that H extend it; `fixed`
+    asks
     that of the embedding that a graph from `read` carries. `induced` bars new edges between the
     graph's vertices. To a no, `certify` adds a checked certificate, `proof` a checked DRAT proof,
     and `explain` a minimal obstruction; if `time_limit` runs out while they are sought, the no
@@ -65,6 +68,7 @@ def augment(
     )
 
 
+@explaining_shadows()
 def verify(answer: Record | Mapping[str, Any] | str) -> bool:
     """Check an answer, or an answer record as a dict or as JSON text, by its evidence alone.
 
@@ -86,6 +90,7 @@ def verify(answer: Record | Mapping[str, Any] | str) -> bool:
     return verify_record(record_from_object(value))
 
 
+@explaining_shadows()
 def encode(
     graph: Any, k: int = 2, *, embedding: Any = None, fixed: bool = False, induced: bool = False
 ) -> str:
@@ -95,6 +100,7 @@ def encode(
     return "".join(dimacs(*_pose(graph, k, embedding, fixed, induced)))
 
 
+@explaining_shadows()
 def color(graph: Any, *, time_limit: float | None = None) -> Coloring:
     """A checked proper 3-edge-colouring of any graph, planar or not; or that there is none.
 
@@ -118,6 +124,7 @@ def color(graph: Any, *, time_limit: float | None = None) -> Coloring:
     return Coloring(given, "yes", found, _given=copy_if_networkx(graph))
 
 
+@explaining_shadows()
 def reduce(
     formula: Iterable[Sequence[int]] | str | os.PathLike[str], *, induced: bool = False
 ) -> Reduction:
@@ -148,6 +155,7 @@ def reduce(
     return Reduction(hard_instance(clauses, variables, induced), induced)
 
 
+@explaining_shadows()
 def oracles(
     count: int = 100,
     *,

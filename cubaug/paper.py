@@ -6,19 +6,22 @@ from typing import Any
 
 import networkx as nx
 
-from cubaug.files import as_graph
-from exact.engine import choose
-from exact.fixed import bridgeless_instance, connected_instance
-from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1
-from subcubic.answer import Reason
-from subcubic.assembly import Assembly
-from subcubic.blocks import Blocks
-from subcubic.errors import InputError
-from subcubic.graph import Graph
-from subcubic.plane import Plane
-from subcubic.prepare import embed, with_embedding
-from subcubic.question import Deadline, Question, Refusal
-from subcubic.rings import RingTree
+from cubaug.shadows import explaining_shadows
+
+with explaining_shadows():
+    from cubaug.files import as_graph
+    from exact.engine import choose
+    from exact.fixed import bridgeless_instance, connected_instance
+    from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1
+    from subcubic.answer import Reason
+    from subcubic.assembly import Assembly
+    from subcubic.blocks import Blocks
+    from subcubic.errors import InputError
+    from subcubic.graph import Graph
+    from subcubic.plane import Plane
+    from subcubic.prepare import embed, with_embedding
+    from subcubic.question import Deadline, Question, Refusal
+    from subcubic.rings import RingTree
 
 __all__ = ["factor_instance", "label_set", "spqr_tree", "wheel_extension"]
 

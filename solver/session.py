@@ -7,6 +7,7 @@ from typing import Self
 
 import pysolvers
 
+import solver.out_of_memory  # noqa: F401
 from subcubic.question import Deadline
 
 # CaDiCaL cannot be interrupted, so it runs in slices. Counting conflicts, not seconds, keeps

@@ -1,6 +1,7 @@
 """What users have stored with format 1 opens, whole."""
 
 import json
+import os
 import shutil
 from hashlib import sha256
 from itertools import product
@@ -31,16 +32,31 @@ def test_answer_records():
     assert [cubaug.verify(answer) for answer in answers] == [True] * 13 + [False]
 
 
-def test_certificates():
-    file = DATA / "stored" / "certificate-1" / "answers.jsonl"
+@pytest.mark.parametrize("name", ["certificate-1", "lower-bound"])
+def test_later_keys(name):
+    file = DATA / "stored" / name / "answers.jsonl"
     answers = list(cubaug.read_answers(file))
     assert [json.loads(answer.to_json()) for answer in answers] == objects(file.read_text())
-    assert all(answer.certificate and cubaug.verify(answer) for answer in answers)
+    assert all(map(cubaug.verify, answers))
 
 
 def test_oracle_sets():
     result = cli("verify", "--strict", STORED / "oracles.jsonl")
     assert result.status == 0 and "8 verified" in result.err
+
+
+def test_oracle_sets_that_say_what_they_test():
+    result = cli("verify", "--strict", DATA / "stored" / "oracle-tests" / "oracles.jsonl")
+    assert result.status == 0 and "4 verified" in result.err
+
+
+def test_sweep_folders_of_format_2(here):
+    shutil.copytree(DATA / "stored" / "format-2", "s")
+    (merged,) = cli("crosscheck", "--merge", "s/random", "--json").records
+    os.remove("s/random/shard-0-batch-1.json")
+    options = "--random 30 --size 8 -k 2 --engines exact,curves --out s/random --json"
+    assert cli("crosscheck", *options.split()).records == [merged] and merged["graphs"] == 30
+    assert "49 of 50 shards missing" in cli("crosscheck", "--merge", "s/sliced").err
 
 
 def test_sweep_folders():

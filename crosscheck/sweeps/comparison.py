@@ -48,6 +48,9 @@ class FaultError(Exception):
         super().__init__(message)
         self.kind, self.question, self.graph = kind, question, graph
 
+    def __reduce__(self) -> tuple[type["FaultError"], tuple[object, ...]]:
+        return type(self), (self.kind, str(self), self.question, self.graph)
+
 
 class Examiner:
     """Adds what it has done to `counts`, and raises FaultError at the first thing that fails."""

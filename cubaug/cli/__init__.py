@@ -1,10 +1,22 @@
 """The command `cubaug`."""
 
-from collections.abc import Sequence
-
-from cubaug.cli.console import run_command
-from cubaug.cli.parser import build_parser
+import sys
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    return run_command(build_parser(), argv)
+def main(argv: list[str] | tuple[str, ...] | None = None, *, crosscheck: bool = False) -> int:
+    """With `crosscheck`, it is `python -m crosscheck`. All else is imported within the `try`."""
+    try:
+        from cubaug.shadows import explaining_shadows
+
+        with explaining_shadows():
+            from cubaug.cli.console import run_command
+            from cubaug.cli.parser import build_parser
+
+            return run_command(build_parser(crosscheck), argv)
+    except KeyboardInterrupt:
+        message, status = "interrupted", 130
+    except ImportError as error:
+        message, status = f"error: {error}", 2
+    if sys.stderr is not None:
+        print(f"cubaug: {message}", file=sys.stderr)
+    return status

@@ -6,7 +6,8 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr
+from typing import Any, TextIO, cast
 
 from subcubic.errors import CubaugError, InputError, UnknownVerdictError
 from subcubic.formats.registry import read_graphs
@@ -94,7 +95,35 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun if number == 1 else plural}"
 
 
+class _Messages:
+    """Standard error. If it is closed or full, messages are lost, but no result or status is."""
+
+    def __init__(self, stream: TextIO | None) -> None:
+        self._stream = stream or open(os.devnull, "w")  # noqa: SIM115
+
+    def write(self, text: str) -> int:
+        try:
+            self._stream.write(text)
+            self._stream.flush()
+        except OSError:
+            _discard(self._stream)
+        return len(text)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+
+def _discard(stream: TextIO) -> None:
+    """Whatever is still buffered would fail again when Python exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def run_command(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> int:
+    with redirect_stderr(cast(TextIO, _Messages(sys.stderr))):
+        return _run(parser, argv)
+
+
+def _run(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> int:
     """Parse the arguments and call their `run`. No foreseeable ending shows a traceback."""
     if sys.stdin is None or sys.stdout is None:
         parser.error("standard input or output is closed; redirect it to /dev/null instead")
@@ -119,8 +148,7 @@ def run_command(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> 
         console.tell("cubaug: interrupted")
         return _INTERRUPTED
     except OSError as error:
-        # Whatever is still buffered would fail again when Python exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard(sys.stdout)
         if not isinstance(error, BrokenPipeError):
             console.report(InputError(f"cannot go on: {error}"))
     finally:

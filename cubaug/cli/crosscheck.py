@@ -7,7 +7,7 @@ from pathlib import Path
 
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.sweeps.settings import CLASSES, METHODS, Settings
-from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console, run_command
+from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console
 from cubaug.cli.options import Commands, Parser, add_input_options, add_time_limit, at_least
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import dumps
@@ -74,11 +74,10 @@ def register(commands: Commands) -> None:
     )
 
 
-def main() -> int:
-    """`python -m crosscheck`."""
+def own_parser() -> Parser:
     parser = Parser(prog="python -m crosscheck", description=DESCRIPTION, epilog=EXAMPLES)
     _add_arguments(parser)
-    return run_command(parser, None)
+    return parser
 
 
 def _add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -12,6 +12,7 @@ from cubaug.cli.options import (
     add_graphs_and_question,
 )
 from subcubic.errors import InputError
+from subcubic.formats import nauty
 from subcubic.prepare import with_embedding
 from subcubic.question import Deadline, Question
 
@@ -34,7 +35,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     check_engine(args.engine, question)
     wanted = "no" if args.invert else "yes"
     verdicts: Counter[str] = Counter()
-    header = b""
+    header, started = b"", False
     for _, entry, graph in console.graphs(args):
         try:
             posed = with_embedding(graph) if args.fixed else graph
@@ -46,10 +47,14 @@ def _run(args: argparse.Namespace, console: Console) -> None:
         verdicts[verdict] += 1
         if verdict == "unknown":
             console.note(f"{entry.place}: unknown, so left out: the time limit ran out")
-        if not args.count and entry.header not in (header, b""):
+        # A binary header says how to read on, but one of nauty's may stand only at the start.
+        late = started and entry.header in nauty.HEADERS
+        if not args.count and entry.header not in (header, b"") and not late:
             console.write(header := entry.header)
+            started = True
         if not args.count and verdict == wanted:
             console.write(entry.raw)
+            started = True
     if args.count:
         console.print(str(verdicts[wanted]))
     console.summarise_verdicts(verdicts)

@@ -7,7 +7,7 @@ from typing import Any, NoReturn, TypeAlias
 from crosscheck.engines import ENGINES
 from cubaug.cli.console import BAD_INPUT, Console
 from subcubic.errors import InputError
-from subcubic.formats.registry import FORMATS, find_format
+from subcubic.formats.registry import FORMATS, READABLE, find_format
 
 Run = Callable[[argparse.Namespace, Console], None]
 Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
@@ -58,7 +58,7 @@ def add_input_options(parser: argparse.ArgumentParser, what: str = "graphs") -> 
             "--format",
             type=format_name,
             metavar="NAME",
-            help=f"overrule the detected format: {', '.join(FORMATS)}",
+            help=f"overrule the detected format: {', '.join(READABLE)}",
         )
     group.add_argument("--encoding", metavar="NAME", help="of text that is not UTF-8 or UTF-16")
 

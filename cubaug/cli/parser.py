@@ -27,7 +27,9 @@ _OVERVIEW = """start with:
 exit status: 0 answered (yes or no), 1 a check failed, 2 bad input, 3 out of time"""
 
 
-def build_parser() -> Parser:
+def build_parser(crosscheck_alone: bool = False) -> Parser:
+    if crosscheck_alone:
+        return crosscheck.own_parser()
     parser = Parser(
         prog="cubaug",
         description=_QUESTION,

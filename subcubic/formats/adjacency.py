@@ -6,12 +6,14 @@ from functools import partial
 from typing import NamedTuple
 
 from subcubic.errors import InputError
+from subcubic.formats.detect import ADJACENCY_MARK
+from subcubic.formats.lists import SHOWG_TITLE
 from subcubic.formats.named import INTEGER, NamedGraph
 from subcubic.formats.source import Entry, LineError, Source, excerpt, is_comment
 from subcubic.graph import Graph, check_size
 
 _NAME = re.compile(r'"([^"]*)"|([^\s,;]+)')
-_SHOWG_TITLE = re.compile(r"Graph \d+, order \d+\.")
+_ORDER = re.compile(r"N ?= ?(\d{1,9})")  # as the Edge Addition Planarity Suite starts a graph
 
 
 class _Line(NamedTuple):
@@ -27,9 +29,12 @@ def read(source: Source) -> Iterator[Entry]:
     size = 0
     for number, data in source.lines():
         text = source.decode(number, data).strip()
-        if is_comment(data.strip()) or _SHOWG_TITLE.fullmatch(text):
+        if is_comment(data.strip()) or SHOWG_TITLE.fullmatch(text):
             continue
         head = text.split(":")[0].strip().strip('"') if ":" in text else None
+        if _ORDER.fullmatch(text) and first is not None:
+            yield _entry(source, lines)
+            lines, size, first = [], 0, None
         if head is not None:
             if head == first:
                 yield _entry(source, lines)
@@ -54,7 +59,13 @@ def _names(text: str) -> list[str]:
 
 def _lists(source: Source, lines: list[_Line]) -> list[tuple[int, list[str]]]:
     """For each line of a vertex: its number, and the vertex followed by its neighbours."""
+    if order := _ORDER.fullmatch(lines[0].text):
+        return _terminated(_lists(source, lines[1:]) if lines[1:] else [], int(order[1]))
     if all(line.head is None for line in lines):  # networkx writes no colons
+        for number, text, _ in lines:
+            if text.endswith("}") and " {" in text:
+                cause = "this is networkx's multiline adjacency list, which cubaug does not read"
+                raise LineError(number, cause + "; use write_adjlist")
         return [(line.number, names) for line in lines if (names := _names(line.text))]
     lists = []
     for number, text, head in lines:
@@ -73,6 +84,16 @@ def _lists(source: Source, lines: list[_Line]) -> list[tuple[int, list[str]]]:
         source.note(skipped, "lines that start with no vertex number are read as remarks")
         return numbered
     return lists
+
+
+def _terminated(lists: list[tuple[int, list[str]]], n: int) -> list[tuple[int, list[str]]]:
+    """Each list ends in -1 if the vertices count from 0, and in 0 if from 1."""
+    if len(lists) != n:
+        raise InputError(f"N={n} is followed by {len(lists)} lists; is the file cut short?")
+    ends = {names[-1] for _, names in lists if len(names) > 1} - {names[0] for _, names in lists}
+    if ends and (ends not in ({"-1"}, {"0"}) or any(names[-1] not in ends for _, names in lists)):
+        raise InputError("below N=, every list must end in -1, or every list in 0")
+    return [(number, names[:-1] if ends else names) for number, names in lists]
 
 
 def _parse(source: Source, lines: list[_Line]) -> Graph:
@@ -102,3 +123,15 @@ def write(graph: Graph) -> bytes:
         for v, row in enumerate(graph.neighbours(), 1)
     )
     return "\n".join([*lines, "", ""]).encode()
+
+
+def write_for_networkx(graph: Graph) -> bytes:
+    """Without colons, and each edge once. Names that networkx would split give way to numbers."""
+    names = graph.text_names()
+    if not all(re.fullmatch(r'[^\s#%/:,;"{]+', name) and name.isprintable() for name in names):
+        names = list(map(str, range(graph.n)))
+    if graph.n == 0:
+        raise InputError("an adjacency list cannot hold the empty graph; use JSON or sparse6")
+    rows = enumerate(graph.neighbours())
+    lines = (" ".join(names[w] for w in (v, *row) if w >= v) for v, row in rows)
+    return "\n".join([ADJACENCY_MARK, *lines, ""]).encode()

@@ -1,31 +1,31 @@
 """Tells the format of a file from its content, and from its name where that is not enough."""
 
+import os
 import re
 from collections import Counter
 
 from subcubic.errors import InputError
-from subcubic.formats import nauty
-from subcubic.formats.source import Source, is_comment
+from subcubic.formats import matrix, nauty
+from subcubic.formats.foreign import refuse_by_extension, refuse_by_line
+from subcubic.formats.lists import LGL_HEADING, LGL_ROW, SHOWG_TITLE
+from subcubic.formats.source import Source, excerpt, is_comment
 
 EDGE_LIST_MARK = "# cubaug edge list"
+ADJACENCY_MARK = "# cubaug adjacency list"
 
 _SAMPLE = 20
 
 # What a first line alone settles.
 _SIGNATURES = (
     ("graph6", rb">>(?:graph6|sparse6|digraph6)<<"),
+    ("matrix", rb"\[\[ *0\.? +[01]"),  # as NumPy prints one
     ("json", rb'\{\s*(?:"|\}?$)|\[\s*(?:[\[{]\s*["\d]|$)'),
-    ("graphml", rb"<(?:\?xml|graphml|!--|!DOCTYPE)"),
+    ("graphml", rb"<(?:\?xml|(?:\w+:)?graphml|gexf|gxl|!--|!DOCTYPE)"),
+    ("adjacency", rb"N ?= ?\d+$"),
     ("gml", rb'graph\s*\[|Creator\s+"'),
     ("dot", rb'(?i)/\*|(?:strict\s+)?(?:di)?graph(?:\s+\w+|\s*"[^"]*")?\s*\{'),
 )
-# These would otherwise pass for edge lists.
-_FOREIGN = (
-    (rb"(?i)\*(?:vertices|network)\b", "Pajek, which cubaug does not read; save it as GraphML"),
-    (rb"%%MatrixMarket", "Matrix Market, which cubaug does not read; save it as an edge list"),
-    (rb"p\s+(?:edge|col)\s+\d+\s+\d", "a DIMACS graph; nauty's dimacs2g turns it into sparse6"),
-    (rb"p\s+cnf\s+\d+\s+\d", "a formula, not a graph; `cubaug reduce` makes a graph of it"),
-)
+_BINARY = {b"planar_code": "planar_code", b"edge_code": "edge_code", b"multi_code": "multicode"}
 _ASCII = re.compile(rb"\d+ [a-\xff]*(?:,[a-\xff]*)+")
 _ADJACENCY = re.compile(rb'\d+\s*:[\d\s,;]*$|(?:"[^"]*"|[^\s:,;]+)\s*:(?:\s|$)')
 
@@ -33,10 +33,10 @@ _ADJACENCY = re.compile(rb'\d+\s*:[\d\s,;]*$|(?:"[^"]*"|[^\s:,;]+)\s*:(?:\s|$)')
 def detect(source: Source, by_name: str | None) -> str:
     """The name of the format. `by_name` is what the file's extension suggests."""
     if source.peek(2) == b">>":
-        for name in ("planar_code", "edge_code"):
-            if source.peek(2 + len(name), 2) == name.encode():
+        for header, name in _BINARY.items():
+            if source.peek(2 + len(header), 2) == header:
                 return name
-    if by_name in ("planar_code", "edge_code"):
+    if by_name in (*_BINARY.values(), "tgf", "lgl"):
         return by_name
     seen: list[tuple[int, bytes]] = []
     sample: list[bytes] = []
@@ -47,9 +47,10 @@ def detect(source: Source, by_name: str | None) -> str:
             source.check_length(size := size + len(line) + 100)
             if line == EDGE_LIST_MARK.encode():
                 return "edges"
-            for pattern, what in _FOREIGN if number <= _SAMPLE else ():
-                if re.match(pattern, line):
-                    raise InputError(f"this is {what}")
+            if line == ADJACENCY_MARK.encode() or (number == 2 and line.startswith(b"# GMT ")):
+                return "adjacency"  # The second is the header of networkx's lists.
+            if number <= _SAMPLE:
+                refuse_by_line(line)
             if is_comment(line := line.strip()):
                 continue
             if not sample and (found := _by_first_line(line, by_name)):
@@ -59,20 +60,66 @@ def detect(source: Source, by_name: str | None) -> str:
                 break
     finally:
         source.unread(seen)
-    return by_name or _by_vote(sample, [line for _, line in seen])
+    lines = [line.strip()[:9999].decode("latin-1") for _, line in seen if line.strip()]
+    if by_name in (None, "edges", "csv", "matrix") and (found := _by_layout(lines, sample)):
+        return found
+    if by_name is None and (found := _by_vote(sample, [line for _, line in seen])) == "edges":
+        refuse_by_extension(os.path.splitext(source.name.lower().removesuffix(".gz"))[1])
+    return by_name or found or "edges"
+
+
+def _by_layout(lines: list[str], sample: list[bytes]) -> str | None:
+    """The formats that are rows of numbers or names, as edge lists are."""
+    rows = [line.decode("latin-1") for line in sample]
+    if not rows:
+        return None
+    if SHOWG_TITLE.fullmatch(rows[0]) and len(rows) > 1 and ":" not in rows[1]:
+        return "counted" if re.fullmatch(r"[1-9]\d* \d+", rows[1]) else "matrix"
+    if matrix.looks_like(rows):
+        return "matrix"
+    if re.fullmatch(r"\d+ \d+", rows[0]) and any(re.match(r"\d+ \d+  \d+ \d", x) for x in rows):
+        return "counted"
+    if _may_be_lgl(lines, rows):
+        raise InputError("this may be igraph's LGL; give --format lgl, or else delete the # lines")
+    return None
+
+
+def _may_be_lgl(lines: list[str], rows: list[str]) -> bool:
+    """Its vertices would pass for comments of one word, and its weights for vertices."""
+    heads = [
+        found[1] for line in lines if line[:2] == "# " and (found := LGL_HEADING.fullmatch(line))
+    ]
+    if (
+        lines[0][:1] != "#"
+        or len(heads) + len(rows) < len(lines)
+        or not all(map(LGL_ROW.fullmatch, rows))
+    ):
+        return False
+    words = [row.split() for row in rows]
+    if any(_is_nauty_line(row.encode("latin-1")) and len(row) > 1 for row in rows):
+        return False
+    named = not {row[0] for row in words}.isdisjoint(heads) and len(heads) > 1
+    numbered = len(heads) > 1 and all(map(str.isdigit, heads))
+    return named or numbered or all(len(row) == 1 or not row[0].isdigit() for row in words)
 
 
 def _by_first_line(line: bytes, by_name: str | None) -> str | None:
     if b"\0" in line[:9999]:
         raise InputError(
             "this is binary data of no known format; "
-            "for planar_code or edge_code without a header, give --format"
+            "for planar_code, edge_code or multicode without a header, give --format"
+        )
+    if re.match(rb">>(?!(?:di)?graph6|sparse6)\w[\w ]*<<", line):
+        raise InputError(
+            f"the header {excerpt(line.split(b'<<')[0] + b'<<')} is of no format that cubaug reads"
         )
     for name, pattern in _SIGNATURES:
         if re.match(pattern, line[:9999]):
             return name
-    if by_name in ("edges", "csv", "adjacency"):
+    if by_name in ("adjacency", "adjlist"):
         return by_name
+    if by_name in ("edges", "csv"):
+        return None
     if _ASCII.fullmatch(line) and int(line.split()[0][:9]) == line.count(b",") + 1:
         return "ascii"
     return "graph6" if _is_nauty_line(line) else None
@@ -90,7 +137,7 @@ def _is_nauty_line(line: bytes) -> bool:
 
 def _by_vote(sample: list[bytes], lines: list[bytes]) -> str:
     start = b" ".join(sample[:4])
-    for name, pattern in (*_SIGNATURES[3:], ("gml", rb"(?:Version|Creator)\s.*\bgraph\s*\[")):
+    for name, pattern in (*_SIGNATURES[5:], ("gml", rb"(?:Version|Creator)\s.*\bgraph\s*\[")):
         if re.match(pattern, start):
             return name
     if not sample:  # Only comments, unless these are edges between names such as #1.
@@ -99,7 +146,13 @@ def _by_vote(sample: list[bytes], lines: list[bytes]) -> str:
     votes = Counter(_kind(line) for line in reversed(sample))
     if votes["graph6"] and not any(map(_is_nauty_line, sample)) and len(votes) > 1:
         del votes["graph6"]  # These single words are lone vertices or titles.
-    return votes.most_common(1)[0][0]
+    winner = votes.most_common(1)[0][0]
+    # Words that graph6 cannot hold, above a line #, are the vertices of TGF.
+    return (
+        "edges"
+        if winner == "graph6" and b"#" in lines and not _is_nauty_line(sample[0])
+        else winner
+    )
 
 
 def _kind(line: bytes) -> str:

@@ -5,11 +5,13 @@ are most of this parser.
 """
 
 import re
-from collections.abc import Iterator
-from math import dist
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from subcubic.errors import InputError
+from subcubic.formats.bends import points_in
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
@@ -69,7 +71,8 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 
 def _unescape(text: str) -> str:
-    return re.sub(r'\\(["\\])|\\\n', lambda match: match[1] or "", text)
+    """Only a quote and a line end can be escaped. Two backslashes stay two."""
+    return re.sub(r'(\\\\)|\\(")|\\\n', lambda match: match[1] or match[2] or "", text)
 
 
 def _end_of_html(text: str, start: int, line: int) -> int:
@@ -81,14 +84,23 @@ def _end_of_html(text: str, start: int, line: int) -> int:
     raise LineError(line, "not valid DOT: a '<' is never closed")
 
 
+@dataclass(slots=True)
+class _Scope:
+    """The graph or a subgraph. The name of a subgraph means something only within its parent."""
+
+    positions: dict[str, str]  # the default `pos` for a "node" and for an "edge"
+    members: dict[str, None] = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+
+
 class _Parser:
     def __init__(self, source: Source, text: str) -> None:
         self.source = source
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
         self.named = NamedGraph(source)
-        self.subgraphs: dict[str, dict[str, None]] = {}
-        self.distinct: set[frozenset[str]] | None = None  # the edges so far of a strict graph
+        self.strict = self.directed = False
+        self.known: set[tuple[str | None, ...]] = set()  # the edges that cannot come twice
         self.loop: InputError | None = None
 
     def accept(self, *kinds: str) -> _Token | None:
@@ -111,77 +123,85 @@ class _Parser:
         return "".join(parts)
 
     def graph(self) -> Graph | InputError:
-        self.named, self.subgraphs = NamedGraph(self.source), {}
-        self.distinct = set() if self.accept("strict") else None
-        directed = self.expect("graph", "digraph").kind == "digraph"
+        self.named, self.known, self.loop = NamedGraph(self.source), set(), None
+        self.strict = bool(self.accept("strict"))
+        self.directed = self.expect("graph", "digraph").kind == "digraph"
         self.accept("name")
-        self.loop = None
-        self.statements({}, 1)
+        self.statements(_Scope({}), 1)
         self.accept(";")
         try:
-            if directed:
+            if self.directed:
                 self.named.merge_directions()
         except InputError as error:
             return error
         return self.loop or self.named.graph()
 
-    def statements(self, members: dict[str, None], depth: int) -> None:
+    def statements(self, scope: _Scope, depth: int) -> None:
         if depth > MAX_NESTING:
             raise LineError(self.next.line, str(too_deep()))
         self.expect("{")
         while not self.accept("}"):
-            if self.accept("graph", "node", "edge"):
-                self.attributes()
+            if kind := self.accept("graph", "node", "edge"):
+                if (position := self.attributes().get("pos")) is not None:
+                    scope.positions[kind.kind] = position
             elif not self.accept(";"):
-                self.statement(members, depth)
+                self.statement(scope, depth)
 
-    def statement(self, members: dict[str, None], depth: int) -> None:
-        line = self.next.line
-        is_node = self.next.kind == "name"
-        group = self.endpoints(depth)
-        members.update(group)
+    def statement(self, scope: _Scope, depth: int) -> None:
+        line, is_node = self.next.line, self.next.kind == "name"
+        groups = [self.endpoints(scope, depth)]
         while arrow := self.accept("--", "->"):
-            is_node = False
-            following = self.endpoints(depth)
-            for first in group:
-                for second in following:
-                    self.edge(arrow.line, first, second)
-            members.update(group := following)
-        position = self.attributes().get("pos")
-        if position and is_node:
-            for name in group:
-                self.named.place(line, name, *[*position.rstrip("!").split(","), ""][:2])
-        elif position:
-            self.named.has_bends |= _is_bent(position)
+            if (arrow.kind == "->") != self.directed:
+                kind = "digraph" if self.directed else "graph"
+                raise LineError(arrow.line, f"not valid DOT: '{arrow.kind}' in a {kind}")
+            groups.append(self.endpoints(scope, depth))
+        given = self.attributes()
+        way = given.get("pos", scope.positions.get("edge", ""))
+        # As in Graphviz, a subgraph stands for all that it holds at the end of the statement.
+        for tails, heads in pairwise(groups):
+            for first, second in product(tails, heads):
+                self.edge(line, first, second, given.get("key"), way)
+        if is_node and len(groups) == 1 and given.get("pos"):
+            for name in groups[0]:
+                self.place(line, name, given["pos"])
 
-    def edge(self, line: int, first: str, second: str) -> None:
-        if self.distinct is not None:
-            if frozenset((first, second)) in self.distinct:
-                return
-            self.distinct.add(frozenset((first, second)))
+    def place(self, line: int, name: str, position: str) -> None:
+        self.named.place(line, name, *[*position.rstrip("!").split(","), ""][:2])
+
+    def edge(self, line: int, first: str, second: str, key: str | None, way: str) -> None:
+        ends = (first, second) if self.directed and not self.strict else sorted((first, second))
+        identity = *ends, None if self.strict else key
         try:
-            self.named.edge(line, first, second)
+            if identity not in self.known:
+                self.named.edge(line, first, second)
+            self.named.route(first, second, points_in(way))
         except LineError as error:  # The graphs after this one can still be read.
             self.loop = self.loop or error
+        if self.strict or key is not None:
+            self.known.add(identity)
 
-    def endpoints(self, depth: int) -> dict[str, None]:
+    def endpoints(self, scope: _Scope, depth: int) -> Iterable[str]:
         """The vertices of a subgraph or of a list of nodes; none for a statement `key = value`."""
         if self.next.kind in ("subgraph", "{"):
             title = self.accept("name") if self.accept("subgraph") else None
-            members = self.subgraphs.setdefault(title.text, {}) if title else {}
-            if self.next.kind == "{" or not title:
-                self.statements(members, depth + 1)
-            return members
-        found: dict[str, None] = {}
+            inner = _Scope(dict(scope.positions))
+            inner = scope.subgraphs.setdefault(title.text, inner) if title else inner
+            self.statements(inner, depth + 1)
+            scope.members.update(inner.members)
+            return inner.members
+        found: list[str] = []
         while not found or self.accept(","):
-            name = self.name()
+            line, name = self.next.line, self.name()
             if not found and self.accept("="):
                 self.name()
                 break
             while self.accept(":"):
                 self.name()
+            if name not in self.named.number and scope.positions.get("node"):
+                self.place(line, name, scope.positions["node"])
             self.named.vertex(name)
-            found[name] = None
+            scope.members[name] = None
+            found.append(name)
         return found
 
     def attributes(self) -> dict[str, str]:
@@ -194,18 +214,16 @@ class _Parser:
         return found
 
 
-def _is_bent(spline: str) -> bool:
-    """Whether the control points of an edge stray from its chord by more than rounding does."""
-    numbers = re.findall(r"(?<![\w,.-])(-?\d+\.?\d*),(-?\d+\.?\d*)", spline)
-    points = [(float(x), float(y)) for x, y in numbers]
-    return bool(points) and any(
-        dist(points[0], p) + dist(p, points[-1]) > 1.001 * dist(points[0], points[-1]) + 0.1
-        for p in points
-    )
+def _quoted(name: str) -> str:
+    if not re.search(r'(?<!\\)(?:\\\\)*\\(?:["\n]|\Z)', name):
+        return '"' + name.replace('"', '\\"') + '"'
+    if "<" in name or ">" in name:
+        raise InputError(f"DOT has no way to write the name {excerpt(name)}; use JSON or GraphML")
+    return f"<{name}>"  # Within quotes, its backslash would escape what follows.
 
 
 def write(graph: Graph) -> bytes:
-    names = ['"' + re.sub(r'(["\\])', r"\\\1", name) + '"' for name in graph.text_names()]
+    names = list(map(_quoted, graph.text_names()))
     places = [f' [pos="{x},{y}!"]' for x, y in graph.positions or ()] or [""] * graph.n
     lines = [f"  {name}{place};" for name, place in zip(names, places, strict=True)]
     lines += (f"  {names[u]} -- {names[v]};" for u, v in graph.edges)

@@ -3,12 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
+from io import BytesIO
 
 from subcubic.errors import InputError
-from subcubic.formats.detect import EDGE_LIST_MARK
+from subcubic.formats.detect import EDGE_LIST_MARK, detect
+from subcubic.formats.lists import parse_tgf
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.rows import FORMULA_STARTS
+from subcubic.formats.rows import FORMULA_STARTS, tuple_rows
 from subcubic.formats.source import Entry, Source
 from subcubic.formats.table import Table
 from subcubic.graph import Graph
@@ -22,9 +25,10 @@ def read(source: Source) -> Iterator[Entry]:
 
 
 def _parse(source: Source, text: str) -> Graph:
-    table = Table(source, text)
+    if (graph := _as_tgf(source, text)) is not None:
+        return graph
     named = NamedGraph(source)
-    for line, fields, _ in table.rows:
+    for line, fields, _ in tuple_rows(text) or Table(source, text).rows:
         if len(fields) == 1:
             named.vertex(fields[0])
         else:
@@ -34,6 +38,23 @@ def _parse(source: Source, text: str) -> Graph:
     named.sort_numbers()
     _note_lookalikes(source, list(named.number))
     return named.graph()
+
+
+def _as_tgf(source: Source, text: str) -> Graph | None:
+    """A line `#` may be an empty comment, or part the vertices of TGF from its edges."""
+    parts = re.split(r"(?m)^[ \t]*#[ \t]*$", text, maxsplit=1)
+    if len(parts) < 2 or not parts[0].strip() or re.search(r"(?m)^\s*[#%]", parts[0]):
+        return None
+    try:
+        graph = parse_tgf(source, text)
+    except InputError:
+        return None
+    rows = [line.split() for line in parts[0].split("\n") if line.strip()]
+    ids = {row[0] for row in rows}
+    could_be_edges = all(len(row) == 2 and row[0] != row[1] for row in rows)
+    if could_be_edges and (graph.m == 0 or any(row[1] in ids for row in rows)):
+        raise InputError("this may be TGF or an edge list; give --format tgf, or delete the line #")
+    return graph
 
 
 def _note_lookalikes(source: Source, names: list[str]) -> None:
@@ -65,9 +86,18 @@ def _field(name: str) -> str:
 
 
 def write_edges(graph: Graph) -> bytes:
-    return _write(graph, EDGE_LIST_MARK, " ")
+    """Bare, as igraph and rustworkx want it, unless we would then read another graph."""
+    marked = _write(graph, EDGE_LIST_MARK, " ")
+    bare = marked.partition(b"\n")[2]
+    source = Source(BytesIO(bare), "", lambda _: None)
+    with suppress(InputError):
+        if graph.m and detect(source, None) == "edges":
+            again = _parse(source, bare.decode())
+            if (again.m, sorted(again.text_names())) == (graph.m, sorted(graph.text_names())):
+                return bare
+    return marked
 
 
 def write_csv(graph: Graph) -> bytes:
-    # A header alone would read as a failed export.
-    return _write(graph, "source,target" if graph.n else EDGE_LIST_MARK, ",")
+    # A header without any edge would read as a failed export.
+    return _write(graph, "source,target", ",") if graph.m else write_edges(graph)

@@ -3,14 +3,26 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from subcubic.errors import InputError
+from subcubic.formats.bends import FAR_OFF, ROUTE_KEYS, points_in
+from subcubic.formats.foreign import xml_refusal
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
 from subcubic.graph import Graph, printable
+
+_PARENTS = {
+    "graph": "graphml",
+    "key": "graphml",
+    "node": "graph",
+    "edge": "graph",
+    "default": "key",
+}
+_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
 def read(source: Source) -> Iterator[Entry]:
@@ -20,23 +32,37 @@ def read(source: Source) -> Iterator[Entry]:
     yield source.entry(None, partial(_Reader(source).parse, text), text.encode())
 
 
+class _Key(NamedTuple):
+    domain: str
+    name: str
+
+
+class _Edge(NamedTuple):
+    line: int
+    ends: list[str]
+    directed: bool
+    way: list[str]
+
+
 class _Reader:
+    """Only elements in the root's namespace, each in its proper parent, make the graph."""
+
     def __init__(self, source: Source) -> None:
         self.named = NamedGraph(source)
         self.parser = expat.ParserCreate(namespace_separator=" ")
-        self.open_tags: list[str] = []
-        self.key_names: dict[str, str] = {}
-        self.edges: list[tuple[int, str, str]] = []
-        self.graphs = 0
-        self.directed = False
+        self.namespace = ""
+        self.path: list[str] = []  # The name of any other element starts with a colon.
+        self.keys: dict[str, list[_Key]] = {}
+        self.key = _Key("", "")
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self.data: dict[str, str] = {}  # of the node or edge that is open
+        self.edges: list[_Edge] = []
+        self.directed: bool | None = None  # None before the graph
         self.node = ""
-        self.data: dict[str, str] = {}
-        self.defaults: dict[str, str] = {}
-        self.key = ""
         self.text: list[str] = []
 
     def parse(self, text: str) -> Graph:
-        parser, named = self.parser, self.named
+        parser = self.parser
         parser.StartElementHandler = self.start
         parser.EndElementHandler = self.end
         parser.CharacterDataHandler = self.text.append
@@ -49,72 +75,116 @@ class _Reader:
             ) from None
         except InputError as error:
             raise LineError(parser.CurrentLineNumber, str(error)) from None
-        if not self.graphs:
+        if self.directed is None:
             raise InputError("the XML has no <graph> element, so it is not GraphML")
-        for line, *names in self.edges:
+        self.add_edges(directed=True)
+        self.named.merge_directions()
+        self.add_edges(directed=False)
+        return self.named.graph()
+
+    def add_edges(self, directed: bool) -> None:
+        for line, names, _, way in (edge for edge in self.edges if edge.directed == directed):
             for name in names:
-                if name not in named.number:
+                if name not in self.named.number:
                     raise LineError(line, f"the edge ends at {excerpt(name)}, which is no node")
-            named.edge(line, *names)
-        if self.directed:
-            named.merge_directions()
-        return named.graph()
+            self.named.edge(line, *names)
+            self.named.route(
+                names[0], names[1], [point for text in way for point in points_in(text)]
+            )
 
     def refuse_entity(self, *_: object) -> None:
         raise InputError("the XML declares entities, which are not allowed")
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(" ")[2]
-        if "NodeLabel" not in self.open_tags:  # yEd puts elements after the text of a label.
+    def start(self, qualified: str, attributes: dict[str, str]) -> None:
+        namespace, _, tag = qualified.rpartition(" ")
+        if ":NodeLabel" not in self.path:  # yEd puts elements after the text of a label.
             self.text.clear()
-        self.open_tags.append(tag)
-        if len(self.open_tags) > MAX_NESTING:
+        if len(self.path) >= MAX_NESTING:
             raise too_deep()
+        if not self.path:
+            if tag != "graphml":
+                raise xml_refusal(tag)
+            self.namespace = namespace
+        elif (
+            namespace != self.namespace
+            or self.path[-1] in ("data", "default")
+            or ":" in self.path[-1]
+        ):
+            if "yworks" in namespace:
+                self.start_of_yed(tag, attributes)
+            elif tag in ("node", "edge") and not namespace and self.path[-1] == "graph":
+                raise InputError(f"<{tag}> is not in the namespace of its <graphml>")
+            tag = ":" + tag * ("yworks" in namespace)
+        elif self.path[-1] != _PARENTS.get(tag, self.path[-1]):
+            nested = "a second or nested <graph>; save one flat graph in each file"
+            raise InputError(nested if tag == "graph" else f"<{tag}> within <{self.path[-1]}>")
+        else:
+            self.start_own(tag, attributes)
+        self.path.append(tag)
 
+    def start_own(self, tag: str, attributes: dict[str, str]) -> None:
         def required(key: str) -> str:
             if key not in attributes:
                 raise InputError(f"<{tag}> has no {key}")
             return attributes[key]
 
         if tag == "key":
-            self.key = self.key_names[required("id")] = attributes.get("attr.name", "").lower()
+            name = attributes.get("attr.name", "").lower() or required("id")
+            self.key = _Key(attributes.get("for", "all"), name)
+            self.keys.setdefault(required("id"), []).append(self.key)
         elif tag == "data":
-            self.key = self.key_names.get(required("key")) or required("key")
+            keys = self.keys.get(required("key"), [_Key("all", required("key"))])
+            self.key = next((x for x in keys if x.domain in ("all", self.path[-1])), _Key("", ""))
         elif tag == "graph":
-            self.graphs += 1
-            self.directed = attributes.get("edgedefault") == "directed"
-            if self.graphs > 1:
+            if self.directed is not None:
                 raise InputError("a second or nested <graph>; save one flat graph in each file")
-        elif tag == "hyperedge":
-            raise InputError("a <hyperedge> cannot be part of a graph")
+            self.directed = attributes.get("edgedefault") == "directed"
+        elif tag in ("hyperedge", "locator"):
+            raise InputError(f"a <{tag}> cannot be part of a graph that cubaug reads")
         elif tag == "edge":
-            line = self.parser.CurrentLineNumber
-            self.edges.append((line, required("source"), required("target")))
+            directed = _BOOLEANS.get(attributes.get("directed", "").strip(), self.directed)
+            ends = [required("source"), required("target")]
+            self.edges.append(_Edge(self.parser.CurrentLineNumber, ends, bool(directed), []))
+            self.data = dict(self.defaults["edge"])
         elif tag == "node":
-            self.node, self.data = required("id"), dict(self.defaults)
+            self.node, self.data = required("id"), dict(self.defaults["node"])
             if self.node in self.named.number:
                 raise InputError(f"the node {excerpt(self.node)} is declared twice")
+            if "yfiles.foldertype" in attributes:
+                raise InputError(f"the node {excerpt(self.node)} is a group of yEd; ungroup it")
             self.named.vertex(self.node)
-        elif tag == "Geometry":  # yEd gives the top left corner, with the y axis down
+
+    def start_of_yed(self, tag: str, attributes: dict[str, str]) -> None:
+        """yEd gives the top left corner of a node, with the y axis down."""
+        if tag in ("Geometry", "Point"):
             try:
                 x, y, w, h = (
                     float(attributes.get(key, 0)) for key in ("x", "y", "width", "height")
                 )
             except ValueError:
-                raise InputError("<Geometry> has a value that is no number") from None
-            self.data.update(x=str(x + w / 2), y=str(-y - h / 2))
-        elif tag == "Point" and "edge" in self.open_tags:
-            self.named.has_bends = True
+                raise InputError(f"<{tag}> has a value that is no number") from None
+            if "edge" in self.path:
+                self.edges[-1].way.append(f"{x} {-y}")
+            elif "node" in self.path and tag == "Geometry":
+                self.data.update(x=str(x + w / 2), y=str(-y - h / 2))
+        elif tag in ("Arc", "Bend") and "edge" in self.path:
+            self.edges[-1].way.append(FAR_OFF)
 
     def end(self, _: str) -> None:
-        tag = self.open_tags.pop()
-        if "NodeLabel" in self.open_tags:
+        tag = self.path.pop()
+        if ":NodeLabel" in self.path:
             return
         text = "".join(self.text).strip()
-        if text and tag in ("data", "NodeLabel") and "node" in self.open_tags:
-            self.data["label" if tag == "NodeLabel" else self.key] = text
-        elif text and tag == "default" and self.key in ("x", "y"):
-            self.defaults[self.key] = text
+        if text and tag == ":NodeLabel" and "node" in self.path:
+            self.data["label"] = text
+        elif text and tag == "data" and self.path[-1] in self.defaults:
+            self.data[self.key.name] = text
+        elif text and tag == "default" and self.key.name in ("x", "y", *ROUTE_KEYS):
+            for domain, defaults in self.defaults.items():
+                if self.key.domain in (domain, "all"):
+                    defaults[self.key.name] = text
+        elif tag == "edge":
+            self.edges[-1].way.extend(self.data[key] for key in ROUTE_KEYS if key in self.data)
         elif tag == "node":
             data, named = self.data, self.named
             if label := data.get("label") or data.get("name"):

@@ -8,6 +8,7 @@ from typing import Any
 from subcubic.embedding import check_embedding
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object, dumps, field, numbers, read_objects, rows, shown
+from subcubic.formats.nodelink import graph_from_node_link
 from subcubic.formats.source import Entry, Source
 from subcubic.graph import Corner, Graph, check_size, reject_loops
 
@@ -19,10 +20,15 @@ def read(source: Source) -> Iterator[Entry]:
         if isinstance(value, InputError):
             yield source.failure(line, value)
         else:
-            yield source.entry(line, partial(_graph_or_graph_of_record, value), raw)
+            yield source.entry(line, partial(_any_graph, source, value), raw)
 
 
-def _graph_or_graph_of_record(value: Object) -> Graph:
+def _any_graph(source: Source, value: Object) -> Graph:
+    """One in our form, that of an answer record, or one in networkx's form."""
+    if "n" not in value and "nodes" in value:
+        return graph_from_node_link(source, value)
+    if "n" not in value and "elements" in value:
+        raise InputError("this is Cytoscape's JSON, which cubaug does not read; save it as GraphML")
     check_version(value, FORMAT)
     is_record = "verdict" in value and "n" not in value
     return graph_from_object(field(value, "graph", dict) if is_record else value)

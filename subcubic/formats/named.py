@@ -5,6 +5,7 @@ from collections import Counter
 from math import isfinite
 
 from subcubic.errors import InputError
+from subcubic.formats.bends import Route, first_bent
 from subcubic.formats.source import LineError, Source, excerpt
 from subcubic.graph import Graph, Point, check_size
 
@@ -21,7 +22,7 @@ class NamedGraph:
         self.lines: list[int] = []
         self.labels: dict[int, str] = {}
         self.positions: dict[int, Point] = {}
-        self.has_bends = False
+        self.routes: list[Route] = []
 
     def vertex(self, name: str) -> int:
         v = self.number.get(name)
@@ -37,6 +38,11 @@ class NamedGraph:
         self.ends += (self.vertex(first), self.vertex(second))
         self.lines.append(line)
         check_size(0, len(self.lines))
+
+    def route(self, first: str, second: str, points: list[Point]) -> None:
+        """What the file says about the way of an edge."""
+        if points:
+            self.routes.append((self.vertex(first), self.vertex(second), points))
 
     def place(self, line: int, name: str, x: object, y: object) -> None:
         try:
@@ -93,12 +99,14 @@ class NamedGraph:
         names = list(self.number)
         labels = [self.labels.get(v, name) for v, name in enumerate(names)]
         graph = Graph(len(names), self.ends, labels if len(set(labels)) == len(names) else names)
-        if self.has_bends:
-            graph.embedding_problem = (
-                "the drawing has bent edges, and only straight ones give an embedding"
-            )
-        elif len(self.positions) == graph.n > 0:
+        if len(self.positions) == graph.n > 0:
             graph.positions = [self.positions[v] for v in range(graph.n)]
+            if bent := self.routes and first_bent(graph.positions, self.routes):
+                graph.positions = None
+                graph.embedding_problem = (
+                    f"the drawing has bent edges, such as {graph.name(bent[0])}-"
+                    f"{graph.name(bent[1])}, and only straight ones give an embedding"
+                )
         elif self.positions:
             v = next(v for v in range(graph.n) if v not in self.positions)
             graph.embedding_problem = f"vertex {graph.name(v)} has no position, though others do"

@@ -15,21 +15,21 @@ from subcubic.planar import planar_rotation
 PLANAR_CODE = b">>planar_code<<"
 EDGE_CODE = b">>edge_code<<"
 _BYTE_ORDERS = {PLANAR_CODE: "><", b">>planar_code le<<": "<", b">>planar_code be<<": ">"}
-_CUT_SHORT = "the file is cut short within this graph"
+CUT_SHORT = "the file is cut short within this graph"
 
 # Finds the extent of the next graph in bytes, and gives the function that builds it.
 _Frame = Callable[[Source, bytes], tuple[int, Callable[[], Graph]]]
 
 
 def read_planar_code(source: Source) -> Iterator[Entry]:
-    return _read_binary(source, list(_BYTE_ORDERS), _frame_planar_code)
+    return read_binary(source, list(_BYTE_ORDERS), _frame_planar_code)
 
 
 def read_edge_code(source: Source) -> Iterator[Entry]:
-    return _read_binary(source, [EDGE_CODE], _frame_edge_code)
+    return read_binary(source, [EDGE_CODE], _frame_edge_code)
 
 
-def _read_binary(source: Source, headers: list[bytes], frame: _Frame) -> Iterator[Entry]:
+def read_binary(source: Source, headers: list[bytes], frame: _Frame) -> Iterator[Entry]:
     header, number = headers[0], 0
     while source.peek(1):
         if source.peek(2) == b">>":
@@ -55,10 +55,10 @@ def _read_binary(source: Source, headers: list[bytes], frame: _Frame) -> Iterato
 
 def _frame_planar_code(source: Source, header: bytes) -> tuple[int, Callable[[], Graph]]:
     if n := source.peek(1)[0]:
-        size, rows = _neighbour_rows(source, 1, n, ">B")
+        size, rows = neighbour_rows(source, 1, n, ">B")
         return size, partial(from_neighbours, rows)
     if len(start := source.peek(3)) < 3:
-        raise InputError(_CUT_SHORT)
+        raise InputError(CUT_SHORT)
     if start == b"\0\0\0":
         raise InputError("planar_code with four-byte entries is not supported; use sparse6")
     # Under the plain header either byte order occurs. The one that gives more vertices cannot
@@ -69,16 +69,16 @@ def _frame_planar_code(source: Source, header: bytes) -> tuple[int, Callable[[],
     )
     for n, code in first:
         try:
-            size, rows = _neighbour_rows(source, 3, n, code, give_up_early=True)
+            size, rows = neighbour_rows(source, 3, n, code, give_up_early=True)
             pair_up(rows)
             return size, partial(from_neighbours, rows)
         except InputError:
             pass
-    size, rows = _neighbour_rows(source, 3, *last)
+    size, rows = neighbour_rows(source, 3, *last)
     return size, partial(from_neighbours, rows)
 
 
-def _neighbour_rows(
+def neighbour_rows(
     source: Source, start: int, n: int, code: str, give_up_early: bool = False
 ) -> tuple[int, Rows]:
     """The end of the graph and its n zero-terminated lists, counted from 0."""
@@ -89,7 +89,7 @@ def _neighbour_rows(
         end = start + width * (n + 1 - len(rows))
         data = source.peek(end, start)
         if len(data) < end - start:
-            raise InputError(_CUT_SHORT)
+            raise InputError(CUT_SHORT)
         for (entry,) in struct.iter_unpack(code, data):
             if entry == 0:
                 rows.append([])
@@ -111,13 +111,13 @@ def _frame_edge_code(source: Source, _: bytes) -> tuple[int, Callable[[], Graph]
         start = 2 + digits
         length = int.from_bytes(source.peek(start, 2))
         if len(source.peek(start)) < start:
-            raise InputError(_CUT_SHORT)
+            raise InputError(CUT_SHORT)
         if not digits or not width:
             raise InputError("the long header of this graph gives a size of no bytes")
         source.check_length(length)
     body = source.peek(start + length, start)
     if len(body) < length:
-        raise InputError(_CUT_SHORT)
+        raise InputError(CUT_SHORT)
     return start + length, partial(_from_edge_numbers, body, width)
 
 

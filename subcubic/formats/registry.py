@@ -51,23 +51,32 @@ FORMATS = {
     "json": Format(".json .jsonl .ndjson", "jsongraph"),
     "edges": Format(".edges .edgelist .el", "edgelist", writer="write_edges", holds_many=False),
     "csv": Format(".csv .tsv", "edgelist", writer="write_csv", holds_many=False),
-    "adjacency": Format(".adj .adjlist .lst", "adjacency"),
+    "adjacency": Format(".adj .lst", "adjacency"),
+    "adjlist": Format(".adjlist", "adjacency", writer="write_for_networkx", holds_many=False),
     "graphml": Format(".graphml .xml", "graphml", holds_many=False),
     "gml": Format(".gml", "gml", holds_many=False),
     "dot": Format(".dot .gv", "dot"),
 }
+READ_ONLY = {
+    "matrix": Format(".mat", "matrix"),
+    "multicode": Format(".mc .multicode .multi_code", "multicode"),
+    "counted": Format("", "lists", "read_counted"),
+    "tgf": Format(".tgf", "lists", "read_tgf"),
+    "lgl": Format(".lgl", "lists", "read_lgl"),
+}
+READABLE = FORMATS | READ_ONLY
 
 
 def format_by_extension(path: str) -> str | None:
     extension = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-    return next((name for name, f in FORMATS.items() if extension in f.extensions.split()), None)
+    return next((name for name, f in READABLE.items() if extension in f.extensions.split()), None)
 
 
 def find_format(name: str) -> Format:
     """By its name, or by one of its extensions."""
-    found = FORMATS.get(format_by_extension(f"file.{name}") or name)
+    found = READABLE.get(format_by_extension(f"file.{name}") or name)
     if found is None:
-        raise InputError(f"unknown format {name!r}; the formats are {', '.join(FORMATS)}")
+        raise InputError(f"unknown format {name!r}; the formats are {', '.join(READABLE)}")
     return found
 
 
@@ -78,6 +87,8 @@ def output_format(path: str, name: str | None) -> Format:
         raise InputError(
             f"{path!r} does not tell the format; name one, or end it in one of {known}"
         )
+    if find_format(name) in READ_ONLY.values():
+        raise InputError(f"cubaug reads {name}, but writes only {', '.join(FORMATS)}")
     return find_format(name)
 
 
@@ -85,7 +96,7 @@ def read_graphs(source: Source, name: str | None = None) -> Iterator[Entry]:
     """Each graph or error in order. An error that hides all that follows is the last entry."""
     chosen = None if name is None else find_format(name)
     try:
-        chosen = chosen or FORMATS[detect(source, format_by_extension(source.name))]
+        chosen = chosen or READABLE[detect(source, format_by_extension(source.name))]
         yield from chosen.read(source)
     except InputError as error:
         yield source.failure(source.line or None, error)

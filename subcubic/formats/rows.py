@@ -14,9 +14,12 @@ COMMENT_MARKS = ("#", "%", "//")
 # A spreadsheet takes a cell that starts so for a formula, unless an apostrophe comes first.
 FORMULA_STARTS = tuple("=+-@\t\r'")
 
+NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?%?|(?i:nan|-?inf|n/?a|null|none)")
 _PLAIN_COMMENT = re.compile(r"(?:#+|%+|//+)(?:\s|$)|##|%%")
 _QUOTED = r'"(?:[^"]++|"")*+"'
-_NETWORKX_DATA = re.compile(r"\s\{(?:'.*)?\}$")
+_NETWORKX_DATA = re.compile(r"[\s,;|]\{(?:'.*)?\}$")
+_TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+_TUPLE_ROW = re.compile(rf"({_TUPLE}|[^\s(),]++)[\s,]({_TUPLE}|[^\s(),]++)")
 _BRACKETED = re.compile(r"(?:\(([^(),]+,[^()]+)\)|\[([^\[\],]+,[^\[\]]+)\]),?")  # as Python prints
 _DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+\s+-?\d+(?:,\d+)?")
 
@@ -25,6 +28,20 @@ class Row(NamedTuple):
     line: int
     fields: list[str]
     marked: bool  # It starts with a comment mark, yet could be a row of names.
+
+
+def tuple_rows(text: str) -> list[Row]:
+    """The rows, if all are as networkx writes edges between nodes such as (0, 1); else none."""
+    rows, with_data = [], True
+    for number, line in enumerate(StringIO(text if "(" in text else ""), 1):
+        if (line := line.strip()) and not _PLAIN_COMMENT.match(line):
+            if not (found := _TUPLE_ROW.fullmatch(bare := _NETWORKX_DATA.sub("", line))):
+                return []
+            with_data &= bare != line
+            rows.append(Row(number, list(map(Quoted, found.groups())), False))
+    tuples = [name for row in rows for name in row.fields if name[0] == "("]
+    # Without their data, these could be two edges a line; but then none would come twice.
+    return rows if tuples and (with_data or len(set(tuples)) < len(tuples)) else []
 
 
 def find_delimiter(text: str) -> str | None:
@@ -61,7 +78,10 @@ def split_rows(text: str, delimiter: str | None) -> Iterator[Row]:
         if line[:1] in "([" and (pair := _BRACKETED.fullmatch(line)):
             line = pair[1] or pair[2]
         if line.endswith("}"):
-            line = _NETWORKX_DATA.sub("", line)
+            line, had_data = _NETWORKX_DATA.subn("", line)
+            if had_data and len(line.split(delimiter)) < 2:
+                cause = "one name with edge data, as in networkx's multiline adjacency list"
+                raise LineError(number, cause + ", which cubaug does not read; use write_edgelist")
         if '"' in line or "'" in line:
             fields = _quoted_fields(number, line, pattern, None if marked else lines)
         else:

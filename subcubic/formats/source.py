@@ -22,7 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_UNMARKED = ((rb"(?:[\t\n\r -~]\0){2}", "utf-16-le"), (rb"(?:\0[\t\n\r -~]){2}", "utf-16-be"))
+_UNMARKED = ((rb"(?:[\t\n\r -\xff]\0){2}", "utf-16-le"), (rb"(?:\0[\t\n\r -\xff]){2}", "utf-16-be"))
 
 
 class LineError(InputError):
@@ -31,6 +31,9 @@ class LineError(InputError):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(cause)
         self.line = line
+
+    def __reduce__(self) -> tuple[type["LineError"], tuple[int, str]]:
+        return type(self), (self.line, str(self))
 
 
 class Entry(NamedTuple):

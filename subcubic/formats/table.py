@@ -4,12 +4,12 @@ import re
 from decimal import Decimal
 
 from subcubic.errors import InputError
+from subcubic.formats.columns import without_numbered_header, without_row_names
 from subcubic.formats.detect import EDGE_LIST_MARK
 from subcubic.formats.named import INTEGER
-from subcubic.formats.rows import COMMENT_MARKS, Quoted, Row, find_delimiter, split_rows
+from subcubic.formats.rows import COMMENT_MARKS, NUMBER, Quoted, Row, find_delimiter, split_rows
 from subcubic.formats.source import LineError, Source, excerpt
 
-_NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?%?|(?i:nan|-?inf|n/?a|null|none)")
 _MISSING = re.compile(r"(?i)nan|-?inf(?:inity)?|n/?a|null|none|#[a-z/0]+[!?]?")
 _OPEN_BRACKET = re.compile(r"[(\[{][^)\]}]+")
 _ARROWS = ("-", "--", "->", "<->", "\N{EN DASH}", "\N{EM DASH}", "\N{RIGHTWARDS ARROW}")
@@ -28,6 +28,10 @@ class Table:
         self.delimiter = None if own else find_delimiter(text)
         self.rows = [self._tidy(row) for row in split_rows(text, self.delimiter)]
         self._settle_marked_rows()
+        if self.rows and not own:
+            self.rows = without_row_names(source, self.rows)
+        if self.rows and self.delimiter is not None and not text.rstrip().endswith("}"):
+            self.rows = without_numbered_header(source, self.rows)
         columns = None
         # The first line of our own edge lists promises that there is no title or header.
         if self.rows and not own and (columns := self._take_header()) is None:
@@ -39,6 +43,8 @@ class Table:
         if not self.rows and not own:
             raise InputError("the table has no edge and no vertex; did its export fail?")
         self._refuse_unsplit_rows()
+        if not own:
+            self._refuse_half_edges(columns is not None)
         self._unify_numbers()
 
     def _tidy(self, row: Row) -> Row:
@@ -65,7 +71,7 @@ class Table:
             first, *rest = row.fields
             if not row.marked or first in names or first in seconds:
                 kept.append(row)
-            elif rest and all(map(_NUMBER.fullmatch, rest[1:])):
+            elif rest and all(map(NUMBER.fullmatch, rest[1:])):
                 if rest[0] in names or _is_marked(rest[0]) or INTEGER.fullmatch(rest[0]):
                     raise _ambiguous_mark(row.line, first)
                 self.source.note(row.line, "read as a comment; quote a name that starts so")
@@ -123,9 +129,9 @@ class Table:
         rest = self.rows[1:]
         if not self._names_from(1).isdisjoint(fields[:2]):
             return False
-        if not all(map(_NUMBER.fullmatch, fields[2:])):
+        if not all(map(NUMBER.fullmatch, fields[2:])):
             return True
-        if any(map(_NUMBER.fullmatch, fields)):
+        if any(map(NUMBER.fullmatch, fields)):
             return False
         if len(rest[-1].fields) > 1 and all(
             map(INTEGER.fullmatch, self._names_from(min(3, len(rest))))
@@ -149,14 +155,18 @@ class Table:
             return
         n, rest = int(fields[0]), len(self.rows) - 1
         if len(fields) == 2:
-            fits = int(fields[1]) == rest and max(map(int, later)) <= n and len(later) <= n
+            mentions = sum(len(row.fields) for row in self.rows[1:])
+            counted = int(fields[1]) == rest or (
+                n >= rest and 2 * int(fields[1]) == mentions
+            )  # METIS
+            fits = counted and max(map(int, later)) <= n and len(later) <= n
         else:
             fits = n in (len(later), rest)
         if fits:
             raise LineError(
                 line,
                 f"{excerpt(' '.join(fields))} may give the size of the graph or be a part of it; "
-                "delete the line if it is the size, else put the header `source target` above it",
+                "if it is the size, give --format counted; else put `source target` above it",
             )
 
     def _check_extra_columns(self) -> None:
@@ -164,26 +174,27 @@ class Table:
         wide = [row for row in self.rows if len(row.fields) > 2]
         if not wide:
             return
-        edges = [row for row in self.rows if len(row.fields) > 1]
         hint = "; name the columns in a header such as `source target weight`"
-        if len(wide[0].fields) == len(edges) and all(
-            set(row.fields) <= {"0", "1"} for row in edges
-        ):
-            cause = "this is an adjacency matrix; nauty's amtog turns one into graph6"
-            raise LineError(wide[0].line, cause)
         for row in wide:
-            if len(row.fields) > 3 or not _NUMBER.fullmatch(row.fields[2]):
+            if len(row.fields) > 3 or not NUMBER.fullmatch(row.fields[2]):
                 cause = f"the row has {len(row.fields)} fields, but an edge has two and a weight"
                 raise LineError(row.line, cause + hint + ", or quote names with spaces")
-        heads = {row.fields[0] for row in self.rows}
-        if len(heads) == len(self.rows) and all(
-            row.fields[2] in heads and len(set(row.fields)) == 3 for row in wide
-        ):
-            arcs = {(row.fields[0], name) for row in edges for name in row.fields[1:]}
-            if len(wide) < len(edges) or all((b, a) in arcs for a, b in arcs):
-                cause = "the third field may be a weight or a second neighbour"
-                raise LineError(wide[0].line, cause + hint + ", or give --format adjacency")
+        if self._may_be_neighbours(wide):
+            cause = "the third field may be a weight or one more neighbour"
+            raise LineError(wide[0].line, cause + hint + ", or give --format adjacency")
         self.source.note(wide[0].line, "the third column is read as a weight, and ignored")
+
+    def _may_be_neighbours(self, wide: list[Row]) -> bool:
+        """In lists that start with their vertex, or in which row i is that of vertex i."""
+        rows = [row.fields for row in self.rows]
+        if any(len(set(row.fields)) < 3 for row in wide):
+            return False
+        names = self._names_from(0)
+        if all(row.fields[2] in names for row in wide) and any(len(row) == 2 for row in rows):
+            return True
+        readings = [{(row[0], name) for row in rows for name in row[1:]}]
+        readings += ({(str(v), x) for v, row in enumerate(rows, i) for x in row} for i in (0, 1))
+        return any(all((b, a) in arcs for a, b in arcs) for arcs in readings)
 
     def _names(self, row: Row, columns: tuple[int, int] | None) -> Row:
         if columns in (None, (0, 1)) and len(row.fields) <= 2 and row.fields[0]:
@@ -194,6 +205,14 @@ class Table:
             cause = "one end of this edge is empty; a lone vertex is a row with its name only"
             raise LineError(row.line, cause)
         return row._replace(fields=[name for name in picked if name])
+
+    def _refuse_half_edges(self, has_header: bool) -> None:
+        """Below a header, a name by itself is a lone vertex only in a table that has edges."""
+        linked = {name for row in self.rows if len(row.fields) > 1 for name in row.fields}
+        for line, fields, _ in self.rows if has_header else ():
+            if len(fields) == 1 and (not linked or fields[0] in linked):
+                cause = f"the edge at {excerpt(fields[0])} has no second end; did the export fail?"
+                raise LineError(line, cause)
 
     def _unify_numbers(self) -> None:
         """Where all names are whole numbers, 12, 12.0 and 1.2e+01 are one vertex."""

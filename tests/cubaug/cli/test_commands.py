@@ -56,7 +56,7 @@ def test_h_can_be_saved_in_every_format(name, here):
     path = "h" + FORMATS[name].extensions.split()[0]
     assert cli("solve", "-k", 3, "-o", path, given="a b\nb c\nc new1\n").status == 0
     (h,) = cubaug.read(path)
-    assert h.n == 10 and h.degrees() == [3] * 10 and cubaug.augment(h, 3).augmentation.n == 10
+    assert h.n == 8 and h.degrees() == [3] * 8 and cubaug.augment(h, 3).augmentation.n == 8
     assert (
         cli("solve", "-k", 3, "--to", name, given="a b\nb c\nc new1\n").data
         == (here / path).read_bytes()
@@ -78,7 +78,7 @@ def test_an_output_file_is_replaced_whole_or_not_at_all(here, monkeypatch):
     def interrupted_at_the_second(graph, *arguments, **options):
         if graph.n == 5:
             raise KeyboardInterrupt
-        return cubaug.augment(graph, *arguments, **options)
+        return cubaug.solving.full_answer(graph, *arguments, **options)
 
     monkeypatch.setattr(cubaug.cli.solve, "full_answer", interrupted_at_the_second)
     assert cli("solve", "-o", "h.g6", given="Bw\nDhc\n").status == 130
@@ -127,7 +127,9 @@ def test_verify_tells_wrong_from_bad_from_unknown():
     ]
     result = cli("verify", given=wrong + "Bw\n" + unknown + good)
     assert (
-        result.status == 1 and "line 1: H is not cubic" in result.err and "line 2: " in result.err
+        result.status == 1
+        and "line 1: the rotation of H" in result.err
+        and "line 2: " in result.err
     )
     assert "1 verified, 1 unchecked, 1 wrong; 1 bad input" in result.err
 

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 import cubaug
 from subcubic.formats.dimacs import read_formula
 from subcubic.formats.nesting import MAX_NESTING
-from subcubic.formats.registry import FORMATS, read_graphs
+from subcubic.formats.registry import FORMATS, READABLE, read_graphs
 from subcubic.formats.source import MAX_BYTES, Source
 from subcubic.graph import MAX_VERTICES
 
@@ -95,6 +95,19 @@ SAMPLE = replace(
     positions=[(0, 0), (2, 0), (1, 2), (1, 3.5), (1, 1)],
 )
 SEEDS = [f.header + f.write(SAMPLE) * (1 + f.holds_many) for f in FORMATS.values()]
+SEEDS += [
+    b"Graph 1, order 3.\n011\n101\n110\n",
+    b",a,b\na,0,1\nb,1,0\n",
+    b"Graph 1, order 3.\n3 2\n0 1  1 2\n",
+    b">>multi_code<<\3\2\3\0\3\0",
+    b"N=2\n0: 1 -1\n1: 0 -1\n",
+    b"1 a\n2 b\n#\n1 2\n",
+    b"# a\nb 2\n",
+    b"V1 V2\n1 4 5\n2 5 6\n",
+    b"(0, 0) (0, 1) {}\n",
+    b'{"nodes": [{"id": 0}, {"id": [1]}], "links": [{"source": 0, "target": [1], "key": 0}]}',
+    b'graph { a [pos="0,0"]; b [pos="9,0"]; subgraph s { a -- b [pos="1,0 4,1" key=1] } }',
+]
 SEEDS += [FORMATS["json"].write(truth("plane.jsonl")[0][0]), b":DkGCn\n;k^\n", gzip.compress(b"Bw")]
 SCRAPS = st.binary(max_size=3) | st.sampled_from(
     [bytes([c]) for c in b"\n\r\t ,;:#\"'[]{}<>-09\0\xff"] + [b"null", b"1e999", b"-1", b"\xff\xfe"]
@@ -113,7 +126,7 @@ def mangled(draw, seeds):
 
 
 @settings(max_examples=4000)
-@given(mangled(SEEDS) | st.binary(max_size=30), st.sampled_from([None] * 12 + list(FORMATS)))
+@given(mangled(SEEDS) | st.binary(max_size=30), st.sampled_from([None] * 12 + list(READABLE)))
 def test_fuzzed_graphs(data, name):
     for entry in entries(data, format=name):
         if isinstance(entry.graph, cubaug.InputError):

@@ -150,12 +150,10 @@ def test_no_edge_is_lost(text, edges):
         ("c hello\np edge 2 1\ne 1 2\n", "line 2: this is a DIMACS graph"),
         ("p cnf 1 1\n1 0\n", "cubaug reduce"),
         ("(0 1)\n(1 2)\n", "line 1: the row is split within the brackets"),
-        ("Graph 1, order 3.\n3 3\n0 1  0 2  1 2\n", "line 2: '3 3' may be one name or an edge"),
         ("a b\nb b\n", "line 2: vertex 'b' has a loop"),
         ("a b\nb c d\nc d\n", "line 2: the row has 3 fields"),
         ("4 4\n" + DIGITS, "line 1: '4 4' may give the size"),
         ("4\n" + DIGITS, "line 1: '4' may give the size"),
-        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
         ("0 1 2\n1 2\n2\n", "--format adjacency"),
         ("u v\n" + CLEAN, "line 1: 'u v' may be a header or an edge"),
         ("My graph\n" + COMMAS, "line 1: 'My graph' may be a title or a lone vertex"),
@@ -283,7 +281,7 @@ def test_json_keeps_the_embedding():
         ("graphml", nx.write_graphml, nx.read_graphml),
         ("gml", nx.write_gml, nx.read_gml),
         ("edges", nx.write_edgelist, nx.read_edgelist),
-        ("adjlist", nx.write_adjlist, None),
+        ("adjlist", nx.write_adjlist, nx.read_adjlist),
     ],
 )
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])

@@ -1,0 +1,49 @@
+"""The node-link JSON of networkx and D3."""
+
+import json
+from typing import Any
+
+from subcubic.errors import InputError
+from subcubic.formats.jsontext import Object, field, shown
+from subcubic.formats.named import NamedGraph
+from subcubic.formats.source import Source
+from subcubic.graph import Graph
+
+
+def graph_from_node_link(source: Source, value: Object) -> Graph:
+    keys = [key for key in ("edges", "links") if key in value]
+    if len(keys) != 1 or "adjacency" in value:
+        raise InputError(
+            'JSON with "nodes" needs "edges" or "links", as node_link_data of networkx writes'
+        )
+    named = NamedGraph(source)
+    for i, node in enumerate(_objects(value, "nodes")):
+        if (name := json.dumps(node.get("id", i))) in named.number:
+            raise InputError(f"the node {shown(node.get('id'))} is declared twice")
+        named.labels[named.vertex(name)] = _label(node.get("id", i))
+    directed, simple = field(value, "directed", bool, False), value.get("multigraph") is False
+    seen = set()
+    for edge in _objects(value, keys[0]):
+        ends = [json.dumps(edge.get(key)) for key in ("source", "target")]
+        if not all(end in named.number for end in ends):
+            raise InputError(f'the edge {shown(edge)} lacks a node as its "source" or "target"')
+        # networkx takes an edge that comes again, with the same key, for the same edge.
+        identity = *(ends if directed else sorted(ends)), simple or json.dumps(edge.get("key"))
+        if identity not in seen or not (simple or "key" in edge):
+            seen.add(identity)
+            named.edge(0, *ends)
+    if directed:
+        named.merge_directions()
+    return named.graph()
+
+
+def _objects(value: Object, key: str) -> list[Object]:
+    entries: list[Any] = field(value, key, list)
+    for entry in entries:
+        if not isinstance(entry, dict):
+            raise InputError(f'"{key}" has {shown(entry)} where an object must stand')
+    return entries
+
+
+def _label(name: Any) -> str:
+    return str(tuple(name) if isinstance(name, list) else name)
