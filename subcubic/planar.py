@@ -1,4 +1,4 @@
-"""Finds a planar rotation, with the `planarity` package if installed and networkx otherwise."""
+"""Finds a planar rotation, by our own test or by that of a library."""
 
 import os
 from functools import cache
@@ -6,6 +6,7 @@ from importlib.util import find_spec
 
 from subcubic.errors import InputError
 from subcubic.graph import Graph
+from subcubic.left_right import left_right_slots
 from subcubic.traversal import components
 
 
@@ -15,12 +16,13 @@ def _has_planarity() -> bool:
 
 
 def backend() -> str:
-    """The library in use. The environment variable CUBAUG_PLANARITY overrules the choice."""
-    chosen = os.environ.get("CUBAUG_PLANARITY") or ("planarity" if _has_planarity() else "networkx")
-    if chosen == "networkx" or (chosen == "planarity" and _has_planarity()):
+    """The test in use for subcubic graphs. The environment variable CUBAUG_PLANARITY chooses."""
+    chosen = os.environ.get("CUBAUG_PLANARITY") or "builtin"
+    if chosen in ("builtin", "networkx") or (chosen == "planarity" and _has_planarity()):
         return chosen
     raise InputError(
-        f"CUBAUG_PLANARITY is {chosen!r}; it takes networkx, or planarity with the extra `fast`"
+        f"CUBAUG_PLANARITY is {chosen!r}; it takes builtin, networkx, or planarity with the extra "
+        "`fast`"
     )
 
 
@@ -32,7 +34,9 @@ def planar_slots(graph: Graph) -> list[int] | None:
     n, ends = graph.n, graph.ends
     if not ends:
         return [-1] * (3 * n)
-    embed = _slots_from_planarity if backend() == "planarity" else _slots_from_networkx
+    if (chosen := backend()) == "builtin":
+        return left_right_slots(graph)
+    embed = _slots_from_planarity if chosen == "planarity" else _slots_from_networkx
     simple, original = _subdivide_parallel_edges(graph)
     slots = embed(simple)
     if slots is None or not original:
