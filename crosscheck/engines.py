@@ -3,9 +3,10 @@
 from functools import cache
 from importlib import import_module
 
+from subcubic.blocks import blocks_of
 from subcubic.errors import InputError
 from subcubic.plane import Plane
-from subcubic.question import Deadline, Question, Refusal
+from subcubic.question import Deadline, Flips, Question, Refusal
 
 ENGINES = {
     "exact": "exact.engine",
@@ -17,11 +18,9 @@ ENGINES = {
 _load = cache(import_module)  # On demand, so that a run pays for its own engine only.
 
 
-def choose(
-    engine: str, plane: Plane, question: Question, deadline: Deadline
-) -> list[int] | Refusal:
+def choose(engine: str, plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
     """The vertices to flip so that every stub is served, or the engine's no."""
-    found: list[int] | Refusal = _load(ENGINES[engine]).choose(plane, question, deadline)
+    found: Flips | Refusal = _load(ENGINES[engine]).choose(plane, question, deadline)
     return found
 
 
@@ -44,4 +43,4 @@ def automatic(question: Question, plane: Plane | None) -> str:
         return "sat"
     if question.k < 3 or question.fixed or plane is None:
         return "exact"
-    return "exact" if plane.component_count == 1 and not plane.has_bridge() else "sat"
+    return "exact" if plane.component_count == 1 and not blocks_of(plane).bridges else "sat"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from crosscheck.checking.witness import check_augmentation, passes_checker
+from crosscheck.checking.witness import check_built, passes_checker
 from crosscheck.engines import automatic, choose
 from subcubic.answer import Reason, Record
 from subcubic.build import build_augmentation
@@ -23,12 +23,19 @@ _NO_ASSIGNMENT = {
 
 
 def decide(
-    graph: Graph, question: Question, engine: str, deadline: Deadline, *, build: bool = True
+    graph: Graph,
+    question: Question,
+    engine: str,
+    deadline: Deadline,
+    *,
+    build: bool = True,
+    plane: Plane | Reason | None = None,
 ) -> Record:
     """The answer of one engine; CheckError if its H is wrong. A fixed question needs a graph
     that has passed `with_embedding`. Without `build`, a yes has no H and so is not checked.
+    A caller with several questions about one graph may pass the `plane` from `embed`.
     """
-    plane = embed(graph)
+    plane = plane or embed(graph)
     if engine == "auto":
         engine = automatic(question, None if isinstance(plane, Reason) else plane)
     if isinstance(plane, Reason):
@@ -42,8 +49,8 @@ def decide(
         return Record(graph, question, "no", engine, reason=_reason(plane, question))
     if not build:
         return Record(graph, question, "yes", engine)
-    augmentation = build_augmentation(plane.flipped(flips), question)
-    check_augmentation(graph, augmentation, question)
+    augmentation = build_augmentation(plane.flipped(list(flips)), question)
+    check_built(graph, augmentation, question)
     return Record(graph, question, "yes", engine, augmentation)
 
 

@@ -3,10 +3,10 @@
 from exact.few_bridges import FewBridges
 from exact.fixed import bridgeless_instance, connected_instance, shared_block_faces
 from exact.tree import LabelSets
-from subcubic.blocks import Blocks
+from subcubic.blocks import blocks_of
 from subcubic.errors import NotCoveredError
 from subcubic.plane import Plane
-from subcubic.question import Deadline, Question, Refusal
+from subcubic.question import Deadline, Flips, Question, Refusal
 
 _OTHERS = "so the engine exact cannot answer; use the engine sat, cpsat or curves, or auto"
 
@@ -16,7 +16,7 @@ def check_question(question: Question) -> None:
         raise NotCoveredError(f"the induced question for k = 3 is NP-complete, {_OTHERS}")
 
 
-def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
+def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
     """The vertices to flip so that every stub lies in a face that serves it, or a refusal."""
     check_question(question)
     k = question.k
@@ -30,7 +30,7 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | 
         return Refusal((cubic[0],))
     if k == 1:
         return []
-    blocks = Blocks(plane)
+    blocks = blocks_of(plane)
     if k == 2 or (not blocks.bridges and plane.component_count == 1):
         return LabelSets(blocks, k, True, deadline).solve()
     if (few := FewBridges(blocks, deadline)).applies():
@@ -42,7 +42,7 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | 
 
 
 def in_fixed_embedding(plane: Plane, deadline: Deadline) -> LabelSets:
-    blocks = Blocks(plane)
+    blocks = blocks_of(plane)
     program = LabelSets(blocks, 3, False, deadline)
     program.pinned = {s: blocks.face[s] for s in blocks.stubs if s in blocks.bridges}
     program.occupied = {*program.pinned.values(), *shared_block_faces(plane, blocks)}

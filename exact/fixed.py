@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from exact.factor import orient
 from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1, Infeasible
-from subcubic.blocks import Blocks
+from subcubic.blocks import Blocks, blocks_of
 from subcubic.plane import Plane
 from subcubic.question import Deadline, Refusal
 from subcubic.slots import previous_slot
@@ -57,7 +57,7 @@ def shared_block_faces(plane: Plane, blocks: Blocks) -> list[int]:
 
 def bridgeless_instance(plane: Plane) -> FaceInstance:
     """k = 2: a face of a block needs two stubs if occupied, and else must not get just one."""
-    blocks = Blocks(plane)
+    blocks = blocks_of(plane)
     demands = [NOT_1] * len(blocks.walks)
     for f in shared_block_faces(plane, blocks):
         demands[f] = AT_LEAST_2

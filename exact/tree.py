@@ -4,6 +4,7 @@ This is k = 2 for a variable embedding, and k = 3: there the ring lemma applies 
 fixed embedding some faces are occupied and no piece is mirrored.
 """
 
+from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from exact.labels import FREE, Label, LabelSet, Occupied, all_labels, label_set
@@ -11,8 +12,8 @@ from exact.orientation import Infeasible
 from exact.ring_fold import Fold, start
 from exact.skeleton import Options, Skeleton, assign_labels, closed, label_options
 from subcubic.blocks import Blocks
-from subcubic.question import Deadline, Refusal
-from subcubic.rings import Node, Ring, RingTree, is_stub, node_of, piece_of
+from subcubic.question import Deadline, Flips, Refusal
+from subcubic.rings import Node, Ring, is_stub, node_of, piece_of, ring_tree
 from subcubic.slots import previous_slot
 
 # Small skeletons, such as those of all P-nodes, recur all the time.
@@ -22,6 +23,7 @@ _cached_options = lru_cache(maxsize=1 << 15)(label_options)
 _cached_labels = lru_cache(maxsize=1 << 15)(assign_labels)
 
 _LEFT, _RIGHT = (1, 0), (0, 1)
+_ONE_STUB, _EMPTY = label_set([_LEFT, _RIGHT]), label_set(())
 
 
 @cache
@@ -38,13 +40,13 @@ class LabelSets:
 
     def __init__(self, blocks: Blocks, k: int, may_mirror: bool, deadline: Deadline) -> None:
         self.blocks, self.k, self.may_mirror, self.deadline = blocks, k, may_mirror, deadline
-        self.tree = RingTree(blocks)
+        self.tree = ring_tree(blocks)
         self.occupied: set[int] = set()
         self.pinned: dict[int, int] = {}
-        self.sets = [label_set(())] * len(self.tree.nodes)
+        self.sets = [_EMPTY] * len(self.tree.nodes)
         self.options: list[Options] = [{}] * len(self.tree.nodes)
 
-    def solve(self) -> list[int] | Refusal:
+    def solve(self) -> Flips | Refusal:
         if self.occupied:
             face, stubs = self.blocks.face, self.blocks.stubs
             if starved := self.occupied - {face[t] for s in stubs for t in (s, previous_slot(s))}:
@@ -52,7 +54,11 @@ class LabelSets:
         for i in reversed(range(len(self.tree.nodes))):
             if (refusal := self.label_node(i)) is not None:
                 return refusal
-        return self.tree.flips(self._down())
+        return self._flips()
+
+    def _flips(self) -> Iterator[int]:
+        """A generator, so that a caller who wants only the verdict does not pay for them."""
+        yield from self.tree.flips(self._down())
 
     def label_node(self, i: int) -> Refusal | None:
         """Find its label set, or for a root its labels, from those of the nodes below."""
@@ -91,15 +97,20 @@ class LabelSets:
 
     def skeleton(self, node: Node) -> Skeleton | Refusal:
         number = {} if node.parent is None else {node.parent.left: 0, node.parent.right: 1}
+        plain = not self.occupied
         skeleton = []
         for ring in node.rings:
-            fold, pieces = self._pieces(ring, node)
-            for piece in pieces:
-                fold = fold.after(piece)
-            if not fold.label_set.labels:
-                return self._refusal([ring])
-            left = number.setdefault(ring.left, len(number))
-            skeleton.append((left, number.setdefault(ring.right, len(number)), fold.label_set))
+            left, right, members = ring
+            if plain and len(members) == 1 and is_stub(members[0]):  # by far the most common ring
+                found = _ONE_STUB
+            else:
+                fold, pieces = self._pieces(ring, node)
+                for piece in pieces:
+                    fold = fold.after(piece)
+                if not (found := fold.label_set).labels:
+                    return self._refusal([ring])
+            left = number.setdefault(left, len(number))
+            skeleton.append((left, number.setdefault(right, len(number)), found))
         return tuple(skeleton)
 
     def _down(self) -> list[int]:

@@ -8,10 +8,10 @@ from solver.builder import Builder
 from solver.sat import solve_model
 from subcubic.errors import InternalError, UnknownVerdictError
 from subcubic.plane import Plane
-from subcubic.question import Deadline, Question, Refusal
+from subcubic.question import Deadline, Flips, Question, Refusal
 
 
-def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
+def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
     return solve_model(CpSat(), plane, question, deadline)
 
 

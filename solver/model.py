@@ -7,10 +7,10 @@ writes, so a change to them needs a new MODEL_VERSION, with the old formula kept
 from solver.builder import Builder
 from solver.ring_condition import forbid_two_arcs
 from solver.tally import Tallies, Tally
-from subcubic.blocks import Blocks
+from subcubic.blocks import Blocks, blocks_of
 from subcubic.plane import Plane
 from subcubic.question import Question
-from subcubic.rings import Node, Ring, RingTree, is_stub, node_of, piece_of
+from subcubic.rings import Node, Ring, RingTree, is_stub, node_of, piece_of, ring_tree
 from subcubic.slots import previous_slot
 
 MODEL_VERSION = 1
@@ -78,8 +78,8 @@ class _BlockModel:
         self.model = model
         self.builder = model.builder
         self.question = question = model.question
-        self.blocks = blocks = Blocks(model.plane)
-        self.tree = RingTree(blocks)
+        self.blocks = blocks = blocks_of(model.plane)
+        self.tree = ring_tree(blocks)
         # The stubs that need two others in their face, not just one; some only if chosen.
         self.crowded: set[int] = set()
         self.anchor: dict[int, int] = {}

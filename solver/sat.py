@@ -10,17 +10,17 @@ from subcubic.answer import Reason
 from subcubic.graph import Graph
 from subcubic.plane import Plane
 from subcubic.prepare import embed
-from subcubic.question import Deadline, Question, Refusal
+from subcubic.question import Deadline, Flips, Question, Refusal
 from subcubic.rings import is_stub
 
 
-def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
+def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
     return solve_model(Cnf(), plane, question, deadline)
 
 
 def solve_model(
     builder: Builder, plane: Plane, question: Question, deadline: Deadline
-) -> list[int] | Refusal:
+) -> Flips | Refusal:
     model = Model(builder, plane, question)
     solution = builder.solve(deadline)
     return Refusal() if solution is None else model.flips(solution)

@@ -1,7 +1,11 @@
 """The blocks of a plane subcubic graph, in which each bridge counts as a stub."""
 
+from typing import Any
+
 from subcubic.plane import Plane, trace_faces
 from subcubic.slots import previous_slot
+
+_KEPT_UP_TO = 1000  # vertices
 
 
 class Blocks:
@@ -11,7 +15,7 @@ class Blocks:
     and `bridges` holds the slots that have a bridge in the whole graph.
     """
 
-    __slots__ = ("bridges", "face", "mate", "stubs", "walks")
+    __slots__ = ("bridges", "face", "mate", "stubs", "tree", "walks")
 
     def __init__(self, plane: Plane) -> None:
         face, mate = plane.face, plane.mate
@@ -24,4 +28,13 @@ class Blocks:
                 mate[s] = s
             self.face, self.walks = face, _ = trace_faces(mate)
         self.mate = mate
+        self.tree: Any = None  # `ring_tree` keeps it here
         self.stubs = [s for s, t in enumerate(mate) if s == t and face[s] != face[previous_slot(s)]]
+
+
+def blocks_of(plane: Plane) -> Blocks:
+    """A sweep asks many questions about one small graph. A large one needs the memory for H."""
+    found: Blocks = plane.blocks or Blocks(plane)
+    if plane.graph.n <= _KEPT_UP_TO:
+        plane.blocks = found
+    return found

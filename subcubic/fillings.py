@@ -7,6 +7,7 @@ from subcubic.assembly import Assembly
 from subcubic.graph import Corner, Graph
 from subcubic.plane import Plane
 from subcubic.question import Question
+from subcubic.slots import next_slot, previous_slot
 from subcubic.traversal import DisjointSets, components, orbits
 
 Hub = list[int]
@@ -37,8 +38,8 @@ def needs_a_cycle(hub: Sequence[int]) -> bool:
     """Of three or more stubs: whether every tree would join two at one vertex to the same."""
     if len(hub) > 4:
         return False
-    vertices = [s // 3 for s in hub]
-    return max(map(vertices.count, vertices)) >= len(hub) - 1
+    vertices = sorted([s // 3 for s in hub])
+    return vertices[0] == vertices[-2] or vertices[1] == vertices[-1]
 
 
 def is_plain_edge(s: int, far: Sequence[int], plane: Plane, question: Question) -> bool:
@@ -48,12 +49,11 @@ def is_plain_edge(s: int, far: Sequence[int], plane: Plane, question: Question) 
         return False
     if question.k == 3 and plane.graph.n == plane.graph.m == 2:
         return True  # the triple edge
-    return not any(
-        far[x] // 3 == t // 3
-        and far[far[x]] == x
-        and (plane.half[x] >= 0 or min(x, far[x]) < min(s, t))
-        for x in range(s // 3 * 3, s // 3 * 3 + 3)
-    )
+    for x in (next_slot(s), previous_slot(s)):
+        y = far[x]
+        if y // 3 == t // 3 and far[y] == x and (plane.half[x] >= 0 or min(x, y) < min(s, t)):
+            return False
+    return True
 
 
 def filling_size(hub: Hub, far: Sequence[int], plane: Plane, question: Question) -> int:
@@ -77,7 +77,7 @@ def fill_hubs(
         if len(hub) == 1:
             outward, *inward = h.add_cycle((False, True, True, True))  # K4, one edge subdivided
             h.join(hub[0], outward)
-            h.join_all(inward, h.add_vertex())
+            h.attach_vertex(*inward)
         elif len(hub) == 2 and is_plain_edge(hub[0], far, plane, question):
             h.join(*hub)
         elif len(hub) == 2:
@@ -86,9 +86,9 @@ def fill_hubs(
         elif needs_a_cycle(hub):
             h.attach_cycle(hub)
         elif len(hub) == 3:
-            h.join_all(hub, h.add_vertex())
+            h.attach_vertex(*hub)
         else:
-            trees = trees or _Trees(plane, far, turns(graph.n, flipped), question.k)
+            trees = trees or _Trees(hubs, far, turns(graph.n, flipped), question.k)
             trees.attach(h, hub)
     result = h.graph(flipped)
     if question.k == 0 and plane.component_count > 1:
@@ -99,13 +99,14 @@ def fill_hubs(
 class _Trees:
     """A tree for a hub triangulates its face of the dual, ear by ear, and adds no short cycle."""
 
-    def __init__(self, plane: Plane, far: list[int], turn: list[int], k: int) -> None:
+    def __init__(self, hubs: list[Hub], far: list[int], turn: list[int], k: int) -> None:
         self.k = k
-        self.face = face = orbits([turn[s] for s in far])[0]
+        # Below k = 2 the dual may have loops, so every corner counts as a face of its own.
+        self.face = face = orbits([turn[s] for s in far])[0] if k >= 2 else range(len(far))
         self.adjacent: set[tuple[int, int]] = set()
         if k == 3:  # Only these edges can lie between two faces at one hub.
-            sides = ((face[s], face[turn[s]]) for s in range(len(far)))
-            at_hubs = {face[s] for s, half in enumerate(plane.half) if half < 0}
+            at_hubs = {face[s] for hub in hubs if len(hub) > 3 for s in hub}
+            sides = zip(face, [face[s] for s in turn], strict=True)
             self.adjacent = {(f, g) for f, g in sides if f in at_hubs and g in at_hubs}
 
     def attach(self, h: Assembly, hub: Hub) -> None:
@@ -113,20 +114,17 @@ class _Trees:
         ring = deque((s, self.face[s]) for s in hub)  # each open slot, and the face after it
         while len(ring) > 3:
             (_, before), (s, _), (t, after) = ring[-1], ring[0], ring[1]
-            barred = (before == after and self.k >= 2) or s // 3 == t // 3
+            barred = before == after or s // 3 == t // 3
             barred = barred or (before, after) in adjacent or (after, before) in adjacent
             if not barred and len(ring) <= 5:
                 barred = needs_a_cycle([-1, *(x for x, _ in list(ring)[2:])])
             if not barred:
-                first, second, third = h.add_vertex()
-                h.join(s, first)
-                h.join(t, second)
                 ring.popleft()
-                ring[0] = third, after
+                ring[0] = h.attach_ear(s, t), after
                 if self.k == 3:
                     adjacent.add((before, after))
             ring.rotate(-1)
-        h.join_all([s for s, _ in ring], h.add_vertex())
+        h.attach_vertex(ring[0][0], ring[1][0], ring[2][0])
 
 
 def _nesting(g: Graph, h: Graph, question: Question) -> list[list[Corner]]:

@@ -1,8 +1,7 @@
 """An embedded subcubic graph as three slots a vertex: the form that both engines work on."""
 
 from collections.abc import Sequence
-from copy import copy
-from typing import Self
+from typing import Any, Self
 
 from subcubic.graph import Corner, Graph
 from subcubic.traversal import Table, components, orbits, table
@@ -21,11 +20,12 @@ class Plane:
     every embedding with every choice of faces for the stubs is a set of flips of this one.
     """
 
-    __slots__ = ("_components", "face", "graph", "half", "mate", "slot", "walks")
+    __slots__ = ("_components", "blocks", "face", "graph", "half", "mate", "slot", "walks")
 
     def __init__(self, graph: Graph, half: list[int]) -> None:
         self.graph = graph
         self._components: tuple[Table, list[list[int]]] | None = None
+        self.blocks: Any = None  # `blocks_of` keeps those of a small graph here
         self.half = half
         self.slot = slot = table([0] * (len(graph.ends) + 1))  # Stubs write to the last entry.
         for s, h in enumerate(half):
@@ -49,7 +49,8 @@ class Plane:
     def flipped(self, vertices: Sequence[int]) -> "Plane":
         if not vertices:
             return self
-        plane = copy(self)
+        plane = Plane.__new__(Plane)
+        plane.graph, plane._components, plane.blocks = self.graph, self._components, None
         half, slot, mate = plane.half, plane.slot, plane.mate = (
             self.half[:],
             self.slot[:],

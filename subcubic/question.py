@@ -1,6 +1,7 @@
 """What is asked, how long it may take, and what an engine hands back."""
 
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from subcubic.errors import InputError, UnknownVerdictError, whole_number
@@ -42,6 +43,10 @@ class Deadline:
     def check(self) -> None:
         if self._end is not None and time.monotonic() >= self._end:
             raise UnknownVerdictError("the time limit ran out")
+
+
+Flips = Iterable[int]
+"""An engine's yes: the vertices to flip so that each stub is served. It is read at most once."""
 
 
 @dataclass(frozen=True, slots=True)

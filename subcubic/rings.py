@@ -146,3 +146,9 @@ class RingTree:
                         else:
                             mirrored[node_of(piece)] = True
         return flips
+
+
+def ring_tree(blocks: Blocks) -> RingTree:
+    found: RingTree = blocks.tree or RingTree(blocks)
+    blocks.tree = found
+    return found

@@ -1,9 +1,13 @@
 """Hands cubaug's own objects to the checker, and checks colourings."""
 
 from collections.abc import Sequence
+from itertools import chain
+from operator import eq
 
+from crosscheck.checking.checker import graphs
 from crosscheck.checking.checker.graphs import WrongError
 from crosscheck.checking.checker.records import check_record
+from crosscheck.checking.checker.yes import check_yes
 from subcubic.answer import Record
 from subcubic.errors import CheckError
 from subcubic.formats.records import record_to_object
@@ -16,6 +20,22 @@ def passes_checker(record: Record) -> bool:
     """True if the checker proves the verdict, False if it sees no evidence; else CheckError."""
     try:
         return check_record(record_to_object(record))
+    except WrongError as error:
+        raise CheckError(str(error)) from None
+
+
+def check_built(g: Graph, h: Graph, question: Question) -> None:
+    """For an H of our own making. It is not JSON, so of `read_graph` only the ranges apply."""
+    ends, listed = h.ends, list(chain.from_iterable(h.rotation or ()))
+    in_range = ends and listed and min(ends) >= 0 and min(listed) >= 0
+    if not (in_range and max(ends) < h.n and max(listed) < h.m) or h.shared_faces:
+        return check_augmentation(g, h, question)
+    if any(map(eq, ends[::2], ends[1::2])):
+        raise CheckError("H has a loop")
+    given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
+    asked = graphs.Question(question.k, question.fixed, question.induced)
+    try:
+        return check_yes(given, graphs.Graph(h.n, ends, h.rotation, ()), asked)
     except WrongError as error:
         raise CheckError(str(error)) from None
 

@@ -16,14 +16,17 @@ from crosscheck.pipeline import decide, make_smallest
 from crosscheck.sweeps.settings import Settings
 from solver.coloring import color_edges
 from subcubic.answer import Reason
+from subcubic.blocks import blocks_of
 from subcubic.errors import CheckError, InputError, NotCoveredError, UnknownVerdictError
 from subcubic.graph import Graph
+from subcubic.plane import Plane
 from subcubic.prepare import embed
 from subcubic.question import Deadline, Question
 from subcubic.traversal import bridgeless_parts, components
 
 Verdicts = dict[Question, bool]
 
+_CENSUS = {"k2": Question(2), "k3": Question(3), "k3_induced": Question(3, induced=True)}
 _CLASSES: dict[str, Callable[[Graph], bool]] = {
     "simple": Graph.is_simple,
     "connected": lambda graph: len(components(graph)[1]) == 1,
@@ -59,21 +62,31 @@ class Examiner:
         self.settings = settings
         self.own = {method.name: method for method in own}
         self.counts: Counter[str] = Counter()
+        self._questions = {fixed: settings.questions(fixed) for fixed in (False, True)}
+        self._embedded: tuple[Graph, Plane | Reason] | None = None
 
     def examine(self, graph: Graph, known: Verdicts) -> Verdicts:
         """The agreed verdicts: for a variable embedding, and for the graph's own if it has one."""
-        planar = not isinstance(embed(graph), Reason)
+        bare = without_embedding(graph)
+        plane = self._plane(bare)
         verdicts: Verdicts = {}
         try:
-            verdicts = self._examine(graph, known, planar)
+            verdicts = self._examine(graph, bare, known, plane)
         finally:  # A graph with a fault is counted too, with no verdict.
-            if planar:
+            if isinstance(plane, Plane) and plane.component_count == 1 and graph.is_simple():
                 self._count_census(graph, verdicts)
         return verdicts
 
-    def _examine(self, graph: Graph, known: Verdicts, planar: bool) -> Verdicts:
+    def _plane(self, graph: Graph) -> Plane | Reason:
+        """All questions about a graph come in a row, so the last one is worth keeping."""
+        if self._embedded is None or self._embedded[0] is not graph:
+            self._embedded = graph, embed(graph)
+        return self._embedded[1]
+
+    def _examine(
+        self, graph: Graph, bare: Graph, known: Verdicts, plane: Plane | Reason
+    ) -> Verdicts:
         settings = self.settings
-        bare = without_embedding(graph)
         verdicts = self._ask_all(bare, fixed=False)
         if graph.rotation is not None:
             verdicts |= self._ask_all(graph, fixed=True)
@@ -82,16 +95,16 @@ class Examiner:
             if question in verdicts:
                 message = f"by construction the answer is {_word(answer)}, but the methods agree"
                 self._law("planted", verdicts[question] == answer, message, question, graph)
-        if planar:
-            self._check_coloring(bare, verdicts)
-        if planar and settings.embeddings:
+        if isinstance(plane, Plane):
+            self._check_coloring(plane, verdicts)
+        if isinstance(plane, Plane) and settings.embeddings:
             self._check_embeddings(bare, verdicts)
         if settings.exhaustive is None:  # An exhaustive sweep holds the subgraphs already.
             self._check_variants(graph, verdicts)
         return verdicts
 
     def _ask_all(self, graph: Graph, fixed: bool) -> Verdicts:
-        asked = ((q, self.agreed(graph, q)) for q in self.settings.questions(fixed))
+        asked = ((q, self.agreed(graph, q)) for q in self._questions[fixed])
         return {question: verdict for question, verdict in asked if verdict is not None}
 
     def agreed(self, graph: Graph, question: Question) -> bool | None:
@@ -139,7 +152,7 @@ class Examiner:
             elif method == "brute":
                 verdict = brute_force(graph, question, deadline)
             else:
-                verdict = bool(decide(graph, question, method, deadline))
+                verdict = bool(decide(graph, question, method, deadline, plane=self._plane(graph)))
         except NotCoveredError:
             return None
         except UnknownVerdictError:
@@ -166,10 +179,11 @@ class Examiner:
                 self._law("implication", False, message, strong, graph)
         self.counts["laws/implication"] += 1
 
-    def _check_coloring(self, graph: Graph, verdicts: Verdicts) -> None:
+    def _check_coloring(self, plane: Plane, verdicts: Verdicts) -> None:
         """Tait: a yes for k = 2 is colourable. Grötzsch: so is a block, but for one parity case."""
         bridgeless = next((q for q, yes in verdicts.items() if yes and q.k >= 2), None)
-        is_block = _CLASSES["2-connected"](graph)
+        graph = plane.graph
+        is_block = graph.n > 1 and plane.component_count == 1 and not blocks_of(plane).bridges
         if bridgeless is None and not is_block:
             return
         question = bridgeless or Question()
@@ -192,10 +206,7 @@ class Examiner:
             self.counts["laws/grotzsch exceptions"] += exception
 
     def _count_census(self, graph: Graph, verdicts: Verdicts) -> None:
-        if not graph.is_simple() or not _CLASSES["connected"](graph):
-            return
-        columns = {"k2": Question(2), "k3": Question(3), "k3_induced": Question(3, induced=True)}
-        found = {name: verdicts[q] for name, q in columns.items() if q in verdicts}
+        found = {name: verdicts[q] for name, q in _CENSUS.items() if q in verdicts}
         for column, yes in (found | {"graphs": True}).items():
             self.counts[f"census/{graph.n}/{column}"] += yes
             self.counts[f"census/{graph.n}/{column} known"] += 1

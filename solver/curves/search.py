@@ -5,10 +5,10 @@ from solver.curves.formula import Formula
 from solver.curves.window import Window
 from solver.session import Session
 from subcubic.plane import Plane
-from subcubic.question import Deadline, Question, Refusal
+from subcubic.question import Deadline, Flips, Question, Refusal
 
 
-def choose(plane: Plane, question: Question, deadline: Deadline) -> list[int] | Refusal:
+def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
     flips = search(Formula(Window(plane), question), question, deadline)
     return Refusal() if flips is None else flips
 

@@ -108,43 +108,44 @@ class Drawing:
         self.rotation = rotation = graph.rotation or ()
         need(len(rotation) == graph.n, f"the rotation of {name} lacks one list for each vertex")
         ends = graph.ends
-        owners = [v for v, row in enumerate(rotation) for _ in row]
-        halves = [2 * e + (ends[2 * e] != v) for v, row in enumerate(rotation) for e in row]
-        need([ends[h] for h in halves] == owners, f"the rotation of {name} lists a foreign edge")
-        complete = len(halves) == len(set(halves)) == len(ends)
+        onward = [-1] * len(ends)  # from each corner to the next of its walk, one edge further
+        foreign = []
+        for v, row in enumerate(rotation):
+            h = 2 * row[-1] + (ends[2 * row[-1]] != v) if row else 0
+            for e in row:
+                far = 2 * e + (ends[2 * e] == v)
+                onward[h], h = far, far ^ 1
+                if ends[h] != v:
+                    foreign.append(v)
+        forbid(foreign, f"the rotation of {name} lists a foreign edge at vertex {{}}")
+        degrees = list(map(len, rotation))
+        complete = sum(degrees) == len(ends) and -1 not in onward
         need(complete, f"the rotation of {name} does not list each edge once at both ends")
 
-        turned, first = [*halves[1:], 0], 0  # the next half-edge clockwise
-        for degree in filter(None, map(len, rotation)):
-            turned[first + degree - 1] = halves[first]
-            first += degree
-        onward = [0] * len(ends)  # the next corner of the walk, at the far end of that edge
-        for h, following in zip(halves, turned, strict=False):
-            onward[h] = following ^ 1
         self.face = face = [-1] * len(ends)
-        self.faces = 0
-        for h in range(len(ends)):
-            if face[h] < 0:
+        faces = 0
+        for h, known in enumerate(face):
+            if known < 0:
                 while face[h] < 0:
-                    face[h] = self.faces
-                    h = onward[h]
-                self.faces += 1
+                    face[h], h = faces, onward[h]
+                faces += 1
+        self.faces = faces
 
         self.component = component = [-1] * graph.n
-        self.components = 0
-        for start in range(graph.n):
-            if component[start] < 0:
-                component[start], found = self.components, [start]
+        count = 0
+        for start, known in enumerate(component):
+            if known < 0:
+                component[start], found = count, [start]
                 for v in found:
                     for e in rotation[v]:
                         w = ends[2 * e] + ends[2 * e + 1] - v
                         if component[w] < 0:
-                            component[w] = self.components
+                            component[w] = count
                             found.append(w)
-                self.components += 1
-        lone = list(map(len, rotation)).count(0)
-        euler = graph.n - len(ends) // 2 + self.faces + lone
-        need(euler == 2 * self.components, f"the rotation of {name} is not planar")
+                count += 1
+        self.components = count
+        euler = graph.n - len(ends) // 2 + faces + degrees.count(0)
+        need(euler == 2 * count, f"the rotation of {name} is not planar")
 
     def half_edge(self, v: int, e: int) -> int:
         return 2 * e + (self.graph.ends[2 * e] != v)

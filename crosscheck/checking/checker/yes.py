@@ -1,6 +1,8 @@
 """Confirms a yes from G, H and the question, in near-linear time."""
 
 from collections.abc import Sequence
+from itertools import compress, count
+from operator import eq
 
 from .graphs import Classes, Corner, Drawing, Graph, Question, forbid, need
 
@@ -28,13 +30,11 @@ def _check_new_edges(g: Graph, h: Drawing, question: Question) -> None:
     """None is parallel to another, unless k = 3 and a double edge becomes the triple edge."""
     ends, rotation = h.graph.ends, h.rotation
     triple_edge = question.k == 3 and h.graph.n == 2 and len(g.ends) >= 4
-    for half in range(len(g.ends), len(ends), 2):
-        u, v = ends[half], ends[half + 1]
-        a, b, c = rotation[u]
-        at_v = rotation[v]
-        single = (a in at_v) + (b in at_v) + (c in at_v) == 1
-        need(single or triple_edge, "H has a new edge parallel to another")
-        need(not question.induced or u >= g.n or v >= g.n, "G is not induced in H")
+    new = list(zip(ends[len(g.ends) :: 2], ends[len(g.ends) + 1 :: 2], strict=True))
+    parallel = ((u, v) for u, v in new if len({*rotation[u], *rotation[v]}) < 5)
+    forbid(() if triple_edge else parallel, "H has a new edge parallel to another at {}")
+    inside = ((u, v) for u, v in new if u < g.n and v < g.n)
+    forbid(inside if question.induced else (), "G is not induced in H: the edge {} is new")
 
 
 def _check_connectivity(h: Drawing, k: int) -> None:
@@ -42,13 +42,14 @@ def _check_connectivity(h: Drawing, k: int) -> None:
     face on both sides, and the two edges of a 2-cut lie between the same two faces.
     """
     need(k < 1 or h.components == 1, "H is not connected, or is empty")
-    sides = list(zip(h.face[::2], h.face[1::2], strict=True))
+    lefts, rights = h.face[::2], h.face[1::2]
     if k >= 2:
-        bridges = (e for e, (left, right) in enumerate(sides) if left == right)
+        bridges = compress(count(), map(eq, lefts, rights))
         forbid(bridges, "H is not 2-connected: deleting its edge {} disconnects it")
     if k == 3:
         first: dict[int, int] = {}
-        keys = [f * h.faces + g if f < g else g * h.faces + f for f, g in sides]
+        size, sides = h.faces, zip(lefts, rights, strict=True)
+        keys = [f * size + g if f < g else g * size + f for f, g in sides]
         cuts = ((first[key], e) for e, key in enumerate(keys) if first.setdefault(key, e) != e)
         forbid(cuts, "H is not 3-connected: deleting its edges {} disconnects it")
 

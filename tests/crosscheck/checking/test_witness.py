@@ -10,7 +10,7 @@ from helpers import K23, cli, truth
 import crosscheck.pipeline
 import cubaug
 from crosscheck.checking.brute import embeddings
-from crosscheck.checking.witness import check_augmentation, check_coloring
+from crosscheck.checking.witness import check_augmentation, check_built, check_coloring
 from crosscheck.generators.polyhedra import Sketch
 from cubaug import CheckError, Graph
 from subcubic.embedding import Walks
@@ -45,6 +45,12 @@ FALSE_WITNESSES = {
     "not cubic at": (TRIANGLE, plane(4, [*K4[:-1], (0, 1)]), Question(0)),
     "does not have": (TRIANGLE, Graph.from_edges(4, [*K4[:-1], (2, -1)]), Question(0)),
     "loop": (NOTHING, Graph.from_edges(2, [(0, 0), (0, 1), (1, 1)]), Question(0)),
+    "has a loop": (
+        NOTHING,
+        Graph(2, [0, 0, 0, 1, 1, 1], None, [[0, 0, 1], [1, 2, 2]]),
+        Question(0),
+    ),
+    "too small": (TRIANGLE, replace(GOOD, rotation=[[0, 2, -3], *GOOD.rotation[1:]]), Question(3)),
     "parallel": (Graph.from_edges(2, [(0, 1)]), plane(2, [(0, 1)] * 3), Question(3)),
     "parallel to": (Graph.from_edges(2, [(0, 1)] * 2), plane(2, [(0, 1)] * 3), Question(2)),
     "not planar": (NOTHING, Graph.from_edges(6, K33), Question(3)),
@@ -78,9 +84,10 @@ FALSE_WITNESSES = {
 
 
 @pytest.mark.parametrize("complaint", FALSE_WITNESSES)
-def test_false_witness(complaint):
+@pytest.mark.parametrize("check", [check_augmentation, check_built])
+def test_false_witness(complaint, check):
     with pytest.raises(CheckError, match=complaint):
-        check_augmentation(*FALSE_WITNESSES[complaint])
+        check(*FALSE_WITNESSES[complaint])
 
 
 def test_near_misses_are_good_for_the_weaker_question():
