@@ -12,6 +12,7 @@ from statistics import median
 
 from benchmarks.inputs import FAMILIES, prepare, prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug, run_solve
+from benchmarks.planarity import planarity
 from benchmarks.smallest import smallest
 from benchmarks.sweeps import sweeps
 
@@ -114,7 +115,18 @@ def engines(args: argparse.Namespace, folder: Path) -> None:
 
 PARTS = {
     part.__name__: part
-    for part in (large, growth, census, startup, explain, certify, engines, smallest, sweeps)
+    for part in (
+        large,
+        growth,
+        census,
+        startup,
+        explain,
+        certify,
+        engines,
+        smallest,
+        sweeps,
+        planarity,
+    )
 }
 
 

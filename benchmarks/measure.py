@@ -25,7 +25,7 @@ class Run(NamedTuple):
 
 def run_cubaug(words: list[str], folder: Path, fast: bool = True) -> Run:
     """The whole command in a new process, from its start to the last byte of its output."""
-    environment = os.environ | {"CUBAUG_PLANARITY": "planarity" if fast else "networkx"}
+    environment = os.environ | {"CUBAUG_PLANARITY": "planarity" if fast else "builtin"}
     with open(folder / "output", "w+b") as out, open(folder / "messages", "w+b") as messages:
         start = time.perf_counter()
         command = [sys.executable, "-m", "cubaug", *words]

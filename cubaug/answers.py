@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from crosscheck.generators.reduction import HardInstance
+    from cubaug.drawing.scene import Scene
+
+TIKZ_EXTENSIONS = (".tex", ".tikz")
 
 # A notebook draws unasked, so it must not take long.
 _NOTEBOOK_VERTICES = 300
@@ -39,22 +42,29 @@ class _Result:
 
         return to_networkx(self.graph) if self._given is None else snapshot(self._given)
 
-    def _svg(self, deadline: Deadline) -> str:
+    def _scene(self, deadline: Deadline) -> "Scene":
         raise NotImplementedError
+
+    def _picture(self, path: str, deadline: Deadline) -> str:
+        """In TikZ if the path ends in .tex, and else in SVG."""
+        from cubaug.drawing import svg, tikz
+
+        render = tikz.render if path.lower().endswith(TIKZ_EXTENSIONS) else svg.render
+        return render(self._scene(deadline))
 
     def to_svg(self) -> str:
         """The picture, as the text of an SVG file."""
-        return self._svg(Deadline())
+        return self._picture("", Deadline())
 
     def draw(self, path: str | os.PathLike[str]) -> None:
-        """Save the picture as an SVG file."""
-        picture = self.to_svg()
+        """Save the picture: as TikZ if the path ends in .tex, and else as SVG."""
+        picture = self._picture(os.fspath(path), Deadline())
         with atomic_file(path) as out:
             out.write(picture.encode())
 
     def _repr_svg_(self) -> str | None:
         small = self.graph.n <= _NOTEBOOK_VERTICES
-        return self._svg(Deadline(_NOTEBOOK_SECONDS)) if small else None
+        return self._picture("", Deadline(_NOTEBOOK_SECONDS)) if small else None
 
 
 @dataclass(slots=True, repr=False)
@@ -107,7 +117,7 @@ class Answer(Record, _Result):
         return dumps(record_to_object(self))
 
     @explaining_shadows()
-    def _svg(self, deadline: Deadline) -> str:
+    def _scene(self, deadline: Deadline) -> "Scene":
         from crosscheck.evidence.attach import add_obstruction
         from cubaug.drawing.pictures import answer_picture
 
@@ -151,7 +161,7 @@ class Coloring(_Result):
         value = {"format": 1, "verdict": self.verdict, "graph": graph_to_object(self.graph)}
         return dumps(value | ({"reason": self.reason} if self.reason else {"colors": self.colors}))
 
-    def _svg(self, deadline: Deadline) -> str:
+    def _scene(self, deadline: Deadline) -> "Scene":
         from cubaug.drawing.pictures import coloring_picture
 
         return coloring_picture(self.graph, self.colors)

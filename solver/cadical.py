@@ -14,10 +14,10 @@ class Cnf(Builder):
     """A formula in conjunctive normal form."""
 
     def at_least(self, number: int, literals: list[int], unless: list[int]) -> None:
-        if number > len(literals):
-            self.clause(unless)
-        elif number == 1:
+        if number == 1:
             self.clause(unless + literals)
+        elif number > len(literals):
+            self.clause(unless)
         elif len(literals) <= _SPELL_OUT_UP_TO:
             for rest in combinations(literals, len(literals) - number + 1):
                 self.clause([*unless, *rest])

@@ -73,6 +73,8 @@ def fill_hubs(
         h.attach_cycle(h.add_vertex()[::-1])
     far = far_slots(plane, hubs)
     trees = None
+    # If G is connected, no hub meets a face twice, and no tree can make a bridge.
+    care = 1 if question.k == 2 and plane.component_count == 1 else question.k
     for hub in hubs:
         if len(hub) == 1:
             outward, *inward = h.add_cycle((False, True, True, True))  # K4, one edge subdivided
@@ -88,7 +90,7 @@ def fill_hubs(
         elif len(hub) == 3:
             h.attach_vertex(*hub)
         else:
-            trees = trees or _Trees(hubs, far, turns(graph.n, flipped), question.k)
+            trees = trees or _Trees(hubs, far, turns(graph.n, flipped), care)
             trees.attach(h, hub)
     result = h.graph(flipped)
     if question.k == 0 and plane.component_count > 1:

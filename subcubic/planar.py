@@ -17,7 +17,7 @@ def _has_planarity() -> bool:
 
 def backend() -> str:
     """The test in use for subcubic graphs. The environment variable CUBAUG_PLANARITY chooses."""
-    chosen = os.environ.get("CUBAUG_PLANARITY") or "builtin"
+    chosen = os.environ.get("CUBAUG_PLANARITY") or ("planarity" if _has_planarity() else "builtin")
     if chosen in ("builtin", "networkx") or (chosen == "planarity" and _has_planarity()):
         return chosen
     raise InputError(

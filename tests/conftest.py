@@ -18,9 +18,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=["networkx", "planarity"])
+@pytest.fixture(params=["builtin", "networkx", "planarity"])
 def planarity_backend(request, monkeypatch):
-    if find_spec(request.param) is None:
+    if request.param == "planarity" and find_spec("planarity") is None:
         missing("the extra `fast`")
     monkeypatch.setenv("CUBAUG_PLANARITY", request.param)
 

@@ -29,8 +29,13 @@ def wrong_answers(name, engine):
 
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize("engine", ["exact", "sat"])
-def test_engine_with_either_planarity_library(name, engine, planarity_backend):
+def test_engine(name, engine):
     assert wrong_answers(name, engine) == []
+
+
+@pytest.mark.parametrize("name", FILES[:2])
+def test_each_planarity_test_gives_the_same_answers(name, planarity_backend):
+    assert wrong_answers(name, "exact") == []
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -14,6 +14,7 @@ from cubaug.cli.options import (
 )
 from cubaug.cli.outputs import picture_output
 from subcubic.errors import InputError
+from subcubic.question import Deadline
 
 
 def register(commands: Commands) -> None:
@@ -49,5 +50,5 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                         edges = (graph.edge_name(e) for e, x in enumerate(found.colors) if x == c)
                         console.print(" ".join([f"  {c}:", *edges]))
                 if args.draw is not None:
-                    drawn.write(number, found.to_svg().encode())
+                    drawn.write(number, found._picture(args.draw, Deadline()).encode())
     console.summarise_verdicts(verdicts)

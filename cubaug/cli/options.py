@@ -107,7 +107,9 @@ def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
 
 
 def add_draw(group: argparse._ActionsContainer) -> None:
-    group.add_argument("--draw", metavar="OUT.svg", help="draw it; graph 2 goes to OUT-2.svg")
+    group.add_argument(
+        "--draw", metavar="OUT", help="draw it, to .svg or to .tex (TikZ); graph 2 goes to OUT-2"
+    )
 
 
 def add_output(group: argparse._ActionsContainer, what: str = "write here, not to stdout") -> None:

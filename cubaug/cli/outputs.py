@@ -5,6 +5,7 @@ import os
 from contextlib import ExitStack
 from typing import BinaryIO
 
+from cubaug.answers import TIKZ_EXTENSIONS
 from cubaug.cli.console import Console
 from subcubic.errors import InputError
 from subcubic.formats.output import atomic_file
@@ -69,8 +70,14 @@ class GraphOutput(Output):
 
 def picture_output(console: Console, args: argparse.Namespace) -> Output:
     protect_inputs(args, args.draw)
-    if args.draw is not None and os.path.splitext(args.draw)[1].lower() not in (".svg", ""):
-        raise InputError(f"--draw writes SVG, so end {printable(args.draw)} in .svg")
+    if args.draw is not None and os.path.splitext(args.draw)[1].lower() not in (
+        ".svg",
+        "",
+        *TIKZ_EXTENSIONS,
+    ):
+        raise InputError(
+            f"--draw writes SVG or TikZ, so end {printable(args.draw)} in .svg or .tex"
+        )
     return Output(console, args.draw, holds_many=False)
 
 

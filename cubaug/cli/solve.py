@@ -78,7 +78,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                     if not saved.holds_many:
                         tell_files(f"  H saved to {path}")
                 if args.draw is not None:
-                    picture = answer._svg(Deadline(args.time_limit)).encode()
+                    picture = answer._picture(args.draw, Deadline(args.time_limit)).encode()
                     tell_files(f"  drawn to {drawn.write(number, picture)}")
             if interrupted:
                 break

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cubaug.drawing.layout import as_given, lay_out
-from cubaug.drawing.svg import Style, render
+from cubaug.drawing.scene import Scene, Style
 from subcubic.answer import Record
 from subcubic.embedding import Walks
 from subcubic.geometry import faithful_drawing
@@ -16,7 +16,7 @@ OBSTRUCTION = Style("obstruction", "crimson", 3.4)
 COLORS = [Style(f"color{c}", x, 3) for c, x in enumerate(("#d55e00", "#0072b2", "#009e73"))]
 
 
-def answer_picture(record: Record) -> str:
+def answer_picture(record: Record) -> Scene:
     """For a yes, H with its new parts in orange. Otherwise G, with any obstruction in red."""
     g, h = record.graph, record.augmentation
     title = f"{record.verdict} for {record.question}"
@@ -34,21 +34,21 @@ def answer_picture(record: Record) -> str:
     else:
         layout = lay_out(h, _corners_in_same_face(g, h, outer), g.positions or ())
     vertices, edges = ([GIVEN] * old + [NEW] * (new - old) for old, new in ((g.n, h.n), (g.m, h.m)))
-    return render(layout, title, _names(g), vertices, edges)
+    return Scene(layout, title, _names(g), vertices, edges)
 
 
-def coloring_picture(graph: Graph, colors: Sequence[int] | None) -> str:
+def coloring_picture(graph: Graph, colors: Sequence[int] | None) -> Scene:
     title = "no 3-edge-colouring found" if colors is None else "a proper 3-edge-colouring"
     edges = [GIVEN] * graph.m if colors is None else [COLORS[c] for c in colors]
     return _picture_of_input(graph, title, [GIVEN] * graph.n, edges)
 
 
-def _picture_of_input(graph: Graph, title: str, vertices: list[Style], edges: list[Style]) -> str:
+def _picture_of_input(graph: Graph, title: str, vertices: list[Style], edges: list[Style]) -> Scene:
     layout = as_given(graph)
     if layout is None:
         outer = _outer_corner(graph)
         layout = lay_out(graph, [outer], graph.positions or ()) if outer else lay_out(graph)
-    return render(layout, title, _names(graph), vertices, edges)
+    return Scene(layout, title, _names(graph), vertices, edges)
 
 
 def _names(graph: Graph) -> list[str]:

@@ -1,11 +1,10 @@
-"""Writes a laid-out graph as SVG. Names are text, and nothing is interactive or external."""
+"""Writes a scene as SVG. Names are text, and nothing is interactive or external."""
 
-from collections.abc import Sequence
-from math import atan2, cos, pi, sin
+from math import cos, sin
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
-from cubaug.drawing.layout import Layout
+from cubaug.drawing.scene import Scene
 from subcubic.graph import Point
 
 _MARGIN = 18
@@ -13,23 +12,14 @@ _FONT_SIZE = 11
 _LONGEST_NAME = 40
 
 
-class Style(NamedTuple):
-    """`role` becomes the element's class, for those who restyle the picture."""
-
-    role: str
-    color: str
-    width: float = 1.6
-
-
-def render(
-    layout: Layout, title: str, names: Sequence[str], vertices: list[Style], edges: list[Style]
-) -> str:
-    """The first vertices have `names`: within their disks if all are short, else beside them."""
-    inside = all(len(name) <= 3 for name in names)
+def render(scene: Scene) -> str:
+    """Names stand within their disks if all are short, and else beside them."""
+    layout, title, names, vertices, edges = scene
+    inside = scene.names_fit_inside()
     radius = (10.5 if any(len(name) > 2 for name in names) else 9) if inside else 4.5
     unit = (44 if len(vertices) <= 30 else 30) + (0 if inside else 24)
     points = [(unit * x, -unit * y) for x, y in layout.points]
-    labels = [] if inside else _labels_beside(points, layout.routes, names)
+    labels = [] if inside else _labels_beside(points, scene)
     extent = points + [corner for label in labels for corner in label.box()] or [(0.0, 0.0)]
     left, top = (min(p[axis] for p in extent) - _MARGIN for axis in (0, 1))
     width, height = (max(p[i] for p in extent) + _MARGIN - low for i, low in enumerate((left, top)))
@@ -78,19 +68,9 @@ class _Label(NamedTuple):
         return [(start, y), (start + width, y)]
 
 
-def _labels_beside(
-    points: list[Point], routes: list[list[int]], names: Sequence[str]
-) -> list[_Label]:
-    """Each name goes into the widest gap between the edges at its vertex."""
-    directions: list[list[float]] = [[] for _ in points]
-    for route in routes:
-        for v, w in (route[:2], route[:-3:-1]):
-            directions[v].append(atan2(points[w][1] - points[v][1], points[w][0] - points[v][0]))
+def _labels_beside(points: list[Point], scene: Scene) -> list[_Label]:
     labels = []
-    for (x, y), around, name in zip(points, directions, names, strict=False):
-        angles = sorted(around) or [pi / 2]
-        gaps = zip(angles, [*angles[1:], angles[0] + 2 * pi], strict=True)
-        angle = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
+    for (x, y), angle, name in zip(points, scene.free_angles(), scene.names, strict=False):
         anchor = "start" if cos(angle) > 0.35 else "end" if cos(angle) < -0.35 else "middle"
-        labels.append(_Label((x + 8 * cos(angle), y + 13 * sin(angle)), anchor, len(name)))
+        labels.append(_Label((x + 8 * cos(angle), y - 13 * sin(angle)), anchor, len(name)))
     return labels
