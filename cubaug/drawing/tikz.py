@@ -47,7 +47,7 @@ def _character(c: str) -> str:
     """What pdfLaTeX's default fonts lack is left to the engines that know Unicode."""
     if c in _SYMBOLS or c.isascii():
         return _SYMBOLS.get(c, c)
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     greek = re.fullmatch(r"GREEK SMALL LETTER (?!OMICRON)(\w+)", unicodedata.name(c, ""))
