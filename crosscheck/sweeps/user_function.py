@@ -1,4 +1,4 @@
-"""A Python function as one more method (docs/crosscheck.md)."""
+"""A Python function as one more method (docs/testing.md)."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict

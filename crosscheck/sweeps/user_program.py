@@ -1,4 +1,4 @@
-"""An outside program as one more method: one JSON line in, one line out (docs/crosscheck.md)."""
+"""An outside program as one more method: one JSON line in, one line out (docs/testing.md)."""
 
 import queue
 import shlex
