@@ -18,11 +18,11 @@ from benchmarks.sweeps import sweeps
 
 
 def large(args: argparse.Namespace, folder: Path) -> None:
-    header("k", "Family", "Vertices", "Verdict", "Yardstick", "With `fast`", "Without")
+    header("k", "Family", "Vertices", "Verdict", "Yardstick", "Plain install", "With `fast`")
     for k in args.k:
         for family in args.families:
             n, yardstick = apart(prepare, family, args.size, k, folder / "input")
-            runs = [run_solve(family, k, folder, fast) for fast in (True, False)]
+            runs = [run_solve(family, k, folder, fast) for fast in (False, True)]
             ratios = (ratio(run.seconds, yardstick) for run in runs)
             row(k, family, f"{n:,}", runs[0].verdict, f"{yardstick:.1f} s", *ratios)
 
@@ -47,33 +47,33 @@ def growth(args: argparse.Namespace, folder: Path) -> None:
 
 
 def census(args: argparse.Namespace, folder: Path) -> None:
-    header("k", "Graphs", "Yes", "Yardstick", "With `fast`", "Without")
+    header("k", "Graphs", "Yes", "Yardstick", "Plain install", "With `fast`")
     count, yardstick = apart(prepare_census, args.order, folder / "input")
     for k in args.k:
         words = ["filter", "-k", str(k), str(folder / "input")]
-        runs = [run_cubaug(words, folder, fast) for fast in (True, False)]
+        runs = [run_cubaug(words, folder, fast) for fast in (False, True)]
         passed = (folder / "output").read_bytes().count(b"\n")
         ratios = (ratio(run.seconds, yardstick) for run in runs)
         row(k, f"{count:,}", f"{passed:,}", f"{yardstick:.1f} s", *ratios)
 
 
 def startup(_: argparse.Namespace, folder: Path) -> None:
-    header("Command", "With `fast`", "Without")
+    header("Command", "Plain install", "With `fast`")
     (folder / "input").write_text("D]o\n")
     for words in (["--help"], ["solve", "-k", "2", str(folder / "input")]):
         times = (
             median(run_cubaug(words, folder, fast).seconds for _ in range(9))
-            for fast in (True, False)
+            for fast in (False, True)
         )
         row(f"`cubaug {' '.join(words[:3])}`", *(f"{seconds:.2f} s" for seconds in times))
 
 
 def explain(args: argparse.Namespace, folder: Path) -> None:
-    header("k", "Family", "Vertices", "Obstruction", "With `fast`", "Without")
+    header("k", "Family", "Vertices", "Obstruction", "Plain install", "With `fast`")
     for k, family in ((2, "no-subdivided"), (3, "no-subdivided"), (3, "no-reduction")):
         n, _ = apart(prepare, family, args.size // 10, k, folder / "input", False)
         words = ["solve", "-k", str(k), "--explain", "--json", str(folder / "input")]
-        runs = [run_cubaug(words, folder, fast) for fast in (True, False)]
+        runs = [run_cubaug(words, folder, fast) for fast in (False, True)]
         found = json.loads((folder / "output").read_text())["obstruction"]["vertices"]
         row(k, family, f"{n:,}", len(found), *(f"{run.seconds:.1f} s" for run in runs))
 

@@ -23,7 +23,7 @@ class Run(NamedTuple):
         return self.output.split('"verdict":"')[1].split('"')[0]
 
 
-def run_cubaug(words: list[str], folder: Path, fast: bool = True) -> Run:
+def run_cubaug(words: list[str], folder: Path, fast: bool = False) -> Run:
     """The whole command in a new process, from its start to the last byte of its output."""
     environment = os.environ | {"CUBAUG_PLANARITY": "planarity" if fast else "builtin"}
     with open(folder / "output", "w+b") as out, open(folder / "messages", "w+b") as messages:
@@ -46,7 +46,7 @@ def apart(function: Callable[..., tuple[int, float]], *arguments: Any) -> tuple[
         return pool.submit(function, *arguments).result()
 
 
-def run_solve(family: str, k: int, folder: Path, fast: bool = True) -> Run:
+def run_solve(family: str, k: int, folder: Path, fast: bool = False) -> Run:
     words = ["solve", "-k", str(k), "--json", str(folder / "input")]
     return run_cubaug(words + ["--fixed"] * (family in FIXED), folder, fast)
 
