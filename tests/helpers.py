@@ -123,9 +123,10 @@ def census(order):
     return [dict(zip(header, map(int, row), strict=True)) for row in rows[:order]]
 
 
-def random_graphs(count, sizes, seed=0, families=FAMILY_NAMES):
+def random_graphs(count, sizes, seed=0, families=FAMILY_NAMES, aim=()):
     for i in range(count):
-        yield random_case(families[i % len(families)], sizes, random.Random(f"{seed} {i}")).graph
+        rng = random.Random(f"{seed} {i}")
+        yield random_case(families[i % len(families)], sizes, rng, aim).graph
 
 
 def check_with_networkx(answer):

@@ -33,7 +33,7 @@ from solver.cpsat import CpSat
 from subcubic.blocks import Blocks
 from subcubic.embedding import check_embedding, is_fully_embedded
 from subcubic.formats import nauty
-from subcubic.question import Refusal
+from subcubic.question import Question, Refusal
 
 
 @pytest.fixture(params=["built in", "geng", "geng without planarg"])
@@ -99,9 +99,9 @@ def test_random_graphs_are_sound_and_repeatable():
 @pytest.mark.parametrize("size", [12, 400])
 @pytest.mark.parametrize("family", FAMILY_NAMES)
 def test_each_family_has_a_mix(family, size):
-    graphs = list(random_graphs(40, (size, size), families=[family]))
     for k in (3,) if family == "reduction" else (2, 3):
         fixed = family in ("rings", "tight")  # Flips undo most of what these two aim at.
+        graphs = random_graphs(40, (size, size), families=[family], aim=[Question(k, fixed)])
         yes = sum(bool(cubaug.augment(graph, k, fixed=fixed)) for graph in graphs)
         assert 2 <= yes <= 38
 
