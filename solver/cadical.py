@@ -34,7 +34,8 @@ class Cnf(Builder):
             self.clause([*unless, reached[-1]])
 
     def solve(self, deadline: Deadline) -> set[int] | None:
-        with Session() as sat:
+        # A false variable flips nothing and claims no stub, so it seldom has to be taken back.
+        with Session(first_guess=False) as sat:
             sat.add(self.clauses)
             return set(sat.model()) if sat.solve(deadline) else None
 

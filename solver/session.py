@@ -19,14 +19,14 @@ _OPTIONS = {"elimint": 50, "elimrounds": 1, "subsume": 0, "quiet": 1}
 
 
 class Session:
-    def __init__(self, with_proof: bool = False) -> None:
+    def __init__(self, with_proof: bool = False, first_guess: bool = True) -> None:
         self._solver = pysolvers.cadical195_new()
         self._log = None
         if with_proof:
             from solver.proof_log import ProofLog
 
             self._log = ProofLog(self._solver)
-        for name, value in _OPTIONS.items():
+        for name, value in (*_OPTIONS.items(), ("phase", int(first_guess))):
             pysolvers.cadical195_set(self._solver, name, value)
 
     def __enter__(self) -> Self:
