@@ -71,10 +71,6 @@ class Plane:
     def component_count(self) -> int:
         return (len(self.walks) - self.graph.m + self.graph.n) // 2  # Euler's formula
 
-    def has_bridge(self) -> bool:
-        face = self.face
-        return any(face[s] == face[t] for s, t in enumerate(self.mate) if s < t)
-
     def components(self) -> tuple[Table, list[list[int]]]:
         self._components = self._components or components(self.graph)
         return self._components
