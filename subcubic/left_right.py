@@ -82,7 +82,8 @@ def _depth_first(mate: Table) -> tuple[list[int], Table, Table]:
                 if not height[v]:
                     order.append(v)
                     height[v], entry[v] = 2 * len(order), s
-                    arrivals += mate[3 * v : 3 * v + 3]
+                    # The two other slots. Following the earlier edge keeps a ladder straight.
+                    arrivals += mate[3 * v + 2 - (s % 3 == 2)], mate[3 * v + (s % 3 == 0)]
     return order, height, entry
 
 

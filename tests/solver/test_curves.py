@@ -25,13 +25,7 @@ def test_a_long_ladder_takes_few_rounds(pendant, monkeypatch):
     graph.add_edges_from((v, -1 - v) for v in (0, 499, 500, 999) if pendant)
     rounds, original = [], Faces.add_broken_curves
     monkeypatch.setattr(Faces, "add_broken_curves", lambda *a: rounds.append(1) or original(*a))
-    positions = {v: (float(v % 500), float(v // 500)) for v in range(1000)}
-    positions |= {-1 - v: (1.5 * (v % 500) - 1, float(v // 500)) for v in (0, 499, 500, 999)}
-    straight = cubaug.augment(graph, 0, embedding={v: positions[v] for v in graph}).graph
-    assert cubaug.augment(straight, 3, engine="curves") and len(rounds) < 20
-    # A planarity test may start it with every rung twisted. A round must still mend many.
-    rounds.clear()
-    assert cubaug.augment(graph, 3, engine="curves") and len(rounds) < 100
+    assert cubaug.augment(graph, 3, engine="curves") and len(rounds) < 20
 
 
 @pytest.mark.parametrize(
