@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import chain
-from operator import eq
 
 from crosscheck.checking.checker import graphs
 from crosscheck.checking.checker.graphs import WrongError
@@ -25,19 +24,19 @@ def passes_checker(record: Record) -> bool:
 
 
 def check_built(g: Graph, h: Graph, question: Question) -> None:
-    """For an H of our own making. It is not JSON, so of `read_graph` only the ranges apply."""
-    ends, listed = h.ends, list(chain.from_iterable(h.rotation or ()))
-    in_range = ends and listed and min(ends) >= 0 and min(listed) >= 0
-    if not (in_range and max(ends) < h.n and max(listed) < h.m) or h.shared_faces:
-        return check_augmentation(g, h, question)
-    if any(map(eq, ends[::2], ends[1::2])):
-        raise CheckError("H has a loop")
-    given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
-    asked = graphs.Question(question.k, question.fixed, question.induced)
-    try:
-        return check_yes(given, graphs.Graph(h.n, ends, h.rotation, ()), asked)
-    except WrongError as error:
-        raise CheckError(str(error)) from None
+    """For an H of our own making, whose numbers are integers, without the detour through JSON.
+
+    The checker finds each half-edge once at its own vertex, which rules out loops and vertices out
+    of range. Only a negative edge could slip by, as Python counts it from the end.
+    """
+    if not h.shared_faces and min(chain.from_iterable(h.rotation or ()), default=-1) >= 0:
+        given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
+        asked = graphs.Question(question.k, question.fixed, question.induced)
+        try:
+            return check_yes(given, graphs.Graph(h.n, h.ends, h.rotation, ()), asked)
+        except (WrongError, IndexError):
+            pass  # The long way names the first fault.
+    return check_augmentation(g, h, question)
 
 
 def check_augmentation(g: Graph, h: Graph, question: Question) -> None:

@@ -108,44 +108,49 @@ class Drawing:
         self.rotation = rotation = graph.rotation or ()
         need(len(rotation) == graph.n, f"the rotation of {name} lacks one list for each vertex")
         ends = graph.ends
-        onward = [-1] * len(ends)  # from each corner to the next of its walk, one edge further
+        # From each corner to the next of its walk, one edge further. The last entry is a spare.
+        onward = [-1] * (len(ends) + 1)
         foreign = []
         for v, row in enumerate(rotation):
-            h = 2 * row[-1] + (ends[2 * row[-1]] != v) if row else 0
+            before = -1
             for e in row:
-                far = 2 * e + (ends[2 * e] == v)
-                onward[h], h = far, far ^ 1
-                if ends[h] != v:
-                    foreign.append(v)
+                h = 2 * e
+                if ends[h] == v:
+                    onward[before], before = h + 1, h
+                else:
+                    onward[before], before = h, h + 1
+                    if ends[before] != v:
+                        foreign.append(v)
+            onward[before] = onward[-1]
+        onward.pop()
         forbid(foreign, f"the rotation of {name} lists a foreign edge at vertex {{}}")
-        degrees = list(map(len, rotation))
+        self.degrees = degrees = list(map(len, rotation))
         complete = sum(degrees) == len(ends) and -1 not in onward
         need(complete, f"the rotation of {name} does not list each edge once at both ends")
 
+        # A component is searched walk by walk: across each edge lies another walk of it.
         self.face = face = [-1] * len(ends)
-        faces = 0
-        for h, known in enumerate(face):
+        self._roots: list[int] = []  # for each walk, the vertex where its search began
+        for start, known in enumerate(face):
             if known < 0:
-                while face[h] < 0:
-                    face[h], h = faces, onward[h]
-                faces += 1
-        self.faces = faces
+                across = [start]
+                while across:
+                    h = across.pop()
+                    if face[h] < 0:
+                        f = len(self._roots)
+                        self._roots.append(ends[start])
+                        while face[h] < 0:
+                            across.append(h ^ 1)
+                            face[h], h = f, onward[h]
+        self.faces, lone = len(self._roots), degrees.count(0)
+        self.components = len(set(self._roots)) + lone
+        euler = graph.n - len(ends) // 2 + self.faces + lone
+        need(euler == 2 * self.components, f"the rotation of {name} is not planar")
 
-        self.component = component = [-1] * graph.n
-        count = 0
-        for start, known in enumerate(component):
-            if known < 0:
-                component[start], found = count, [start]
-                for v in found:
-                    for e in rotation[v]:
-                        w = ends[2 * e] + ends[2 * e + 1] - v
-                        if component[w] < 0:
-                            component[w] = count
-                            found.append(w)
-                count += 1
-        self.components = count
-        euler = graph.n - len(ends) // 2 + faces + degrees.count(0)
-        need(euler == 2 * count, f"the rotation of {name} is not planar")
+    def component(self, v: int) -> int:
+        """One vertex stands for each component."""
+        row = self.rotation[v]
+        return self._roots[self.face[2 * row[0]]] if row else v
 
     def half_edge(self, v: int, e: int) -> int:
         return 2 * e + (self.graph.ends[2 * e] != v)
@@ -153,7 +158,7 @@ class Drawing:
     def check_nesting(self) -> None:
         """The corners of `shared_faces` exist, and they join the components to a tree."""
         what = f"shared_faces of {self.name}"
-        tied, joins = Classes(self.components), 0
+        tied, joins = Classes(self.graph.n), 0
         for group in self.graph.shared_faces:
             for v, e in group:
                 exists = (
@@ -161,7 +166,7 @@ class Drawing:
                 )
                 need(exists, f"{what} has a corner that does not exist")
             for v, _ in group[1:]:
-                new = tied.merge(self.component[group[0][0]], self.component[v])
+                new = tied.merge(self.component(group[0][0]), self.component(v))
                 need(new, f"{what} joins two components twice")
                 joins += 1
         need(joins >= self.components - 1, f"{what} does not place every component")

@@ -1,8 +1,8 @@
 """Confirms a yes from G, H and the question, in near-linear time."""
 
 from collections.abc import Sequence
-from itertools import compress, count
-from operator import eq
+from itertools import compress, count, repeat
+from operator import eq, ne
 
 from .graphs import Classes, Corner, Drawing, Graph, Question, forbid, need
 
@@ -13,7 +13,7 @@ def check_yes(g: Graph, h: Graph, question: Question) -> None:
     contained = h.ends[:old] == g.ends or _pairs(h.ends[:old]) == _pairs(g.ends)
     need(h.n >= g.n and contained, "H does not contain G as its first vertices and edges")
     drawing = Drawing(h, "H")
-    forbid((v for v, row in enumerate(drawing.rotation) if len(row) != 3), "H is not cubic at {}")
+    forbid(compress(count(), map(ne, drawing.degrees, repeat(3))), "H is not cubic at {}")
     _check_new_edges(g, drawing, question)
     _check_connectivity(drawing, question.k)
     if h.shared_faces or question.fixed:
@@ -28,12 +28,14 @@ def _pairs(ends: list[int]) -> list[list[int]]:
 
 def _check_new_edges(g: Graph, h: Drawing, question: Question) -> None:
     """None is parallel to another, unless k = 3 and a double edge becomes the triple edge."""
-    ends, rotation = h.graph.ends, h.rotation
-    triple_edge = question.k == 3 and h.graph.n == 2 and len(g.ends) >= 4
-    new = list(zip(ends[len(g.ends) :: 2], ends[len(g.ends) + 1 :: 2], strict=True))
+    ends, rotation, old = h.graph.ends, h.rotation, len(g.ends)
+    us, vs = ends[old::2], ends[old + 1 :: 2]
+    new = zip(us, vs, strict=True)
     parallel = ((u, v) for u, v in new if len({*rotation[u], *rotation[v]}) < 5)
-    forbid(() if triple_edge else parallel, "H has a new edge parallel to another at {}")
-    inside = ((u, v) for u, v in new if u < g.n and v < g.n)
+    # Beyond two vertices, a double edge lies behind a 2-cut, which k = 3 forbids anyway.
+    skip = question.k == 3 and (h.graph.n > 2 or old >= 4)
+    forbid(() if skip else parallel, "H has a new edge parallel to another at {}")
+    inside = ((u, v) for u, v in zip(us, vs, strict=True) if v < g.n and u < g.n)
     forbid(inside if question.induced else (), "G is not induced in H: the edge {} is new")
 
 
@@ -51,7 +53,10 @@ def _check_connectivity(h: Drawing, k: int) -> None:
         size, sides = h.faces, zip(lefts, rights, strict=True)
         keys = [f * size + g if f < g else g * size + f for f, g in sides]
         cuts = ((first[key], e) for e, key in enumerate(keys) if first.setdefault(key, e) != e)
-        forbid(cuts, "H is not 3-connected: deleting its edges {} disconnects it")
+        distinct = len(set(keys)) == len(keys)
+        forbid(
+            () if distinct else cuts, "H is not 3-connected: deleting its edges {} disconnects it"
+        )
 
 
 def _check_extends(g: Drawing, h: Drawing) -> None:

@@ -131,6 +131,8 @@ FORGERIES = [
     ("each edge once", yes(NOTHING, graph(4, [*K4, [0, 1]], rotation=K4_ROTATION), 0)),
     ("each edge once", yes(OVERFULL, OVERFULL, 0)),
     ("one list for each", yes(TRIANGLE, GOOD | {"n": 5}, 0)),
+    # Two vertices without a list make up for the twist in Euler's formula.
+    ("one list for each", yes(TRIANGLE, GOOD | {"n": 6, "rotation": OVERFULL["rotation"]}, 0)),
     ("not planar", with_rotation([0, 2, 3])),
     ("not planar", yes(K33, K33, 1)),
     ("not cubic", yes(TRIANGLE, plane(3, K4[:3]), 2)),

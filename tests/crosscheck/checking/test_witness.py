@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import compress, product
 
 import networkx as nx
 import pytest
@@ -160,3 +161,25 @@ def test_a_wrong_witness_is_reported_as_our_bug_with_the_input(monkeypatch):
 def test_false_coloring(colors):
     with pytest.raises(CheckError):
         check_coloring(TRIANGLE, colors)
+
+
+def test_the_short_way_rejects_every_wrong_number_that_the_long_way_does():
+    question, rejected = Question(3), 0
+    for place, number in product(range(12), range(-13, 14)):
+        ends, listed = GOOD.ends[:], [e for row in GOOD.rotation for e in row]
+        changed = ends[place] != number, listed[place] != number
+        ends[place] = listed[place] = number
+        rows = [listed[s : s + 3] for s in range(0, 12, 3)]
+        for h in compress((replace(GOOD, ends=ends), replace(GOOD, rotation=rows)), changed):
+            with pytest.raises(CheckError):
+                check_built(NOTHING, h, question)
+            rejected += 1
+    assert rejected == 2 * 12 * 26
+
+
+def test_a_new_double_edge_is_wrong_for_every_k():
+    h = plane(4, [(0, 2), (1, 3), (0, 1), (0, 1), (2, 3), (2, 3)])
+    for k in range(4):
+        with pytest.raises(CheckError):
+            check_built(Graph.from_edges(4, h.edges[:2]), h, Question(k))
+    check_built(h, h, Question(2))
