@@ -8,15 +8,15 @@ from subcubic.graph import Corner, Graph
 from subcubic.plane import Plane
 from subcubic.question import Question
 from subcubic.slots import next_slot, previous_slot
-from subcubic.traversal import DisjointSets, components, orbits
+from subcubic.traversal import DisjointSets, Table, components, filled
 
 Hub = list[int]
 """Stubs in clockwise order around a new vertex. Two stubs are an edge, if they can be."""
 
 
-def far_slots(plane: Plane, hubs: list[Hub]) -> list[int]:
+def far_slots(plane: Plane, hubs: list[Hub]) -> Table:
     """For each slot, the one by which the face that leaves there comes back to G."""
-    far = list(plane.mate)
+    far = plane.mate[:]
     for hub in hubs:
         before = hub[-1]
         for s in hub:
@@ -90,7 +90,7 @@ def fill_hubs(
         elif len(hub) == 3:
             h.attach_vertex(*hub)
         else:
-            trees = trees or _Trees(hubs, far, turns(graph.n, flipped), care)
+            trees = trees or _Trees(hubs, far, flipped, care)
             trees.attach(h, hub)
     result = h.graph(flipped)
     if question.k == 0 and plane.component_count > 1:
@@ -101,25 +101,39 @@ def fill_hubs(
 class _Trees:
     """A tree for a hub triangulates its face of the dual, ear by ear, and adds no short cycle."""
 
-    def __init__(self, hubs: list[Hub], far: list[int], turn: list[int], k: int) -> None:
+    def __init__(self, hubs: list[Hub], far: Table, flipped: Sequence[int], k: int) -> None:
         self.k = k
         # Below k = 2 the dual may have loops, so every corner counts as a face of its own.
-        self.face = face = orbits([turn[s] for s in far])[0] if k >= 2 else range(len(far))
+        self.face: Sequence[int] = range(len(far))
         self.adjacent: set[tuple[int, int]] = set()
-        if k == 3:  # Only these edges can lie between two faces at one hub.
-            at_hubs = {face[s] for hub in hubs if len(hub) > 3 for s in hub}
-            sides = zip(face, [face[s] for s in turn], strict=True)
-            self.adjacent = {(f, g) for f, g in sides if f in at_hubs and g in at_hubs}
+        if k >= 2:
+            self._trace([s for hub in hubs if len(hub) > 3 for s in hub], far, flipped)
+
+    def _trace(self, corners: list[int], far: Table, flipped: Sequence[int]) -> None:
+        """Only the faces at these corners matter, and for k = 3 the edges between two of them."""
+        turn = turns(len(far) // 3, flipped)
+        self.face = face = filled(-1, len(far))
+        traced = []
+        for f in corners:
+            s = f
+            while face[s] < 0:
+                face[s] = f
+                traced.append(s)
+                s = turn[far[s]]
+        if self.k == 3:
+            self.adjacent = {(face[s], g) for s in traced if (g := face[turn[s]]) >= 0}
 
     def attach(self, h: Assembly, hub: Hub) -> None:
         adjacent = self.adjacent
-        ring = deque((s, self.face[s]) for s in hub)  # each open slot, and the face after it
+        ring = deque([(s, self.face[s]) for s in hub])  # each open slot, and the face after it
+        has_twins = len({s // 3 for s in hub}) < len(hub)
         while len(ring) > 3:
             (_, before), (s, _), (t, after) = ring[-1], ring[0], ring[1]
-            barred = before == after or s // 3 == t // 3
-            barred = barred or (before, after) in adjacent or (after, before) in adjacent
-            if not barred and len(ring) <= 5:
-                barred = needs_a_cycle([-1, *(x for x, _ in list(ring)[2:])])
+            barred = before == after or (before, after) in adjacent or (after, before) in adjacent
+            if has_twins and not barred:
+                barred = s // 3 == t // 3 or (
+                    len(ring) <= 5 and needs_a_cycle([-1, *(x for x, _ in list(ring)[2:])])
+                )
             if not barred:
                 ring.popleft()
                 ring[0] = h.attach_ear(s, t), after

@@ -5,7 +5,7 @@ edge is named by the *height* of that vertex, which grows along each path of the
 """
 
 from subcubic.graph import Graph
-from subcubic.traversal import Table, table
+from subcubic.traversal import Table, filled, table
 
 Pair = list[int]
 """Back edges that must lie on one side, and those that must lie on the other: the highest and the
@@ -17,7 +17,7 @@ def left_right_slots(graph: Graph) -> list[int] | None:
     """For each vertex, its half-edges clockwise and then -1 for each stub; None if not planar."""
     half, mate = _any_slots(graph)
     order, height, entry = _depth_first(mate)
-    below = table([0] * (2 * graph.n + 2))
+    below = filled(0, 2 * graph.n + 2)
     opposite = below[:]  # for the lowest edge of a side, one on the other side
     decided: list[tuple[int, int]] = []  # a slot, and the back edge whose side it takes
     stacks: dict[int, list[Pair]] = {}  # the back edges that pass from a subtree to lower vertices
@@ -71,7 +71,7 @@ def _any_slots(graph: Graph) -> tuple[list[int], Table]:
 def _depth_first(mate: Table) -> tuple[list[int], Table, Table]:
     """The vertices in the order of the search, their heights, and the slots that it enters by."""
     order: list[int] = []
-    height = table([0] * (len(mate) // 3))
+    height = filled(0, len(mate) // 3)
     entry = height[:]
     for root, known in enumerate(height):
         if not known:

@@ -4,12 +4,28 @@ from collections.abc import Sequence
 from typing import Any, Self
 
 from subcubic.graph import Corner, Graph
-from subcubic.traversal import Table, components, orbits, table
+from subcubic.traversal import Table, components, filled, table
 
 
-def trace_faces(mate: Sequence[int]) -> tuple[Table, list[list[int]]]:
-    """The walk of each slot and the slots of each walk. A stub is in the walk of its face."""
-    return orbits([s - 2 if s % 3 == 2 else s + 1 for s in mate])
+def trace_faces(mate: Table) -> tuple[Table, list[list[int]]]:
+    """The walk of each slot and the slots of each walk. A stub is in the walk of its face.
+
+    After `s` comes the slot that follows `mate[s]`. Backwards, that step needs no arithmetic.
+    """
+    before = mate[:]
+    before[::3], before[1::3], before[2::3] = mate[2::3], mate[::3], mate[1::3]
+    face = filled(-1, len(mate))
+    walks: list[list[int]] = []
+    for s, known in enumerate(face):
+        if known < 0:
+            f, walk, t = len(walks), [], before[s]
+            while face[t] < 0:
+                face[t] = f
+                walk.append(t)
+                t = before[t]
+            walk.reverse()
+            walks.append(walk)
+    return face, walks
 
 
 class Plane:
@@ -27,7 +43,7 @@ class Plane:
         self._components: tuple[Table, list[list[int]]] | None = None
         self.blocks: Any = None  # `blocks_of` keeps those of a small graph here
         self.half = half
-        self.slot = slot = table([0] * (len(graph.ends) + 1))  # Stubs write to the last entry.
+        self.slot = slot = filled(0, len(graph.ends) + 1)  # Stubs write to the last entry.
         for s, h in enumerate(half):
             slot[h] = s
         self.mate = table([s if h < 0 else slot[h ^ 1] for s, h in enumerate(half)])

@@ -7,10 +7,16 @@ from subcubic.graph import Graph
 
 Table = MutableSequence[int]
 
+_PACKED_ABOVE = 1000
+
 
 def table(values: list[int]) -> Table:
     """Integers for random access. Packed, a large table misses the cache far less often."""
-    return array("i", values) if len(values) > 1000 else values
+    return array("i", values) if len(values) > _PACKED_ABOVE else values
+
+
+def filled(value: int, size: int) -> Table:
+    return array("i", [value]) * size if size > _PACKED_ABOVE else [value] * size
 
 
 def orbits(permutation: list[int]) -> tuple[Table, list[list[int]]]:
@@ -54,11 +60,11 @@ def components(graph: Graph) -> tuple[Table, list[list[int]]]:
     """The component of each vertex, and the vertices of each component, breadth first."""
     ends = table(graph.ends)
     # The half-edges at each vertex, as linked lists.
-    first, following = table([-1] * graph.n), table([-1] * len(ends))
+    first, following = filled(-1, graph.n), filled(-1, len(ends))
     for h, v in enumerate(ends):
         following[h] = first[v]
         first[v] = h
-    index = table([-1] * graph.n)
+    index = filled(-1, graph.n)
     members: list[list[int]] = []
     for root, known in enumerate(index):
         if known < 0:

@@ -31,7 +31,7 @@ def relocated(state: State, rng: random.Random) -> State:
     for hub in kept:
         for s in hub:
             together.union(component[hub[0] // 3], component[s // 3])
-    new = State(plane, state.question, far_slots(plane, kept), state.turn[:])
+    new = State(plane, state.question, list(far_slots(plane, kept)), state.turn[:])
     costly = {walk_of[hub[0]] for hub in kept if new.cost(hub)}
     rooms: dict[int, list[int]] = {}
     for w, row in enumerate(stubs):
