@@ -2,7 +2,10 @@
 
 import random
 from collections import Counter
+from collections.abc import Callable, Iterable
 from itertools import combinations
+from operator import itemgetter
+from typing import Any
 
 from solver.cadical import Cnf
 from subcubic.graph import Graph
@@ -10,6 +13,7 @@ from subcubic.question import Deadline
 from subcubic.traversal import bridgeless_parts, components
 
 _STEPS_PER_EDGE = 300
+_STEPS_AT_FIRST = 60
 
 
 def color_edges(graph: Graph, deadline: Deadline) -> list[int] | str:
@@ -17,12 +21,19 @@ def color_edges(graph: Graph, deadline: Deadline) -> list[int] | str:
     for v, degree in enumerate(graph.degrees()):
         if degree > 3:
             return f"vertex {graph.name(v)} has degree {degree}"
+    # Most small graphs need no search, and a colouring makes the parity test needless.
+    colors = _by_kempe_chains(graph, range(graph.m), itemgetter(0), _STEPS_AT_FIRST, deadline)
+    if colors is not None:
+        return colors
     if (odd := _parity_obstacle(graph)) is not None:
         return (
             f"vertex {graph.name(odd)} is the only one of degree 2 in its block, so the block has "
             "an odd number of vertices and more edges than three matchings can hold"
         )
-    colors = _color_by_kempe_chains(graph, deadline) or color_by_sat(graph, deadline)
+    at, steps = graph.incidence(), _STEPS_PER_EDGE * graph.m
+    order = (h >> 1 for members in components(graph)[1] for v in members for h in at[v])
+    colors = _by_kempe_chains(graph, order, random.Random(0).choice, steps, deadline)
+    colors = colors or color_by_sat(graph, deadline)
     return "the SAT solver has ruled out every colouring" if colors is None else colors
 
 
@@ -34,12 +45,13 @@ def _parity_obstacle(graph: Graph) -> int | None:
     return next((v for v in short if shortages[part[v]] == 1), None)
 
 
-def _color_by_kempe_chains(graph: Graph, deadline: Deadline) -> list[int] | None:
-    """Colour edge after edge. Where two colours clash, swap a chain or move the gap at random."""
-    ends, at = graph.ends, graph.incidence()
+def _by_kempe_chains(
+    graph: Graph, order: Iterable[int], choose: Callable[[Any], Any], steps: int, deadline: Deadline
+) -> list[int] | None:
+    """Colour edge after edge. Where two colours clash, swap a chain or move the gap."""
+    ends = graph.ends
     edge_with = [-1] * (3 * graph.n)  # at vertex v, with colour c: entry 3v + c
     color = [-1] * graph.m
-    choose = random.Random(0).choice
 
     def paint(e: int, c: int, value: int) -> None:
         edge_with[3 * ends[2 * e] + c] = edge_with[3 * ends[2 * e + 1] + c] = value
@@ -56,16 +68,17 @@ def _color_by_kempe_chains(graph: Graph, deadline: Deadline) -> list[int] | None
             a, b = b, a
         return edges, v
 
-    steps = _STEPS_PER_EDGE * graph.m
-    order = [v for members in components(graph)[1] for v in members]
-    for e in (h >> 1 for v in order for h in at[v]):
+    deadline.check()
+    for e in order:
         while color[e] < 0:
-            deadline.check()
             u, v = ends[2 * e], ends[2 * e + 1]
-            common = [c for c in free(u) if edge_with[3 * v + c] < 0]
-            if common:
-                paint(e, common[0], e)
+            for c in (0, 1, 2):
+                if edge_with[3 * u + c] < 0 and edge_with[3 * v + c] < 0:
+                    paint(e, c, e)
+                    break
+            if color[e] >= 0:
                 break
+            deadline.check()
             u, v = choose(((u, v), (v, u)))
             a, b = choose(free(u)), choose(free(v))
             edges, far = chain(v, a, b)
