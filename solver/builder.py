@@ -11,7 +11,7 @@ class Builder(ABC):
     """Collects constraints, then solves them.
 
     `variable()` makes a variable, and `clause(literals)` asks that one of the literals hold.
-    Both are bound methods of built-in types, because a model calls them millions of times.
+    Both are built-in callables, because a model calls them millions of times.
     """
 
     def __init__(self) -> None:

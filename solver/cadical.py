@@ -10,17 +10,18 @@ from subcubic.question import Deadline
 _SPELL_OUT_UP_TO = 8
 
 
-class Cnf(Builder):
-    """A formula in conjunctive normal form."""
+class Clauses(Builder):
+    """Writes every constraint as clauses."""
 
     def at_least(self, number: int, literals: list[int], unless: list[int]) -> None:
+        clause, spare = self.clause, len(literals) - number
         if number == 1:
-            self.clause(unless + literals)
-        elif number > len(literals):
-            self.clause(unless)
+            clause(unless + literals)
+        elif spare < 0:
+            clause(unless)
         elif len(literals) <= _SPELL_OUT_UP_TO:
-            for rest in combinations(literals, len(literals) - number + 1):
-                self.clause([*unless, *rest])
+            for rest in combinations(literals, spare + 1):
+                clause([*unless, *rest])
         else:
             # A sequential counter: reached[i] implies that i + 1 of the literals so far hold.
             reached = literals[:1]
@@ -28,16 +29,35 @@ class Cnf(Builder):
                 before = reached
                 reached = [self.variable() for _ in range(min(number, len(before) + 1))]
                 for i, counter in enumerate(reached):
-                    self.clause([-counter, literal, *before[i : i + 1]])
+                    clause([-counter, literal, *before[i : i + 1]])
                     if i:
-                        self.clause([-counter, before[i - 1]])
-            self.clause([*unless, reached[-1]])
+                        clause([-counter, before[i - 1]])
+            clause([*unless, reached[-1]])
+
+
+class Streamed(Clauses):
+    """Hands each clause to the solver at once and keeps none, which saves much memory."""
+
+    def __init__(self, sat: Session) -> None:
+        super().__init__()
+        self._sat, self.clause = sat, sat.add_clause
 
     def solve(self, deadline: Deadline) -> set[int] | None:
-        # A false variable flips nothing and claims no stub, so it seldom has to be taken back.
-        with Session(first_guess=False) as sat:
+        return set(self._sat.model()) if self._sat.solve(deadline) else None
+
+
+def cautious_session() -> Session:
+    """A false variable flips nothing and claims no stub, so it seldom has to be taken back."""
+    return Session(first_guess=False)
+
+
+class Cnf(Clauses):
+    """A formula in conjunctive normal form."""
+
+    def solve(self, deadline: Deadline) -> set[int] | None:
+        with cautious_session() as sat:
             sat.add(self.clauses)
-            return set(sat.model()) if sat.solve(deadline) else None
+            return Streamed(sat).solve(deadline)
 
     def refute(self, deadline: Deadline) -> str | None:
         """A DRAT proof that the formula has no solution, or None if it has one."""

@@ -4,6 +4,8 @@ docs/mathematics.md proves it exact. Stored proofs refer to the very clauses tha
 writes, so a change to them needs a new MODEL_VERSION, with the old formula kept for `verify`.
 """
 
+from collections.abc import Callable
+
 from solver.builder import Builder
 from solver.ring_condition import forbid_two_arcs
 from solver.tally import Tallies, Tally
@@ -22,15 +24,21 @@ class Model:
     """Writes the constraints for one question into a builder, and reads a solution back.
 
     `flip[piece]` is the variable that mirrors a piece within its ring, and so moves a stub to its
-    other face. `landmarks` ties the clauses from each index on to a vertex near them.
+    other face. `mark` is told a piece or a slot near the clauses that follow.
     """
 
-    def __init__(self, builder: Builder, plane: Plane, question: Question) -> None:
+    def __init__(
+        self,
+        builder: Builder,
+        plane: Plane,
+        question: Question,
+        mark: Callable[[int], object] = int,
+    ) -> None:
         self.builder = builder
         self.plane = plane
         self.question = question
         self.flip: dict[int, int] = {}
-        self.landmarks: list[tuple[int, int]] = []
+        self.mark = mark
         self.tree: RingTree | None = None
         if question.k >= 1 and plane.cubic_component():
             builder.clause([])
@@ -55,7 +63,7 @@ class Model:
                 if f in arriving:
                     arriving[f].append(sign * self.flip[s])
         for f, literals in arriving.items():
-            self.landmarks.append((len(self.builder.clauses), faces.walks[f][0] // 3))
+            self.mark(faces.walks[f][0])
             self.builder.at_least(least[f], literals, [])
 
     def _reach_shared_faces(self) -> None:
@@ -125,7 +133,7 @@ class _BlockModel:
         model, blocks = self.model, self.blocks
         for s in blocks.stubs:
             if s in blocks.bridges:
-                model.landmarks.append((len(self.builder.clauses), s // 3))
+                model.mark(s)
                 self.builder.clause([-model.flip[s]])
         least = {
             blocks.face[s]: self.question.k
@@ -138,17 +146,18 @@ class _BlockModel:
         """For each face of the node's skeleton, the tallies of the rings below that border it."""
         shows, short = self.shows, self.tallies.short
         if node.parent is not None:
-            self.model.landmarks.append((len(self.builder.clauses), node.vertices[0]))
+            self.model.mark(piece_of(i))
         sums: dict[int, list[Tally]] = {}
         for left, right, pieces in node.rings:
             if len(pieces) == 1:
                 in_left, in_right = shows[pieces[0]]
             else:
-                self.model.landmarks.append(
-                    (len(self.builder.clauses), self.tree.vertex(pieces[0]))
-                )
-                in_left = short([x for piece in pieces for x in shows[piece][0]])
-                in_right = short([x for piece in pieces for x in shows[piece][1]])
+                self.model.mark(pieces[0])
+                in_left, in_right = [], []
+                for piece in pieces:
+                    in_left += shows[piece][0]
+                    in_right += shows[piece][1]
+                in_left, in_right = short(in_left), short(in_right)
             sums.setdefault(left, []).append(in_left)
             sums.setdefault(right, []).append(in_right)
         if node.parent is not None:
@@ -168,15 +177,15 @@ class _BlockModel:
 
     def _count_down(self, i: int, node: Node, sums: dict[int, list[Tally]]) -> None:
         above: dict[int, Tally] = {}
-        landmarks, clauses = self.model.landmarks, self.builder.clauses
+        mark = self.model.mark
         if node.parent is not None:
-            landmarks.append((len(clauses), node.vertices[0]))
+            mark(piece_of(i))
             sides = self._through_flip(i, *self.around.pop(i))
             above[node.parent.left], above[node.parent.right] = sides
         all_but_each, walks = self.tallies.all_but_each, self.blocks.walks
         others = {}
         for f, tallies in sums.items():
-            landmarks.append((len(clauses), walks[f][0] // 3))
+            mark(walks[f][0])
             others[f] = iter(all_but_each(tallies, above.get(f, [])))
         for ring in node.rings:
             outside = next(others[ring.left]), next(others[ring.right])
@@ -184,12 +193,15 @@ class _BlockModel:
 
     def _serve_ring(self, ring: Ring, outside: Sides, is_cycle: bool) -> None:
         builder, pieces = self.builder, ring.pieces
-        self.model.landmarks.append((len(builder.clauses), self.tree.vertex(pieces[0])))
+        self.model.mark(pieces[0])
         if len(pieces) == 1 and is_stub(pieces[0]):
             self._serve_stub(pieces[0], *outside)  # For one stub, that is the ring condition too.
             return
-        lefts = [self.shows[piece][0] for piece in pieces]
-        rights = [self.shows[piece][1] for piece in pieces]
+        lefts, rights = [], []
+        for piece in pieces:
+            left, right = self.shows[piece]
+            lefts.append(left)
+            rights.append(right)
         beside_left = self.tallies.all_but_each(lefts, outside[0])
         beside_right = self.tallies.all_but_each(rights, outside[1])
         for piece, left, right in zip(pieces, beside_left, beside_right, strict=True):
@@ -211,9 +223,12 @@ class _BlockModel:
         """Whichever face the stub takes, enough other stubs take it too."""
         at_least = self.builder.at_least
         goes_left, goes_right = self.shows[s]
-        company = 2 if s in self.crowded else 1
-        at_least(company, beside_left, goes_right)
-        at_least(company, beside_right, goes_left)
+        if s in self.crowded:
+            at_least(2, beside_left, goes_right)
+            at_least(2, beside_right, goes_left)
+        else:
+            self.builder.clause(goes_right + beside_left)
+            self.builder.clause(goes_left + beside_right)
         if s in self.anchor:
             at_least(2, beside_left, [-self.anchor[s], *goes_right])
             at_least(2, beside_right, [-self.anchor[s], *goes_left])

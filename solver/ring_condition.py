@@ -16,11 +16,12 @@ def forbid_two_arcs(builder: Builder, lefts: list[Tally], rights: list[Tally]) -
             continue
         before: list[int] = []
         for start in range(1, count):
-            before = before + others[start - 1]
-            clause = before
+            before = arc = before + others[start - 1]
             for end in range(start, count):
-                clause = clause + ones[end]
-                builder.clause(clause + [x for tally in others[end + 1 :] for x in tally])
+                clause = arc = arc + ones[end]
+                for after in others[end + 1 :]:
+                    clause = clause + after
+                builder.clause(clause)
 
 
 def _forbid_by_scan(builder: Builder, ones: list[Tally], others: list[Tally]) -> None:

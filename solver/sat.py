@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from solver.builder import Builder
-from solver.cadical import Cnf
+from solver.cadical import Cnf, Streamed, cautious_session
 from solver.model import MODEL_VERSION, Model
 from subcubic.answer import Reason
 from subcubic.graph import Graph
@@ -15,7 +15,8 @@ from subcubic.rings import is_stub
 
 
 def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
-    return solve_model(Cnf(), plane, question, deadline)
+    with cautious_session() as sat:
+        return solve_model(Streamed(sat), plane, question, deadline)
 
 
 def solve_model(
@@ -52,7 +53,9 @@ def dimacs(graph: Graph, question: Question) -> Iterator[str]:
 def core_vertices(plane: Plane, question: Question, deadline: Deadline) -> list[int]:
     """For a no, the vertices near the clauses that the solver's refutation needs."""
     cnf = Cnf()
-    landmarks = Model(cnf, plane, question).landmarks
+    marks: list[tuple[int, int]] = []
+    model = Model(cnf, plane, question, lambda piece: marks.append((len(cnf.clauses), piece)))
+    landmarks = [(start, model.vertex(piece)) for start, piece in marks]
     switch: dict[int, int] = {}
     for (start, v), (end, _) in pairwise([*landmarks, (len(cnf.clauses), 0)]):
         if start < end:

@@ -1,7 +1,7 @@
 """One CaDiCaL solver, through the C module of python-sat. It takes more clauses between calls."""
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Self
 
@@ -28,6 +28,9 @@ class Session:
             self._log = ProofLog(self._solver)
         for name, value in (*_OPTIONS.items(), ("phase", int(first_guess))):
             pysolvers.cadical195_set(self._solver, name, value)
+        self.add_clause: Callable[[Sequence[int]], None] = partial(
+            pysolvers.cadical195_add_cl, self._solver
+        )
 
     def __enter__(self) -> Self:
         return self
@@ -41,7 +44,7 @@ class Session:
             self._log.close()
 
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
-        deque(map(partial(pysolvers.cadical195_add_cl, self._solver), clauses), maxlen=0)
+        deque(map(self.add_clause, clauses), maxlen=0)
 
     def prefer(self, literals: list[int]) -> None:
         """Decide these variables so, from now on."""

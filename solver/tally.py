@@ -42,7 +42,10 @@ class Tallies:
         """For each tally, the sum of `extra` and all the others, by prefix and suffix sums."""
         if len(tallies) == 1:
             return [extra]
-        whole = [literal for tally in tallies for literal in tally] + extra
+        whole: Tally = []
+        for tally in tallies:
+            whole += tally
+        whole += extra
         sums = []
         if len(whole) <= 2 * _LONG:
             start = 0
