@@ -29,13 +29,11 @@ def decide(
     deadline: Deadline,
     *,
     build: bool = True,
-    plane: Plane | Reason | None = None,
 ) -> Record:
     """The answer of one engine; CheckError if its H is wrong. A fixed question needs a graph
     that has passed `with_embedding`. Without `build`, a yes has no H and so is not checked.
-    A caller with several questions about one graph may pass the `plane` from `embed`.
     """
-    plane = plane or embed(graph)
+    plane = embed(graph)
     if engine == "auto":
         engine = automatic(question, None if isinstance(plane, Reason) else plane)
     if isinstance(plane, Reason):
@@ -49,9 +47,15 @@ def decide(
         return Record(graph, question, "no", engine, reason=_reason(plane, question))
     if not build:
         return Record(graph, question, "yes", engine)
-    augmentation = build_augmentation(plane.flipped(list(flips)), question)
-    check_built(graph, augmentation, question)
-    return Record(graph, question, "yes", engine, augmentation)
+    plane = plane.flipped(list(flips))
+    return Record(graph, question, "yes", engine, checked_augmentation(plane, question))
+
+
+def checked_augmentation(served: Plane, question: Question) -> Graph:
+    """H, from an embedding in which each stub lies in its face. CheckError if it is wrong."""
+    augmentation = build_augmentation(served, question)
+    check_built(served.graph, augmentation, question)
+    return augmentation
 
 
 def holds(graph: Graph, question: Question, engine: str, deadline: Deadline) -> bool:

@@ -2,18 +2,11 @@
 
 from exact.few_bridges import FewBridges
 from exact.fixed import bridgeless_instance, connected_instance, shared_block_faces
+from exact.scope import check_question, not_covered, takes_one_pass
 from exact.tree import LabelSets
 from subcubic.blocks import blocks_of
-from subcubic.errors import NotCoveredError
 from subcubic.plane import Plane
 from subcubic.question import Deadline, Flips, Question, Refusal
-
-_OTHERS = "so the engine exact cannot answer; use the engine sat, cpsat or curves, or auto"
-
-
-def check_question(question: Question) -> None:
-    if question.k == 3 and question.induced:
-        raise NotCoveredError(f"the induced question for k = 3 is NP-complete, {_OTHERS}")
 
 
 def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
@@ -31,13 +24,13 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refu
     if k == 1:
         return []
     blocks = blocks_of(plane)
-    if k == 2 or (not blocks.bridges and plane.component_count == 1):
+    if takes_one_pass(question, plane):
         return LabelSets(blocks, k, True, deadline).solve()
     if (few := FewBridges(blocks, deadline)).applies():
         return few.solve()
-    raise NotCoveredError(
+    raise not_covered(
         "this graph is not 2-connected, and k = 3 for a variable embedding is NP-complete in "
-        f"general, {_OTHERS}"
+        "general"
     )
 
 

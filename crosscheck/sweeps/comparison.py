@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import permutations
 from typing import Protocol
 
@@ -13,6 +14,7 @@ from crosscheck.checking.witness import check_coloring
 from crosscheck.evidence.shrink import whole
 from crosscheck.generators.variants import mirrored, relabelled, without_embedding
 from crosscheck.pipeline import decide, make_smallest
+from crosscheck.sweeps.inquiry import Inquiry
 from crosscheck.sweeps.settings import Settings
 from solver.coloring import color_edges
 from subcubic.answer import Reason
@@ -20,7 +22,6 @@ from subcubic.blocks import blocks_of
 from subcubic.errors import CheckError, InputError, NotCoveredError, UnknownVerdictError
 from subcubic.graph import Graph
 from subcubic.plane import Plane
-from subcubic.prepare import embed
 from subcubic.question import Deadline, Question
 from subcubic.traversal import bridgeless_parts, components
 
@@ -63,12 +64,13 @@ class Examiner:
         self.own = {method.name: method for method in own}
         self.counts: Counter[str] = Counter()
         self._questions = {fixed: settings.questions(fixed) for fixed in (False, True)}
-        self._embedded: tuple[Graph, Plane | Reason] | None = None
+        self._methods = cache(settings.methods)
+        self._latest: Inquiry | None = None
 
     def examine(self, graph: Graph, known: Verdicts) -> Verdicts:
         """The agreed verdicts: for a variable embedding, and for the graph's own if it has one."""
         bare = without_embedding(graph)
-        plane = self._plane(bare)
+        plane = self._inquiry(bare).plane
         verdicts: Verdicts = {}
         try:
             verdicts = self._examine(graph, bare, known, plane)
@@ -77,11 +79,11 @@ class Examiner:
                 self._count_census(graph, verdicts)
         return verdicts
 
-    def _plane(self, graph: Graph) -> Plane | Reason:
+    def _inquiry(self, graph: Graph) -> Inquiry:
         """All questions about a graph come in a row, so the last one is worth keeping."""
-        if self._embedded is None or self._embedded[0] is not graph:
-            self._embedded = graph, embed(graph)
-        return self._embedded[1]
+        if self._latest is None or self._latest.graph is not graph:
+            self._latest = Inquiry(graph)
+        return self._latest
 
     def _examine(
         self, graph: Graph, bare: Graph, known: Verdicts, plane: Plane | Reason
@@ -109,11 +111,10 @@ class Examiner:
 
     def agreed(self, graph: Graph, question: Question) -> bool | None:
         """The verdict of all methods that have one."""
-        methods = self.settings.methods(question, graph.n)
+        methods = self._methods(question, graph.n)
         if self.own and all(_CLASSES[name](graph) for name in self.settings.only):
-            methods += self.own
-        asked = ((method, self._ask(method, graph, question)) for method in methods)
-        said = {method: verdict for method, verdict in asked if verdict is not None}
+            methods = [*methods, *self.own]
+        said = {name: x for name in methods if (x := self._ask(name, graph, question)) is not None}
         if len(set(said.values())) > 1:
             message = ", ".join(f"{method} says {_word(x)}" for method, x in said.items())
             raise FaultError("verdicts", message, question, graph)
@@ -152,7 +153,7 @@ class Examiner:
             elif method == "brute":
                 verdict = brute_force(graph, question, deadline)
             else:
-                verdict = bool(decide(graph, question, method, deadline, plane=self._plane(graph)))
+                verdict = self._inquiry(graph).verdict(method, question, deadline)
         except NotCoveredError:
             return None
         except UnknownVerdictError:
@@ -173,8 +174,8 @@ class Examiner:
             raise FaultError(name, message, question, graph)
 
     def _check_implications(self, graph: Graph, verdicts: Verdicts) -> None:
-        for strong, weak in permutations(verdicts, 2):
-            if verdicts[strong] and _implies(strong, weak) and not verdicts[weak]:
+        for (strong, holds), (weak, follows) in permutations(verdicts.items(), 2):
+            if holds and not follows and _implies(strong, weak):
                 message = f"yes for {strong}, but no for the weaker {weak}"
                 self._law("implication", False, message, strong, graph)
         self.counts["laws/implication"] += 1
