@@ -47,11 +47,10 @@ def augment(
 
     `graph` is from networkx, Sage, igraph or `read`; it is never changed. `embedding`, a
     PlanarEmbedding or a dict of positions or clockwise neighbours, asks that H extend it; `fixed`
-    asks
-    that of the embedding that a graph from `read` carries. `induced` bars new edges between the
-    graph's vertices. To a no, `certify` adds a checked certificate, `proof` a checked DRAT proof,
-    and `explain` a minimal obstruction; if `time_limit` runs out while they are sought, the no
-    stands without them. `smallest` asks for the H with the fewest new vertices, or the best that
+    asks that of the embedding that a graph from `read` carries. `induced` bars new edges between
+    the graph's vertices. To a no, `certify` adds a checked certificate, `proof` a checked DRAT
+    proof, and `explain` a minimal obstruction; if `time_limit` runs out while they are sought, the
+    no stands without them. `smallest` asks for the H with the fewest new vertices, or the best that
     is found in time; the answer's `lower_bound` says how far off that can be.
 
     >>> import networkx as nx

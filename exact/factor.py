@@ -5,8 +5,6 @@ are then raised one by one, and a node that is one short is repaired along an al
 in Cornuéjols' algorithm.
 """
 
-from collections.abc import Iterator
-
 from exact.blossom import AlternatingTree
 from exact.orientation import (
     ANY,
@@ -56,6 +54,7 @@ class Repair:
     def repair(self, short: int) -> Infeasible | None:
         """Give the node one more edge and keep all other demands, if any orientation meets all."""
         tree = self.search(_seat(short, len(self.held[short])), self._mate)
+        scanned: set[int] = set()
         for x in tree.outer:
             if x >= 0:
                 for v in self.ends[2 * x : 2 * x + 2]:
@@ -63,6 +62,11 @@ class Repair:
                         self._apply(tree.expose(x))
                         self._give(x, v)
                         return None
+            elif (v := _node(x)) in scanned:
+                continue
+            elif self.demands[v] != NOT_1:
+                # Its other seats see the same edges, and an outer one of those ends the search.
+                scanned.add(v)
             for y in self._neighbours(x):
                 if not tree.scan(x, y):
                     self._apply(tree.expose(x))
@@ -100,23 +104,18 @@ class Repair:
         emptied = tree.is_outer(_seat(v, 0)) or tree.is_outer(_seat(v, 1))
         return len(self.held[v]) == 2 and not emptied
 
-    def _neighbours(self, x: int) -> Iterator[int]:
+    def _neighbours(self, x: int) -> list[int]:
         if x < 0:
             v = _node(x)
-            yield from self.at[v]
-            if self.demands[v] == NOT_1:
-                yield x ^ 1
-        else:  # Both ends are tight NOT_1 nodes, or one of them would have absorbed the edge.
-            for v in self.ends[2 * x : 2 * x + 2]:
-                yield _seat(v, 0)
-                yield _seat(v, 1)
+            return [*self.at[v], x ^ 1] if self.demands[v] == NOT_1 else self.at[v]
+        # Both ends are tight NOT_1 nodes, or one of them would have absorbed the edge.
+        return [_seat(v, i) for v in self.ends[2 * x : 2 * x + 2] for i in (0, 1)]
 
     def _mate(self, x: int) -> int | None:
         if x >= 0:
             v = self.head[x]
-            if len(self.held[v]) > SEATS[self.demands[v]]:
-                return None
-            return _seat(v, list(self.held[v]).index(x))
+            held = self.held[v]
+            return None if len(held) > SEATS[self.demands[v]] else _seat(v, [*held].index(x))
         v, seat = divmod(~x, 4)
         return list(self.held[v])[seat] if self.held[v] else x ^ 1
 

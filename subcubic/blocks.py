@@ -1,9 +1,10 @@
 """The blocks of a plane subcubic graph, in which each bridge counts as a stub."""
 
+from itertools import compress, count
+from operator import eq
 from typing import Any
 
 from subcubic.plane import Plane, trace_faces
-from subcubic.slots import previous_slot
 
 _KEPT_UP_TO = 1000  # vertices
 
@@ -20,7 +21,7 @@ class Blocks:
     def __init__(self, plane: Plane) -> None:
         face, mate = plane.face, plane.mate
         # A bridge is an edge with one walk on both sides.
-        self.bridges = {s for s, t in enumerate(mate) if s != t and face[s] == face[t]}
+        self.bridges = {x for s, t in plane.edge_slots() if face[s] == face[t] for x in (s, t)}
         self.face, self.walks = face, plane.walks
         if self.bridges:
             mate = mate[:]
@@ -29,7 +30,8 @@ class Blocks:
             self.face, self.walks = face, _ = trace_faces(mate)
         self.mate = mate
         self.tree: Any = None  # `ring_tree` keeps it here
-        self.stubs = [s for s, t in enumerate(mate) if s == t and face[s] != face[previous_slot(s)]]
+        open_slots = compress(count(), map(eq, mate, count()))
+        self.stubs = [s for s in open_slots if face[s] != face[s - 1 if s % 3 else s + 2]]
 
 
 def blocks_of(plane: Plane) -> Blocks:

@@ -18,17 +18,18 @@ class Walks:
         assert graph.rotation is not None
         self.graph = graph
         ends = table(graph.ends)
-        step = [0] * len(ends)
+        step = [0] * (len(ends) + 1)
         lone = []
         for v, row in enumerate(graph.rotation):
             if not row:
                 lone.append(v)
                 continue
-            previous = 2 * row[-1] + (ends[2 * row[-1]] != v)
+            previous = -1  # a spare entry, which the last corner reads in the end
             for e in row:
-                h = 2 * e + (ends[2 * e] != v)
-                step[previous] = h ^ 1
-                previous = h
+                h = 2 * e
+                step[previous], previous = (h + 1, h) if ends[h] == v else (h, h + 1)
+            step[previous] = step[-1]
+        step.pop()
         self.index, self.cycles = orbits(step)
         self.lone = {v: len(self.cycles) + i for i, v in enumerate(lone)}
         self.count = len(self.cycles) + len(lone)
@@ -77,21 +78,32 @@ def same_rotation(first: Graph, second: Graph) -> bool:
 def check_embedding(graph: Graph) -> None:
     """Raise InputError unless the rotation is planar and any `shared_faces` form a tree."""
     assert graph.rotation is not None
-    ends, m = table(graph.ends), graph.m
-    for v, (row, degree) in enumerate(zip(graph.rotation, graph.degrees(), strict=True)):
-        own = {e for e in row if 0 <= e < m and (ends[2 * e] == v or ends[2 * e + 1] == v)}
-        if not len(row) == len(own) == degree:
-            expected = [h >> 1 for h, w in enumerate(ends) if w == v]
-            raise InputError(
-                f"the rotation at vertex {graph.name(v)} is {list(row)[:9]}, "
-                f"but its edges are {expected[:9]}"
-            )
+    if (v := _first_misfit(graph.rotation, graph.ends)) is not None:
+        expected = [h >> 1 for h, w in enumerate(graph.ends) if w == v]
+        raise InputError(
+            f"the rotation at vertex {graph.name(v)} is {list(graph.rotation[v])[:9]}, "
+            f"but its edges are {expected[:9]}"
+        )
     component, members = components(graph)
     genus = (2 * len(members) - graph.n + graph.m - Walks(graph).count) // 2
     if genus:
         raise InputError(f"the rotation is not planar: it has genus {genus}")
     if graph.shared_faces:
         _check_nesting(graph, component, len(members))
+
+
+def _first_misfit(rotation: Sequence[Sequence[int]], ends: list[int]) -> int | None:
+    """A vertex whose list does not hold each of its edges once, and nothing else."""
+    unlisted, m = table(ends[:]), len(ends) // 2
+    for v, row in enumerate(rotation):
+        for e in row:
+            if not 0 <= e < m:
+                return v
+            h = 2 * e if unlisted[2 * e] == v else 2 * e + 1
+            if unlisted[h] != v:
+                return v
+            unlisted[h] = -1
+    return None if sum(map(len, rotation)) == len(ends) else min(v for v in unlisted if v >= 0)
 
 
 def _check_nesting(graph: Graph, component: Table, count: int) -> None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import compress, count, islice
+from operator import eq
 from typing import Self
 
 from subcubic.errors import InputError
@@ -120,6 +121,6 @@ def check_size(n: int, m: int = 0) -> None:
 
 
 def reject_loops(graph: Graph) -> None:
-    for u, v in zip(graph.ends[::2], graph.ends[1::2], strict=True):
-        if u == v:
-            raise InputError(f"vertex {graph.name(u)} has a loop; only loopless graphs are allowed")
+    firsts = graph.ends[::2]
+    for v in compress(firsts, map(eq, firsts, graph.ends[1::2])):
+        raise InputError(f"vertex {graph.name(v)} has a loop; only loopless graphs are allowed")

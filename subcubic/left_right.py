@@ -5,7 +5,7 @@ edge is named by the *height* of that vertex, which grows along each path of the
 """
 
 from subcubic.graph import Graph
-from subcubic.traversal import Table, filled, table
+from subcubic.traversal import Table, filled, identity, table
 
 Pair = list[int]
 """Back edges that must lie on one side, and those that must lie on the other: the highest and the
@@ -58,7 +58,7 @@ def left_right_slots(graph: Graph) -> list[int] | None:
 
 def _any_slots(graph: Graph) -> tuple[list[int], Table]:
     """The half-edge in each slot, and the slot at its far end."""
-    half, mate = [-1] * (3 * graph.n), table(list(range(3 * graph.n)))
+    half, mate = [-1] * (3 * graph.n), identity(3 * graph.n)
     free = table(list(range(0, 3 * graph.n, 3)))
     ends = iter(graph.ends)
     for e, u in enumerate(ends):

@@ -1,10 +1,10 @@
 """An embedded subcubic graph as three slots a vertex: the form that both engines work on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 from subcubic.graph import Corner, Graph
-from subcubic.traversal import Table, components, filled, table
+from subcubic.traversal import Table, components, filled, identity
 
 
 def trace_faces(mate: Table) -> tuple[Table, list[list[int]]]:
@@ -46,7 +46,9 @@ class Plane:
         self.slot = slot = filled(0, len(graph.ends) + 1)  # Stubs write to the last entry.
         for s, h in enumerate(half):
             slot[h] = s
-        self.mate = table([s if h < 0 else slot[h ^ 1] for s, h in enumerate(half)])
+        self.mate = mate = identity(len(half))
+        for s, t in self.edge_slots():
+            mate[s], mate[t] = t, s
         self.face, self.walks = trace_faces(self.mate)
 
     @classmethod
@@ -54,9 +56,15 @@ class Plane:
         ends = graph.ends
         half = [-1] * (3 * graph.n)
         for v, row in enumerate(rotation):
-            for s, e in enumerate(row, 3 * v):
-                half[s] = 2 * e + (ends[2 * e] != v)
+            s = 3 * v
+            for e in row:
+                half[s] = 2 * e if ends[2 * e] == v else 2 * e + 1
+                s += 1
         return cls(graph, half)
+
+    def edge_slots(self) -> Iterator[tuple[int, int]]:
+        """The two slots of each edge."""
+        return zip(self.slot[::2], self.slot[1::2], strict=False)
 
     def rotation(self) -> list[list[int]]:
         half = self.half

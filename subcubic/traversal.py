@@ -15,6 +15,10 @@ def table(values: list[int]) -> Table:
     return array("i", values) if len(values) > _PACKED_ABOVE else values
 
 
+def identity(size: int) -> Table:
+    return table(list(range(size)))
+
+
 def filled(value: int, size: int) -> Table:
     return array("i", [value]) * size if size > _PACKED_ABOVE else [value] * size
 
@@ -40,7 +44,7 @@ class DisjointSets:
     """Union-find on 0..size-1, with path halving."""
 
     def __init__(self, size: int) -> None:
-        self._parent = table(list(range(size)))
+        self._parent = identity(size)
 
     def find(self, x: int) -> int:
         parent = self._parent
