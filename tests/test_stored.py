@@ -1,4 +1,4 @@
-"""What users have stored with format 1 opens, whole."""
+"""What users have stored opens, whole."""
 
 import json
 import os
@@ -6,8 +6,9 @@ import shutil
 from hashlib import sha256
 from itertools import product
 
+import networkx as nx
 import pytest
-from helpers import COLUMNS, DATA, census, cli, program, truth
+from helpers import COLUMNS, DATA, census, cli, program, run_program, truth
 
 import crosscheck.sweeps.plan
 import cubaug
@@ -57,6 +58,18 @@ def test_sweep_folders_of_format_2(here):
     options = "--random 30 --size 8 -k 2 --engines exact,curves --out s/random --json"
     assert cli("crosscheck", *options.split()).records == [merged] and merged["graphs"] == 30
     assert "49 of 50 shards missing" in cli("crosscheck", "--merge", "s/sliced").err
+
+
+@pytest.mark.parametrize(
+    ("sample", "part", "turns"), [("format-2", "4/19", 1), ("format-3", "0/1", 19)]
+)
+def test_a_sliced_sweep_goes_on_with_its_own_slices(sample, part, turns, here):
+    text = run_program("geng", "-cq", "-D3", 12, part)
+    lines = text.split()[4 % turns :: turns]
+    planar = sum(nx.is_planar(nx.from_graph6_bytes(line)) for line in lines)
+    shutil.copytree(DATA / "stored" / sample / "sliced", "s")
+    options = "--exhaustive 12 --engines exact -k 1 --plain --shard 20/50 --out s --json"
+    assert cli("crosscheck", *options.split()).records[0]["graphs"] == planar
 
 
 def test_sweep_folders():

@@ -32,11 +32,15 @@ def all_graphs(order: int, disconnected: bool, multigraphs: bool) -> list[bytes]
 
 
 class Slice(NamedTuple):
-    """The connected simple graphs that geng lists for `order residue/modulus`."""
+    """One of `slices` shares of the connected simple graphs of an order.
+
+    geng cuts them into `parts` of very uneven size, and the slices of a part take turns.
+    """
 
     order: int
-    residue: int
-    modulus: int
+    number: int
+    slices: int
+    parts: int
     geng: str  # the digest of the geng that the slices were cut for
 
 
@@ -76,7 +80,9 @@ def graphs_of_slice(
         )
     room = most - part.order
     smaller = _connected(min(room, part.order), multigraphs) if disconnected else []
-    for simple in _from_geng(geng, part.order, f"{part.residue}/{part.modulus}"):
+    turn, residue = divmod(part.number, part.parts)
+    turns = slice(turn, None, len(range(residue, part.slices, part.parts)))
+    for simple in _from_geng(geng, part.order, f"{residue}/{part.parts}", turns):
         for line in (simple, *(_thickened(simple) if multigraphs else ())):
             yield line
             others = smaller[: bisect_right(smaller, (part.order, line))]
@@ -100,8 +106,9 @@ def _output(command: list[str], given: bytes = b"") -> bytes:
     return done.stdout
 
 
-def _from_geng(geng: str, n: int, part: str = "0/1") -> list[bytes]:
-    text = _output([geng, "-cq", "-D3", str(n), part])
+def _from_geng(geng: str, n: int, part: str = "0/1", turns: slice = slice(None)) -> list[bytes]:
+    lines = _output([geng, "-cq", "-D3", str(n), part]).splitlines(keepends=True)
+    text = b"".join(lines[turns])
     if planarg := _program("planarg"):
         return _output([planarg, "-q"], text).split()
     return [line for line in text.split() if planar_slots(nauty.parse(line)) is not None]

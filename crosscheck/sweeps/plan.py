@@ -11,7 +11,7 @@ from crosscheck.generators.exhaustive import Slice, geng_digest, slice_counts
 from crosscheck.sweeps.settings import Settings
 from subcubic.errors import InputError
 
-FORMAT = 2
+FORMAT = 3
 
 Ticket = bytes | int
 """A case as it travels to a worker: a line of nauty text or JSON, or a random case's number."""
@@ -22,6 +22,7 @@ BatchKey = tuple[int, int]
 """A shard, and the number of a batch within it."""
 
 _SLICED_FROM_ORDER = 12
+_SLICES_PER_PART = 16  # More would be more even, but each of them runs geng on the whole part.
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +52,8 @@ class Plan:
         start = key[0] + key[1] * stride
         for order, count in enumerate(self.slices, 1):
             if start < count:
-                return Slice(order, start, count, self.digest)
+                parts = count if self.format == 2 else max(1, count // _SLICES_PER_PART)
+                return Slice(order, start, count, parts, self.digest)
             start -= count
         return tickets[start : start + stride : self.shards]
 
@@ -86,7 +88,7 @@ class Plan:
             )
 
 
-def sliced_plan(settings: Settings, shards: int) -> Plan | None:
+def sliced_plan(settings: Settings, shards: int, format: int) -> Plan | None:
     """For an exhaustive sweep that is too large to list, if there is a geng to slice it."""
     order = settings.exhaustive or 0
     if order < _SLICED_FROM_ORDER or (digest := geng_digest()) is None:
@@ -94,7 +96,7 @@ def sliced_plan(settings: Settings, shards: int) -> Plan | None:
     slow = "cpsat" in settings.engines or settings.command or settings.smallest
     size = 10 if settings.embeddings else 200 if slow else 1000
     slices = slice_counts(order, size, settings.disconnected, settings.multigraphs)
-    return Plan(settings.stored(FORMAT), sum(slices), digest, shards, 1, slices)
+    return Plan(settings.stored(format), sum(slices), digest, shards, 1, slices, format)
 
 
 def listed_plan(settings: Settings, tickets: Sequence[Ticket], shards: int, format: int) -> Plan:

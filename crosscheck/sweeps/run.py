@@ -105,7 +105,7 @@ def run(
             families=_FORMAT_1_FAMILIES if families is None else settings.families,
         )
     tickets: Sequence[Ticket] = ()
-    if version == 1 or (plan := sliced_plan(settings, modulus)) is None:
+    if version == 1 or (plan := sliced_plan(settings, modulus, version)) is None:
         tickets = _tickets(settings, graphs)
         plan = listed_plan(settings, tickets, modulus, version)
     if folder is not None:

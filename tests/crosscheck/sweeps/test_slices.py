@@ -40,7 +40,7 @@ def up_to_isomorphism(line):
 @pytest.mark.parametrize("multigraphs", [False, True])
 @pytest.mark.parametrize("disconnected", [False, True])
 def test_the_slices_hold_every_graph_once(disconnected, multigraphs):
-    parts = [Slice(n, r, 3, geng_digest()) for n in range(1, 9) for r in range(3)]
+    parts = [Slice(n, r, 5, 2, geng_digest()) for n in range(1, 9) for r in range(5)]
     lines = [x for part in parts for x in graphs_of_slice(part, 8, disconnected, multigraphs)]
     listed = all_graphs(8, disconnected, multigraphs)
     assert Counter(map(up_to_isomorphism, lines)) == Counter(map(up_to_isomorphism, listed))
@@ -67,9 +67,18 @@ def test_a_shard_of_a_huge_sweep_lists_nothing_but_its_own(monkeypatch):
     assert report.graphs == 188
 
 
+def test_slices_are_about_even(here):
+    options = ["--exhaustive", 13, *QUICK, "--shard", "0/1000", "--out", "s"]
+    assert cli("crosscheck", *options).status == 0
+    plan = Folder(here / "s").plan()
+    slices = [plan.work((case, 0), ()) for case in range(0, plan.cases, 7)]
+    sizes = [len([*graphs_of_slice(x, 13, False, False)]) for x in slices if x.order == 13]
+    assert len(sizes) > 8 and max(sizes) < 2 * min(sizes)
+
+
 def test_another_geng_is_refused(monkeypatch):
     with pytest.raises(cubaug.InputError, match="same nauty"):
-        next(graphs_of_slice(Slice(5, 0, 1, "other"), 5, False, False))
+        next(graphs_of_slice(Slice(5, 0, 1, 1, "other"), 5, False, False))
 
 
 def test_few_batches_are_taken_ahead():
