@@ -5,7 +5,6 @@ sides the pieces supply to apply the ring lemma.
 """
 
 from functools import cache
-from itertools import product
 from typing import NamedTuple
 
 from exact.labels import (
@@ -48,6 +47,24 @@ def _spelled(word: str, left: int, right: int, k: int) -> str | None:
 
 
 @cache
+def _successors(
+    before: Summary, piece: LabelSet, kind: Kind
+) -> dict[Summary, tuple[Summary, Label]]:
+    """The summaries with one more piece, each with where it comes from and the piece's label."""
+    most_left, most_right = (ENOUGH if full else 2 for full in kind.occupied)
+    found: dict[Summary, tuple[Summary, Label]] = {}
+    for label in sorted(piece.labels):
+        if (word := _spelled(before[2], *label, kind.k)) is not None:
+            left, right = before[0] + label[0], before[1] + label[1]
+            found.setdefault((min(left, most_left), min(right, most_right), word), (before, label))
+    return found
+
+
+@cache
+def _labels(summary: Summary, kind: Kind) -> list[Label]:
+    return [label for label in all_labels(kind.occupied) if _closes(summary, label, kind)]
+
+
 def _closes(summary: Summary, label: Label, kind: Kind) -> bool:
     """Whether pieces with this summary, and the outside as one more, give the ring this label."""
     word = summary[2]
@@ -66,19 +83,14 @@ class Fold:
     def __init__(self, summaries: frozenset[Summary], kind: Kind) -> None:
         self.summaries, self.kind = sorted(summaries), kind
         self._steps: dict[LabelSet, tuple[Fold, dict[Summary, tuple[Summary, Label]]]] = {}
-        candidates = product(self.summaries, all_labels(kind.occupied))
-        self._endings = {label: x for x, label in candidates if _closes(x, label, kind)}
+        self._endings = {label: x for x in self.summaries for label in _labels(x, kind)}
         self.label_set = label_set(self._endings, kind.occupied)  # if the ring ends here
 
     def after(self, piece: LabelSet) -> "Fold":
         if piece not in self._steps:
-            most_left, most_right = (ENOUGH if full else 2 for full in self.kind.occupied)
             origin: dict[Summary, tuple[Summary, Label]] = {}
-            for before, label in product(self.summaries, sorted(piece.labels)):
-                if (word := _spelled(before[2], *label, self.kind.k)) is not None:
-                    left, right = before[0] + label[0], before[1] + label[1]
-                    summary = min(left, most_left), min(right, most_right), word
-                    origin.setdefault(summary, (before, label))
+            for before in reversed(self.summaries):
+                origin |= _successors(before, piece, self.kind)
             self._steps[piece] = _fold(frozenset(origin), self.kind), origin
         return self._steps[piece][0]
 

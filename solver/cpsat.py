@@ -29,6 +29,8 @@ class CpSat(Builder):
             self._sums.append((number, literals, unless))
 
     def solve(self, deadline: Deadline) -> set[int] | None:
+        if not self.clauses and not self._sums:
+            return set()  # Even an empty model takes milliseconds.
         model = cp_model.CpModel()
         variables = [model.new_bool_var("") for _ in range(1, self.variable())]
         # Python's negative indices then find the negated literals.

@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 
 # The tests run in several processes, which threads in each would only slow down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Without bytecode, each of some hundred commands would compile the package anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 settings.register_profile(
     "seeded",

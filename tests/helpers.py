@@ -29,13 +29,19 @@ from subcubic.formats.source import Source
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 CUBAUG = [sys.executable, "-m", "cubaug"]
+EVERYTHING = bool(os.environ.get("CUBAUG_TEST_EVERYTHING"))
 K23 = "D]o"
 COLUMNS = {"k1": (1, False), "k2": (2, False), "k3": (3, False), "k3_induced": (3, True)}
 
 
 def missing(what):
     """CI installs every optional tool, so there a missing one is a failure."""
-    (pytest.fail if os.environ.get("CUBAUG_TEST_EVERYTHING") else pytest.skip)(f"needs {what}")
+    (pytest.fail if EVERYTHING else pytest.skip)(f"needs {what}")
+
+
+def sampled(cases, step):
+    """Of a long list, CI takes every case. Others take a sample, to be done within minutes."""
+    return cases if EVERYTHING else cases[::step]
 
 
 def program(name):

@@ -1,7 +1,7 @@
 """Every engine gives every known answer. `augment` checks each witness."""
 
 import pytest
-from helpers import COLUMNS, DATA, check_with_networkx, truth
+from helpers import COLUMNS, DATA, check_with_networkx, sampled, truth
 
 import cubaug
 from crosscheck.checking.brute import brute_force
@@ -15,11 +15,11 @@ def is_block(graph):
     return len(set(bridgeless_parts(graph))) == 1
 
 
-def wrong_answers(name, engine):
+def wrong_answers(name, engine, step=1):
     fixed = name == "plane.jsonl"
     return [
         (graph.edges, column)
-        for graph, expected in truth(name)
+        for graph, expected in sampled(truth(name), step)
         for column, (k, induced) in COLUMNS.items()
         if (engine != "exact" or k < 3 or (not induced and (fixed or is_block(graph))))
         and bool(cubaug.augment(graph, k, fixed=fixed, induced=induced, engine=engine))
@@ -40,12 +40,12 @@ def test_each_planarity_test_gives_the_same_answers(name, planarity_backend):
 
 @pytest.mark.parametrize("name", FILES)
 def test_cpsat(name):
-    assert wrong_answers(name, "cpsat") == []
+    assert wrong_answers(name, "cpsat", step=7) == []
 
 
 @pytest.mark.parametrize("name", FILES)
 def test_curves_with_certificates(name):
-    for graph, expected in truth(name):
+    for graph, expected in sampled(truth(name), 5):
         for column, (k, induced) in COLUMNS.items():
             options = {"fixed": name == "plane.jsonl", "induced": induced, "certify": True}
             answer = cubaug.augment(graph, k, engine="curves", **options)

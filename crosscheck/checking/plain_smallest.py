@@ -4,11 +4,10 @@ It knows no hubs, and rests on the definition: the checker judges each candidate
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from crosscheck.checking.brute import embeddings
-from crosscheck.checking.witness import check_augmentation
+from crosscheck.checking.witness import check_augmentation, is_augmentation
 from subcubic.errors import CheckError
 from subcubic.graph import Graph
 from subcubic.planar import planar_slots
@@ -61,11 +60,9 @@ def _completions(g: Graph, n: int, induced: bool) -> Iterator[Graph]:
 
 
 def _fits(g: Graph, h: Graph, question: Question) -> bool:
-    with suppress(CheckError):
+    try:
         check_augmentation(g, h, replace(question, fixed=False))
-        for drawn in embeddings(h, g.rotation or ()) if question.fixed else ():
-            with suppress(CheckError):
-                check_augmentation(g, drawn, question)
-                return True
-        return not question.fixed
-    return False
+    except CheckError:
+        return False
+    drawings = embeddings(h, g.rotation or ())
+    return not question.fixed or any(is_augmentation(g, drawn, question) for drawn in drawings)

@@ -23,20 +23,25 @@ def passes_checker(record: Record) -> bool:
         raise CheckError(str(error)) from None
 
 
-def check_built(g: Graph, h: Graph, question: Question) -> None:
-    """For an H of our own making, whose numbers are integers, without the detour through JSON.
+def is_augmentation(g: Graph, h: Graph, question: Question) -> bool:
+    """For an H of our own making, with integers and true corners, without the detour through JSON.
 
     The checker finds each half-edge once at its own vertex, which rules out loops and vertices out
     of range. Only a negative edge could slip by, as Python counts it from the end.
     """
-    if not h.shared_faces and min(chain.from_iterable(h.rotation or ()), default=-1) >= 0:
-        given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
-        asked = graphs.Question(question.k, question.fixed, question.induced)
-        try:
-            return check_yes(given, graphs.Graph(h.n, h.ends, h.rotation, ()), asked)
-        except (WrongError, IndexError):
-            pass  # The long way names the first fault.
-    return check_augmentation(g, h, question)
+    given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
+    asked = graphs.Question(question.k, question.fixed, question.induced)
+    try:
+        check_yes(given, graphs.Graph(h.n, h.ends, h.rotation, h.shared_faces), asked)
+    except (WrongError, IndexError):
+        return False
+    return min(chain.from_iterable(h.rotation or ()), default=0) >= 0
+
+
+def check_built(g: Graph, h: Graph, question: Question) -> None:
+    """The long way checks the numbers of corners too, and names the first fault."""
+    if h.shared_faces or not is_augmentation(g, h, question):
+        check_augmentation(g, h, question)
 
 
 def check_augmentation(g: Graph, h: Graph, question: Question) -> None:

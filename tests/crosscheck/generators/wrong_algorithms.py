@@ -160,7 +160,9 @@ CATALOGUE = {
         "3 3f", "sat", edit(Blocks.__init__, "else blocks.bridges", "else set()")
     ),
     "a crowded stub needs three others": Wrong(
-        "3 3f 3i 3fi", "sat", edit(Blocks._serve_stub, "company = 2", "company = 3")
+        "3 3f 3i 3fi",
+        "sat",
+        edit(Blocks._serve_stub, "at_least(2, beside", "at_least(2 + (s in self.crowded), beside"),
     ),
     "one bridge is content": Wrong("2f", "exact", edit(bridgeless, "AT_LEAST_1 if", "ANY if")),
     "two bridges need a stub": Wrong(

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from helpers import K23, cli, random_graphs, truth
+from helpers import K23, cli, random_graphs, sampled, truth
 
 import cubaug
 import cubaug.drawing.layout
@@ -72,7 +72,7 @@ def test_yes_is_drawn_plane_and_true_to_a_fixed_embedding():
 def test_no_is_drawn_with_its_obstruction():
     noes = [graph for graph, expected in truth("plane.jsonl")[:60] if not expected["k2"]]
     noes += [graph for graph, expected in truth("multigraphs.tsv")[::9] if not expected["k2"]]
-    for graph in noes:
+    for graph in sampled(noes, 3):
         answer = cubaug.augment(graph, fixed=graph.rotation is not None, explain=True)
         picture = Picture(answer.to_svg())
         picture.plane_graph()
