@@ -35,7 +35,7 @@ def test_engine(name, engine):
 
 @pytest.mark.parametrize("name", FILES[:2])
 def test_each_planarity_test_gives_the_same_answers(name, planarity_backend):
-    assert wrong_answers(name, "exact") == []
+    assert wrong_answers(name, "exact", step=5) == []
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -63,7 +63,7 @@ def test_the_border(engine):
 @pytest.mark.parametrize("name", FILES)
 def test_brute_force(name):
     fixed = name == "plane.jsonl"
-    for graph, expected in [case for case in truth(name) if case[0].n <= 12][::3]:
+    for graph, expected in sampled([case for case in truth(name) if case[0].n <= 12][::3], 3):
         for column, (k, induced) in COLUMNS.items():
             assert brute_force(graph, Question(k, fixed, induced), Deadline()) == expected[column]
 
@@ -71,7 +71,7 @@ def test_brute_force(name):
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize("engine", ["exact", "sat", "curves"])
 def test_k0_is_yes_and_induced_changes_nothing_below_k3(name, engine):
-    for graph, expected in truth(name)[::3]:
+    for graph, expected in sampled(truth(name)[::3], 3):
         for k, answer in enumerate([True, expected["k1"], expected["k2"]]):
             options = {"fixed": name == "plane.jsonl", "engine": engine}
             assert bool(cubaug.augment(graph, k, induced=True, **options)) == answer

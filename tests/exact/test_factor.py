@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
+from helpers import EVERYTHING, sampled
 from pysat.solvers import Cadical195
 
 from exact.blossom import AlternatingTree
@@ -51,7 +52,7 @@ def by_sat(demands, edges):
         return sat.solve()
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", sampled(range(6), 2))
 def test_against_exhaustive_search(seed):
     rng = random.Random(seed)
     weights = [(1, 8, 16, 0), (0, 0, 1, 0), (0, 1, 6, 3), (0, 0, 4, 1), (1, 2, 4, 4), (0, 0, 2, 1)]
@@ -95,7 +96,7 @@ def sparse_instance(rng, nodes):
     return [NOT_1] * n, edges
 
 
-@pytest.mark.parametrize(("nodes", "rounds"), [(12, 600), (40, 100), (300, 8)])
+@pytest.mark.parametrize(("nodes", "rounds"), [(12, 600), (40, 100), *[(300, 8)] * EVERYTHING])
 def test_on_the_edge_of_feasibility_against_sat(nodes, rounds, monkeypatch):
     """Raise one demand after the other, and take it back when it is too much."""
     rng = random.Random(nodes)

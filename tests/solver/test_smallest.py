@@ -65,7 +65,7 @@ def test_the_plain_method_gives_the_known_optima():
     assert confirmed > 150
 
 
-@pytest.mark.parametrize("alone", [False, True])
+@pytest.mark.parametrize("alone", sampled([False, True], 2))
 @pytest.mark.parametrize("name", ["plane.jsonl", "multigraphs.tsv"])
 def test_fixed_and_induced_against_the_plain_method(name, alone, request):
     if alone:

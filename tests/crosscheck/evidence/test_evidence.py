@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import networkx as nx
 import pytest
-from helpers import COLUMNS, K23, ROOT, cli, random_graphs, truth
+from helpers import COLUMNS, K23, ROOT, cli, random_graphs, sampled, truth
 
 import crosscheck.pipeline
 import cubaug
@@ -44,7 +44,7 @@ def check_minimal(answer, is_yes):
 def test_known_noes_get_minimal_obstructions_and_proofs(name, column):
     k, induced = COLUMNS[column]
     noes = [graph for graph, expected in truth(name) if not expected[column]]
-    for graph in noes[:: 1 + len(noes) // 50]:
+    for graph in sampled(noes[:: 1 + len(noes) // 50], 3):
         options = {"fixed": name == "plane.jsonl", "induced": induced}
         answer = cubaug.augment(graph, k, explain=True, proof=True, **options)
         check_minimal(answer, lambda g, q: brute_force(g, q, Deadline()))

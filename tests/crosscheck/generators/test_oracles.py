@@ -5,7 +5,7 @@ import random
 from itertools import pairwise, product
 
 import pytest
-from helpers import COLUMNS, cli, entries, truth
+from helpers import COLUMNS, cli, entries, sampled, truth
 from wrong_algorithms import CATALOGUE, QUESTIONS, Wrong, exposed, first_failure
 
 import crosscheck.generators.oracles.records
@@ -46,7 +46,7 @@ def test_the_same_arguments_give_the_same_bytes(planarity_backend, monkeypatch):
     assert cli(*options).data == first.data != cli(*options, "--seed", 1).data
 
 
-@pytest.mark.parametrize("key", QUESTIONS)
+@pytest.mark.parametrize("key", sampled(list(QUESTIONS)[::-1], 5))
 def test_a_default_set_exposes_the_wrong_algorithms_and_most_of_them_early(key):
     places = exposed(key, 100, seed=0)
     found = [place for place in places.values() if place is not None]

@@ -7,7 +7,7 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from helpers import K23, ROOT, census, cli, program, random_graphs, truth
+from helpers import K23, ROOT, census, cli, program, random_graphs, sampled, truth
 
 import crosscheck
 import crosscheck.generators.exhaustive
@@ -96,7 +96,7 @@ def test_random_graphs_are_sound_and_repeatable():
     assert all(700 < graph.n < 1300 for graph in random_graphs(16, (1000, 1000)))
 
 
-@pytest.mark.parametrize("size", [12, 400])
+@pytest.mark.parametrize("size", sampled([12, 400], 2))
 @pytest.mark.parametrize("family", FAMILY_NAMES)
 def test_each_family_has_a_mix(family, size):
     for k in (3,) if family == "reduction" else (2, 3):
@@ -194,6 +194,7 @@ def exact_crashes_on_cycles(patch):
 def test_a_planted_fault_is_caught_shrunk_and_repeatable(plant, kind, culprit, order, here):
     family = {a_wrong_gadget: "gadgets", no_repair: "nested"}.get(plant, ",".join(FAMILY_NAMES))
     options = ["--random", 40, "--size", "8:20", "--families", family, "--json"]
+    options += ["--engines", "brute,exact,sat" + ",cpsat" * (plant is cpsat_counts_one_too_many)]
     with pytest.MonkeyPatch.context() as patch:
         plant(patch)
         result = cli("crosscheck", *options, "-k", "2,3")

@@ -10,7 +10,7 @@ import time
 from contextlib import ExitStack
 
 import pytest
-from helpers import CUBAUG, census, cli
+from helpers import CUBAUG, census, cli, sampled
 
 import crosscheck
 import crosscheck.sweeps.workers
@@ -81,7 +81,8 @@ def test_a_foreign_or_damaged_batch_is_noticed(here):
 
 
 @pytest.mark.parametrize(
-    ("ending", "jobs"), [(signal.SIGKILL, "2"), (signal.SIGINT, "2"), (signal.SIGTERM, "1")]
+    ("ending", "jobs"),
+    sampled([(signal.SIGKILL, "2"), (signal.SIGINT, "2"), (signal.SIGTERM, "1")], 3),
 )
 def test_a_killed_run_resumes_with_nothing_lost_or_counted_twice(
     ending, jobs, undisturbed, here, monkeypatch

@@ -51,7 +51,8 @@ class Picture:
 
 def test_yes_is_drawn_plane_and_true_to_a_fixed_embedding():
     drawn = 0
-    for i, (graph, _) in enumerate(truth("plane.jsonl")[:70]):
+    cases = sampled(truth("plane.jsonl")[:70], 3)
+    for i, (graph, _) in enumerate(cases):
         if answer := cubaug.augment(graph, i % 4, fixed=True):
             picture, h = Picture(answer.to_svg()), answer.augmentation
             for elements, key, old, new in (
@@ -66,7 +67,7 @@ def test_yes_is_drawn_plane_and_true_to_a_fixed_embedding():
                 seen.shared_faces = picture.plane_graph()[0].shared_faces
             check_augmentation(graph, seen, answer.question)
             drawn += 1
-    assert drawn > 30
+    assert drawn > 3 / 7 * len(cases)
 
 
 def test_no_is_drawn_with_its_obstruction():

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import networkx as nx
 import pytest
-from helpers import entries, error_in, truth
+from helpers import EVERYTHING, entries, error_in, truth
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -125,7 +125,7 @@ def mangled(draw, seeds):
     return data
 
 
-@settings(max_examples=4000)
+@settings(max_examples=4000 if EVERYTHING else 1000)
 @given(mangled(SEEDS) | st.binary(max_size=30), st.sampled_from([None] * 12 + list(READABLE)))
 def test_fuzzed_graphs(data, name):
     for entry in entries(data, format=name):
