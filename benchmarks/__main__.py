@@ -14,7 +14,7 @@ from benchmarks.inputs import FAMILIES, prepare, prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug, run_solve
 from benchmarks.planarity import planarity
 from benchmarks.smallest import smallest
-from benchmarks.sweeps import sweeps
+from benchmarks.sweeps import exhaustive, sweeps
 
 
 def large(args: argparse.Namespace, folder: Path) -> None:
@@ -124,6 +124,7 @@ PARTS = {
         certify,
         engines,
         smallest,
+        exhaustive,
         sweeps,
         planarity,
     )
@@ -137,6 +138,7 @@ def main() -> None:
     parser.add_argument("--size", type=int, default=100_000, help="vertices (default: 100000)")
     parser.add_argument("--order", type=int, default=14, help="of the census (default: 14)")
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    parser.add_argument("--against", type=Path, help="a clone of another version, for exhaustive")
     args = parser.parse_args()
     if unknown := set(args.parts) - set(PARTS):
         parser.error(f"unknown part {unknown.pop()!r}")

@@ -87,7 +87,6 @@ def prepare(
 
 def prepare_census(order: int, file: Path) -> tuple[int, float]:
     """The same for all connected planar subcubic graphs of one order, with their number."""
-
     lines = [line for line in all_graphs(order, False, False) if line[0] == 63 + order]
     file.write_bytes(b"\n".join([*lines, b""]))
     return len(lines), sum(_yardstick(nauty.parse(line)) for line in lines)

@@ -1,4 +1,4 @@
-"""What a long sweep costs its client, and how soon a shard of a huge one gets going."""
+"""How long a sweep takes, what it costs its client, and how soon a huge one gets going."""
 
 import argparse
 import os
@@ -7,10 +7,12 @@ import sys
 import time
 from pathlib import Path
 
-from benchmarks.measure import header, row, run_cubaug
+from benchmarks.inputs import prepare_census
+from benchmarks.measure import apart, header, ratio, row, run_cubaug
 
 # At this size a batch has one graph, so there are many batches for little work.
 _TINY = "crosscheck --random 2000 --size 4:1000 --families thinned -k 0 --plain --variable -q"
+_EXHAUSTIVE = "crosscheck --exhaustive 13 --engines exact,sat -k 2,3 -q"
 
 
 def _first_batch(folder: Path) -> tuple[float, float]:
@@ -61,3 +63,16 @@ def sweeps(_: argparse.Namespace, folder: Path) -> None:
     for question in ("-k 2", "-k 2 --fixed", "-k 3", "-k 3 --fixed", "-k 3 --induced"):
         run = run_cubaug(["oracles", *question.split()], folder)
         row(f"`oracles {question}`", f"{run.seconds:.1f} s")
+
+
+def exhaustive(args: argparse.Namespace, folder: Path) -> None:
+    """A whole sweep against the yardstick on its graphs, and against another version."""
+    header("Version", "Graphs", "Yardstick", "Sweep")
+    orders = [apart(prepare_census, n, folder / "input") for n in range(1, 14)]
+    count, yardstick = map(sum, zip(*orders, strict=True))
+    versions = {"This one, plain install": None}
+    if args.against:
+        versions[f"{args.against}, with `fast`"] = args.against
+    for name, clone in versions.items():
+        run = run_cubaug(_EXHAUSTIVE.split(), folder, fast=clone is not None, clone=clone)
+        row(name, f"{count:,}", f"{yardstick:.1f} s", ratio(run.seconds, yardstick))

@@ -181,15 +181,18 @@ def exact_crashes_on_cycles(patch):
 
 @pytest.mark.parametrize(
     ("plant", "kind", "culprit", "order"),
-    [
-        (a_wrong_gadget, None, "exact", 10),
-        (no_repair, "verdicts", "exact says no", 4),
-        (no_ring_condition, "witness", "sat fails", 8),
-        (cpsat_counts_one_too_many, "verdicts", "cpsat says no", 4),
-        (blocks_forget_a_stub, "verdicts", "brute says yes", 4),
-        (any_ear_will_do, "witness", "not 3-connected", 4),
-        (exact_crashes_on_cycles, "crash", "exact crashes: IndexError", 2),
-    ],
+    sampled(
+        [
+            (a_wrong_gadget, None, "exact", 10),
+            (no_repair, "verdicts", "exact says no", 4),
+            (no_ring_condition, "witness", "sat fails", 8),
+            (cpsat_counts_one_too_many, "verdicts", "cpsat says no", 4),
+            (blocks_forget_a_stub, "verdicts", "brute says yes", 4),
+            (any_ear_will_do, "witness", "not 3-connected", 4),
+            (exact_crashes_on_cycles, "crash", "exact crashes: IndexError", 2),
+        ],
+        3,
+    ),
 )
 def test_a_planted_fault_is_caught_shrunk_and_repeatable(plant, kind, culprit, order, here):
     family = {a_wrong_gadget: "gadgets", no_repair: "nested"}.get(plant, ",".join(FAMILY_NAMES))

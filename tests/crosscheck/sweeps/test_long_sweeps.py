@@ -10,7 +10,7 @@ import time
 from contextlib import ExitStack
 
 import pytest
-from helpers import CUBAUG, census, cli, sampled
+from helpers import CUBAUG, EVERYTHING, census, cli, sampled
 
 import crosscheck
 import crosscheck.sweeps.workers
@@ -113,6 +113,7 @@ def test_python_m_crosscheck_with_jobs(undisturbed):
     )
 
 
+@pytest.mark.skipif(not EVERYTHING, reason="it starts a cluster, which takes long")
 def test_on_a_dask_cluster_that_loses_a_worker_and_then_its_scheduler(undisturbed, here):
     from distributed import Client
 
