@@ -54,7 +54,7 @@ class Repair:
     def repair(self, short: int) -> Infeasible | None:
         """Give the node one more edge and keep all other demands, if any orientation meets all."""
         tree = self.search(_seat(short, len(self.held[short])), self._mate)
-        scanned: set[int] = set()
+        head, demands, entered = self.head, self.demands, {short}
         for x in tree.outer:
             if x >= 0:
                 for v in self.ends[2 * x : 2 * x + 2]:
@@ -62,12 +62,13 @@ class Repair:
                         self._apply(tree.expose(x))
                         self._give(x, v)
                         return None
-            elif (v := _node(x)) in scanned:
-                continue
-            elif self.demands[v] != NOT_1:
-                # Its other seats see the same edges, and an outer one of those ends the search.
-                scanned.add(v)
             for y in self._neighbours(x):
+                if y >= 0 and demands[v := head[y]] != NOT_1:
+                    # One seat of such a node will do. The others see the same edges, and these
+                    # stay inner, or else the node absorbs one and the search is over.
+                    if v in entered:
+                        continue
+                    entered.add(v)
                 if not tree.scan(x, y):
                     self._apply(tree.expose(x))
                     self._give(y, _node(x))  # Seats are never unmatched here, so y is an edge.
