@@ -216,6 +216,23 @@ def test_a_planted_fault_is_caught_shrunk_and_repeatable(plant, kind, culprit, o
     assert cli(*command).status == 0
 
 
+def test_a_shared_choice_still_gets_an_h_for_each_question(monkeypatch):
+    plain = subcubic.fillings.is_plain_edge
+    monkeypatch.setattr(
+        subcubic.fillings, "is_plain_edge", lambda *a: plain(*a[:-1], Question(a[-1].k))
+    )
+    diamond = nx.diamond_graph()
+    assert not crosscheck.run([diamond], k=2, induced=False, engines=["exact"]).failures
+    (failure,) = crosscheck.run([diamond], k=2, engines=["exact"]).failures
+    assert "not induced" in failure.message
+
+
+def test_a_wrong_choice_is_checked_after_another_engines_right_one(monkeypatch):
+    monkeypatch.setattr("solver.sat.choose", lambda *_: [])
+    report = crosscheck.run(exhaustive=6, k=3, induced=False, engines=["curves", "sat"])
+    assert any(f.kind == "witness" and "sat fails" in f.message for f in report.failures)
+
+
 def picky_about_numbers(plane, question, deadline):
     return Refusal() if plane.graph.ends[:1] == [0] else CHOOSE(plane, question, deadline)
 
