@@ -6,9 +6,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from itertools import pairwise
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from benchmarks.inputs import FAMILIES, prepare, prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug, run_solve
@@ -31,19 +30,19 @@ def growth(args: argparse.Namespace, folder: Path) -> None:
     header("k", "Family", "Vertices", "Seconds", "Growth", "Peak MB", "Growth")
     for k in args.k:
         for family in args.families:
-            sizes = [args.size // 10, args.size, 10 * args.size][: 3 if k == 2 else 2]
-            runs = []
-            for size in sizes:
-                apart(prepare, family, size, k, folder / "input", False)
-                runs.append(run_solve(family, k, folder))
-            cells = [", ".join(f"{size:,}" for size in sizes)]
-            for values, digits in (
-                ([r.seconds for r in runs], 1),
-                ([r.megabytes for r in runs], 0),
-            ):
-                cells.append(", ".join(f"{value:.{digits}f}" for value in values))
-                cells.append(", ".join(f"{b / a:.1f}" for a, b in pairwise(values)))
-            row(k, family, *cells)
+            largest = args.size if k == 3 else 10 * args.size
+            sizes = largest // 10, largest
+            small, big = folders = [folder / str(size) for size in sizes]
+            for size, place in zip(sizes, folders, strict=True):
+                place.mkdir(exist_ok=True)
+                apart(prepare, family, size, k, place / "input", False)
+            # The machine's speed drifts, so ten small runs surround the one that is as long.
+            runs = [run_solve(family, k, place) for place in [small] * 5 + [big] + [small] * 5]
+            long = runs.pop(5)
+            seconds, megabytes = mean(r.seconds for r in runs), mean(r.megabytes for r in runs)
+            times = f"{seconds:.1f}, {long.seconds:.1f}", f"{long.seconds / seconds:.1f}"
+            peaks = f"{megabytes:.0f}, {long.megabytes:.0f}", f"{long.megabytes / megabytes:.1f}"
+            row(k, family, ", ".join(f"{size:,}" for size in sizes), *times, *peaks)
 
 
 def census(args: argparse.Namespace, folder: Path) -> None:
