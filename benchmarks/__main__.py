@@ -37,8 +37,9 @@ def growth(args: argparse.Namespace, folder: Path) -> None:
                 place.mkdir(exist_ok=True)
                 apart(prepare, family, size, k, place / "input", False)
             # The machine's speed drifts, so ten small runs surround the one that is as long.
-            runs = [run_solve(family, k, place) for place in [small] * 5 + [big] + [small] * 5]
-            long = runs.pop(5)
+            runs = [run_solve(family, k, small) for _ in range(5)]
+            long = run_solve(family, k, big)
+            runs += [run_solve(family, k, small) for _ in range(5)]
             seconds, megabytes = mean(r.seconds for r in runs), mean(r.megabytes for r in runs)
             times = f"{seconds:.1f}, {long.seconds:.1f}", f"{long.seconds / seconds:.1f}"
             peaks = f"{megabytes:.0f}, {long.megabytes:.0f}", f"{long.megabytes / megabytes:.1f}"
