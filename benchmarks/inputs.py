@@ -16,7 +16,7 @@ from crosscheck.generators.polyhedra import (
     polyhedron,
 )
 from crosscheck.generators.reduction import hard_instance
-from crosscheck.generators.variants import with_stubs_shuffled
+from subcubic.embedding.variants import with_stubs_shuffled
 from subcubic.formats import jsongraph, nauty
 from subcubic.graphs.graph import Graph
 

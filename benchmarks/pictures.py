@@ -14,7 +14,7 @@ import numpy as np
 import cubaug
 from benchmarks.measure import header, row
 from crosscheck.generators.polyhedra import polyhedron
-from cubaug.drawing.room import to_nearest
+from cubaug.drawing.lines.room import to_nearest
 
 _SIZES = 650, 5000
 

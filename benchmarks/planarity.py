@@ -11,10 +11,10 @@ from pathlib import Path
 from benchmarks.measure import header, row
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.families import random_case
-from crosscheck.generators.variants import relabelled
 from subcubic.embedding.left_right import left_right_slots
 from subcubic.embedding.planar import planar_slots
 from subcubic.embedding.plane import Plane
+from subcubic.embedding.variants import relabelled
 from subcubic.formats import nauty
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import components

@@ -1,4 +1,4 @@
-"""The checker, a brute force, and sweeps that hold all methods against each other.
+"""Sweeps that hold all methods against each other, with their graphs and a brute force.
 
 `run` and `Report` are the public names (docs/crosscheck.md).
 """
@@ -14,7 +14,7 @@ __all__ = ["Report", "run"]
 
 
 def __getattr__(name: str) -> Any:
-    # On demand, because every `cubaug solve` imports the checker from this package.
+    # On demand, because `oracles` and `reduce` need only the generators.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from cubaug.shadows import explaining_shadows

@@ -5,4 +5,4 @@ import sys
 from cubaug.cli import main
 
 if __name__ == "__main__":
-    sys.exit(main(crosscheck=True))
+    sys.exit(main(["crosscheck", *sys.argv[1:]]))

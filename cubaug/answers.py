@@ -5,9 +5,10 @@ from dataclasses import dataclass, fields, replace
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, Self
 
-from crosscheck.checking.witness import check_augmentation
+from certifier.deciding.witness import check_augmentation
 from cubaug.results import Result
 from cubaug.shadows import explaining_shadows
+from cubaug.solving import with_reason_to_show
 from subcubic.answer import Record, Verdict, truth
 from subcubic.errors import InputError
 from subcubic.formats.jsongraph import graph_to_object
@@ -60,8 +61,8 @@ class Answer(Record, Result):
 
         The input's edges keep their label from Sage, or their `weight`; new ones have None.
         """
-        from subcubic.graphs.libraries import sage_graph
-        from subcubic.graphs.nxgraphs import edges_in
+        from subcubic.libraries.contents import sage_graph
+        from subcubic.libraries.nxgraphs import edges_in
 
         h, given = self._named_augmentation(), self._input()
         names = [*given, *h.extended_labels(h.n)[self.graph.n :]]
@@ -74,7 +75,7 @@ class Answer(Record, Result):
         """The minimal obstruction, as a subgraph of the input."""
         if self.obstruction is None:
             raise InputError("only a no from augment(..., explain=True) has an obstruction")
-        from subcubic.graphs.nxgraphs import edges_in
+        from subcubic.libraries.nxgraphs import edges_in
 
         result = self._input()
         names, edges, kept = list(result), edges_in(result, self.graph), set(self.obstruction.edges)
@@ -90,7 +91,7 @@ class Answer(Record, Result):
     def _scene(self, deadline: Deadline) -> "Scene":
         from cubaug.drawing.pictures import answer_picture
 
-        return answer_picture(self, deadline)
+        return answer_picture(with_reason_to_show(self, deadline), deadline)
 
 
 @dataclass(slots=True, repr=False)
@@ -113,7 +114,7 @@ class Coloring(Result):
         """A copy of the input in which each edge has the attribute `color`."""
         if not self or self.colors is None:
             raise InputError(f"there is no colouring: {self.reason}")
-        from subcubic.graphs.nxgraphs import edges_in
+        from subcubic.libraries.nxgraphs import edges_in
 
         result = self._input()
         for edge, color in zip(edges_in(result, self.graph), self.colors, strict=True):
@@ -136,7 +137,7 @@ class Reduction:
     """The graph for a formula, and the way back from its augmentation to an assignment."""
 
     def __init__(self, instance: "HardInstance", induced: bool) -> None:
-        from subcubic.graphs.nxgraphs import to_networkx
+        from subcubic.libraries.nxgraphs import to_networkx
 
         self._instance = instance
         self.induced = induced

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from operator import index
 from typing import Any
 
-from crosscheck.checking.witness import check_coloring
-from crosscheck.pipeline import our_bug
+from certifier.deciding.pipeline import our_bug
+from certifier.deciding.witness import check_coloring
 from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import as_graph, copy_if_networkx
 from cubaug.shadows import explaining_shadows
@@ -80,7 +80,7 @@ def verify(answer: Record | Mapping[str, Any] | str, *, time_limit: float | None
     >>> verify(augment(k23)), verify(augment(k23, certify=True))
     (False, True)
     """
-    from crosscheck.checking.verify import verify_record
+    from certifier.verify.records import verify_record
 
     deadline = Deadline(time_limit)
     if isinstance(answer, str | Mapping):
@@ -181,7 +181,7 @@ def oracles(
     >>> sorted(record["verdict"] for record in oracles(4, size=12, k=3))
     ['no', 'no', 'yes', 'yes']
     """
-    from crosscheck.generators.oracles.records import oracle_records
+    from crosscheck.oracles.records import oracle_records
 
     question = Question(k, bool(fixed), bool(induced))
     records = oracle_records(count, size, question, families, yes_share, seed, only)

@@ -11,8 +11,8 @@ from subcubic.formats.output import atomic_file
 from subcubic.formats.records import read_records
 from subcubic.formats.registry import output_format, read_graphs
 from subcubic.formats.source import open_source
-from subcubic.graphs.given import as_graph as as_graph
 from subcubic.graphs.graph import Graph
+from subcubic.libraries.given import as_graph as as_graph
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def copy_if_networkx(graph: Any) -> Any:
     if isinstance(graph, Graph | Mapping):
         return None
-    from subcubic.graphs.nxgraphs import snapshot
+    from subcubic.libraries.nxgraphs import snapshot
 
     return snapshot(graph)
 
@@ -31,7 +31,7 @@ def to_networkx(graph: Graph | Mapping[str, Any]) -> "nx.Graph[Any]":
 
     It is a MultiGraph if it has parallel edges.
     """
-    from subcubic.graphs import nxgraphs
+    from subcubic.libraries import nxgraphs
 
     return nxgraphs.to_networkx(as_graph(graph))
 

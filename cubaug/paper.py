@@ -18,8 +18,8 @@ with explaining_shadows():
     from subcubic.embedding.plane import Plane
     from subcubic.embedding.prepare import embed, with_embedding
     from subcubic.errors import InputError
-    from subcubic.graphs.given import as_graph
     from subcubic.graphs.graph import Graph
+    from subcubic.libraries.given import as_graph
     from subcubic.question import Deadline, Question, Refusal
 
 __all__ = ["factor_instance", "label_set", "spqr_tree", "wheel_extension"]

@@ -34,7 +34,7 @@ class Result:
     _given: Any  # a copy of the caller's networkx graph, if there was one
 
     def _input(self) -> "nx.Graph[Any]":
-        from subcubic.graphs.nxgraphs import snapshot, to_networkx
+        from subcubic.libraries.nxgraphs import snapshot, to_networkx
 
         return to_networkx(self.graph) if self._given is None else snapshot(self._given)
 
@@ -50,7 +50,7 @@ class Result:
     ) -> str:
         """In TikZ if the path ends in .tex, and else in SVG. `note` hears where it falls short."""
         with explaining_shadows():
-            from cubaug.drawing import sheet, svg, tikz
+            from cubaug.drawing.writing import sheet, svg, tikz
 
         scene = self._scene(deadline)
         measured = sheet.measure(scene, labels)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.machinery import PathFinder
 
-_PACKAGES = ("crosscheck", "exact", "solver", "subcubic")
+_PACKAGES = ("certifier", "crosscheck", "exact", "solver", "subcubic")
 
 
 def _hiding(name: str) -> ModuleNotFoundError | None:

@@ -2,7 +2,7 @@
 
 from exact.few_bridges import FewBridges
 from exact.fixed import bridgeless_instance, connected_instance, shared_block_faces
-from exact.scope import check_question, not_covered, takes_one_pass
+from exact.scope import declined, not_covered, takes_one_pass
 from exact.tree import LabelSets
 from subcubic.decomposition.blocks import blocks_of
 from subcubic.embedding.plane import Plane
@@ -11,7 +11,8 @@ from subcubic.question import Deadline, Flips, Question, Refusal
 
 def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
     """The vertices to flip so that every stub lies in a face that serves it, or a refusal."""
-    check_question(question)
+    if (error := declined(question)) is not None:
+        raise error
     k = question.k
     if k == 0:
         return []

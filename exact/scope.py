@@ -17,9 +17,11 @@ def takes_one_pass(question: Question, plane: Plane) -> bool:
     return plane.component_count == 1 and not blocks_of(plane).bridges
 
 
-def check_question(question: Question) -> None:
-    if not is_for_some_graphs(question):
-        raise not_covered("the induced question for k = 3 is NP-complete")
+def declined(question: Question) -> NotCoveredError | None:
+    """The error to raise, if there is no graph for which `exact` answers this question."""
+    if is_for_some_graphs(question):
+        return None
+    return not_covered("the induced question for k = 3 is NP-complete")
 
 
 def not_covered(why: str) -> NotCoveredError:

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cubaug
-from crosscheck.checking.brute import brute_force, embeddings
-from crosscheck.generators.variants import mirrored, relabelled, smoothed
+from crosscheck.brute.verdicts import brute_force, embeddings
 from subcubic.embedding.rotations import check_embedding, is_fully_embedded, subgraph
+from subcubic.embedding.variants import mirrored, relabelled, smoothed
 from subcubic.formats.registry import FORMATS
 from subcubic.graphs.traversal import bridgeless_parts
 from subcubic.question import Deadline, Question

@@ -4,7 +4,7 @@ import pytest
 from helpers import COLUMNS, DATA, check_with_networkx, sampled, truth
 
 import cubaug
-from crosscheck.checking.brute import brute_force
+from crosscheck.brute.verdicts import brute_force
 from subcubic.graphs.traversal import bridgeless_parts
 from subcubic.question import Deadline, Question
 

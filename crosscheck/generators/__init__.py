@@ -1,1 +1,1 @@
-"""Generates graphs: exhaustively, at random, from formulas, and as oracle sets."""
+"""Generates graphs: exhaustively, at random, and from formulas."""

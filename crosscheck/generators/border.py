@@ -4,8 +4,8 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from certifier.deciding.pipeline import holds
 from crosscheck.generators.polyhedra import LONE_VERTEX, PIECES, Sketch, polyhedron
-from crosscheck.pipeline import holds
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
 

@@ -26,11 +26,11 @@ from crosscheck.generators.polyhedra import (
 )
 from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.generators.reduction import hard_instance
-from crosscheck.generators.variants import relabelled, with_stubs_shuffled
 from solver.cadical import Cnf
 from subcubic.decomposition.blocks import Blocks
 from subcubic.decomposition.rings import RingTree, piece_of
 from subcubic.embedding.plane import Plane, trace_faces
+from subcubic.embedding.variants import relabelled, with_stubs_shuffled
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
 from subcubic.question import Deadline, Question

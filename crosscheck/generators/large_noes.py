@@ -10,9 +10,9 @@ from functools import partial
 from typing import NamedTuple, Protocol
 
 from crosscheck.generators.polyhedra import LONE_VERTEX, PIECES, Sketch, polyhedron
-from crosscheck.generators.variants import with_stubs_shuffled
 from subcubic.embedding.plane import trace_faces
 from subcubic.embedding.slots import next_slot, previous_slot
+from subcubic.embedding.variants import with_stubs_shuffled
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
 

@@ -2,8 +2,7 @@
 
 from dataclasses import asdict, replace
 
-from crosscheck.evidence.shrink import shrink
-from crosscheck.generators.variants import without_embedding
+from certifier.evidence.shrink import shrink
 from crosscheck.sweeps.cases import SweepCase, Work, make_cases
 from crosscheck.sweeps.comparison import examine
 from crosscheck.sweeps.failures import ONE_QUESTION, Failure
@@ -15,6 +14,7 @@ from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
 from crosscheck.sweeps.user_function import Method, UserFunction
 from crosscheck.sweeps.user_program import UserProgram
+from subcubic.embedding.variants import without_embedding
 from subcubic.formats.jsongraph import graph_to_object
 from subcubic.graphs.graph import Graph
 

@@ -10,8 +10,8 @@ from crosscheck.sweeps.settings import Settings
 from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import InputError
 from subcubic.formats import jsongraph, jsontext, nauty
-from subcubic.graphs.given import as_graph
 from subcubic.graphs.graph import Graph
+from subcubic.libraries.given import as_graph
 from subcubic.question import Question
 
 Description = bytes | int

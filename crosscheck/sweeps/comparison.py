@@ -9,15 +9,15 @@ from dataclasses import replace
 from itertools import permutations
 from typing import NamedTuple
 
-from crosscheck.checking.brute import embeddings
-from crosscheck.checking.witness import check_coloring
-from crosscheck.evidence.shrink import whole
-from crosscheck.generators.variants import mirrored, relabelled, without_embedding
+from certifier.deciding.witness import check_coloring
+from certifier.evidence.shrink import whole
+from crosscheck.brute.verdicts import embeddings
 from crosscheck.sweeps.faults import FaultError
 from crosscheck.sweeps.panel import Panel, Verdicts, yes_or_no
 from solver.coloring import color_edges
 from subcubic.decomposition.blocks import blocks_of
 from subcubic.embedding.plane import Plane
+from subcubic.embedding.variants import mirrored, relabelled, without_embedding
 from subcubic.errors import CheckError, UnknownVerdictError
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question

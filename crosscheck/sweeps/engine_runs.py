@@ -7,8 +7,8 @@ same vertices share one H for each question.
 
 from dataclasses import dataclass, field
 
-from crosscheck.engines import as_put, automatic, choose
-from crosscheck.pipeline import checked_augmentation
+from certifier.deciding.engines import as_put, automatic, choose
+from certifier.deciding.pipeline import checked_augmentation
 from subcubic.answer import Reason
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed

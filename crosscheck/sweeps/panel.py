@@ -8,16 +8,16 @@ from functools import cache
 from traceback import format_exception_only
 from typing import Protocol
 
-from crosscheck.checking.brute import brute_force, embeddings
-from crosscheck.checking.plain_smallest import fewest_new_vertices, plain_reach
+from certifier.deciding.pipeline import decide, make_smallest
+from crosscheck.brute.smallest import fewest_new_vertices, plain_reach
+from crosscheck.brute.verdicts import brute_force, embeddings
 from crosscheck.generators.classes import lies_in
-from crosscheck.generators.variants import without_embedding
-from crosscheck.pipeline import decide, make_smallest
 from crosscheck.sweeps.engine_runs import EngineRuns
 from crosscheck.sweeps.failures.advice import tally_key
 from crosscheck.sweeps.faults import FaultError, UserCrashError
-from crosscheck.sweeps.settings import AUTO, Settings
+from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from subcubic.embedding.plane import Plane
+from subcubic.embedding.variants import without_embedding
 from subcubic.errors import CheckError, InputError, NotCoveredError, UnknownVerdictError
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
@@ -93,7 +93,7 @@ class Panel:
             if method in self.own:
                 verdict = self.own[method].ask(graph, question)
                 self.counts[f"skipped/{method}"] += verdict is None
-            elif method == "brute":
+            elif method == BRUTE:
                 verdict = brute_force(graph, question, deadline)
             else:
                 verdict = self._runs(graph).verdict(method, question, deadline)

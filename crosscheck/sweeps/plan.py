@@ -7,6 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from certifier.deciding.engines import ENGINES
 from crosscheck.generators.exhaustive import Slice, geng_digest, slice_counts
 from crosscheck.sweeps import older_formats
 from crosscheck.sweeps.cases import Description, Work
@@ -127,7 +128,8 @@ def listed_plan(
 def _graphs_per_slice(settings: Settings) -> int:
     if settings.embeddings:
         return 10
-    is_slow = "cpsat" in settings.engines or settings.command or settings.smallest
+    has_slow_engine = any(ENGINES[name].is_slow_to_start for name in settings.named_engines())
+    is_slow = has_slow_engine or settings.command or settings.smallest
     return 200 if is_slow else 1000
 
 

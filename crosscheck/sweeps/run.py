@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from crosscheck.engines import check_installed, is_installed
+from certifier.deciding.engines import ENGINES, check_installed, is_installed
 from crosscheck.generators.choices import FAMILY_NAMES, size_range
 from crosscheck.generators.classes import class_names
 from crosscheck.sweeps import older_formats
@@ -17,7 +17,7 @@ from crosscheck.sweeps.failures.naming import expression_for
 from crosscheck.sweeps.plan import FORMAT, Plan, listed_plan, sliced_plan
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.results import FailureLog, Results
-from crosscheck.sweeps.settings import AUTO, METHODS, Settings
+from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from crosscheck.sweeps.storage import Folder
 from crosscheck.sweeps.user_function import Method
 from crosscheck.sweeps.workers import run_batches
@@ -102,7 +102,7 @@ def run(
             settings = older_formats.with_engines_as_begun(settings, begun.settings)
         if families is None:
             settings = older_formats.with_families_as_begun(settings, begun.format)
-    for engine in settings.engines:
+    for engine in settings.named_engines():
         check_installed(engine)
     plan, descriptions = _plan(settings, graphs, modulus, version)
     if folder is not None:
@@ -144,7 +144,7 @@ def _values_of_k(k: int | Sequence[int] | None) -> tuple[int, ...]:
 
 def _default_engines(has_own_method: bool) -> list[str]:
     """Beside a user's method one engine is enough, as evidence settles a disagreement."""
-    return [AUTO] if has_own_method else list(filter(is_installed, METHODS))
+    return [AUTO] if has_own_method else [*filter(is_installed, ENGINES), BRUTE]
 
 
 def _callers_names() -> dict[str, Any]:

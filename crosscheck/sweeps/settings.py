@@ -4,14 +4,15 @@ import json
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from crosscheck.checking.brute import BRUTE_FORCE_UP_TO
-from crosscheck.engines import ENGINES, may_answer
+from certifier.deciding.engines import AUTO as AUTO
+from certifier.deciding.engines import ENGINES
+from crosscheck.brute.verdicts import BRUTE_FORCE_UP_TO
 from crosscheck.generators.choices import FAMILY_NAMES, check_names
 from subcubic.errors import InputError
 from subcubic.question import Question
 
-METHODS = (*ENGINES, "brute")
-AUTO = "auto"  # one engine for each question, as `solve` chooses it
+BRUTE = "brute"
+METHODS = (*ENGINES, BRUTE)
 OWN_METHODS = ("method", "command")  # the settings that hold them, and their names in a report
 
 
@@ -68,8 +69,14 @@ class Settings:
 
     def methods(self, question: Question, n: int) -> list[str]:
         """Those of the chosen engines that apply to a graph on `n` vertices."""
-        return [
-            name
-            for name in self.engines
-            if (n <= BRUTE_FORCE_UP_TO if name == "brute" else may_answer(name, question))
-        ]
+        return [name for name in self.engines if _applies(name, question, n)]
+
+    def named_engines(self) -> list[str]:
+        """Without `auto` and the brute force."""
+        return [name for name in self.engines if name in ENGINES]
+
+
+def _applies(method: str, question: Question, n: int) -> bool:
+    if method == BRUTE:
+        return n <= BRUTE_FORCE_UP_TO
+    return method == AUTO or ENGINES[method].declines(question) is None

@@ -5,14 +5,14 @@ from typing import Any
 
 import networkx as nx
 
-from crosscheck.checking.witness import check_augmentation
+from certifier.deciding.witness import check_augmentation
 from crosscheck.sweeps.faults import UserCrashError
 from subcubic.answer import Record
 from subcubic.errors import CheckError, NotCoveredError, UnknownVerdictError
 from subcubic.formats.source import excerpt
 from subcubic.graphs.graph import Graph
-from subcubic.graphs.libraries import contents, is_igraph, is_sage
-from subcubic.graphs.nxgraphs import to_networkx
+from subcubic.libraries.contents import contents, is_igraph, is_sage
+from subcubic.libraries.nxgraphs import to_networkx
 from subcubic.question import Question
 
 Method = Callable[[Any, Any], Any]

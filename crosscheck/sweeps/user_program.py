@@ -6,7 +6,7 @@ import threading
 from contextlib import suppress
 from dataclasses import asdict
 
-from crosscheck.checking.witness import check_augmentation
+from certifier.deciding.witness import check_augmentation
 from crosscheck.sweeps.command_line import split_command
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
 from subcubic.formats import jsontext, nauty

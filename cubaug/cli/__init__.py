@@ -6,8 +6,8 @@ import sys
 _BAD_INPUT, _INTERRUPTED = 2, 130
 
 
-def main(argv: list[str] | tuple[str, ...] | None = None, *, crosscheck: bool = False) -> int:
-    """With `crosscheck`, it is `python -m crosscheck`. All else is imported within the `try`."""
+def main(argv: list[str] | tuple[str, ...] | None = None) -> int:
+    """All is imported within the `try`, so that Ctrl-C and a hidden package end in words."""
     try:
         from cubaug.shadows import explaining_shadows
 
@@ -15,7 +15,7 @@ def main(argv: list[str] | tuple[str, ...] | None = None, *, crosscheck: bool = 
             from cubaug.cli.console import run_command
             from cubaug.cli.parser import build_parser
 
-            return run_command(build_parser(crosscheck), argv)
+            return run_command(build_parser(sys.argv[1:] if argv is None else argv), argv)
     except KeyboardInterrupt:
         message, status = "interrupted", _INTERRUPTED
     except ImportError as error:

@@ -4,7 +4,7 @@ import argparse
 import shlex
 from pathlib import Path
 
-import crosscheck.checking.checker
+import certifier.checker
 from cubaug.cli.console import Console
 from cubaug.cli.options import Commands, add_command
 from subcubic.errors import InputError
@@ -24,7 +24,7 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    home = Path(crosscheck.checking.checker.__file__).parent
+    home = Path(certifier.checker.__file__).parent
     files = {file.name: file.read_bytes() for file in sorted(home.glob("*.py"))}
     target, name = Path(args.folder), printable(args.folder)
     try:

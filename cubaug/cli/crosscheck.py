@@ -12,7 +12,7 @@ from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.classes import CLASSES
 from crosscheck.sweeps.settings import METHODS, Settings
 from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console
-from cubaug.cli.options import Commands, Parser, add_input_options, add_time_limit, at_least
+from cubaug.cli.options import Commands, add_input_options, add_time_limit, at_least
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import dumps
 from subcubic.graphs.graph import Graph
@@ -86,12 +86,6 @@ def register(commands: Commands) -> None:
     _add_arguments(
         commands.add_parser("crosscheck", help=summary, description=DESCRIPTION, epilog=EXAMPLES)
     )
-
-
-def own_parser() -> Parser:
-    parser = Parser(prog="python -m crosscheck", description=DESCRIPTION, epilog=EXAMPLES)
-    _add_arguments(parser)
-    return parser
 
 
 def _add_arguments(parser: argparse.ArgumentParser) -> None:

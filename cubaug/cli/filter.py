@@ -3,8 +3,8 @@
 import argparse
 from collections import Counter
 
-from crosscheck.engines import check_engine
-from crosscheck.pipeline import decide
+from certifier.deciding.engines import check_engine
+from certifier.deciding.pipeline import decide
 from cubaug.cli.console import Console
 from cubaug.cli.options import (
     Commands,

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import Any, NoReturn, TypeAlias
 
-from crosscheck.engines import ENGINES
+from certifier.deciding.engines import ENGINES
 from cubaug.cli.console import BAD_INPUT, Console
 from subcubic.errors import InputError
 from subcubic.formats.registry import FORMATS, READABLE, find_format

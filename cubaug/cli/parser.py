@@ -1,34 +1,24 @@
-"""The list of the commands. Each is a module with one function, `register`."""
+"""The list of the commands. Each is a module of its name with one function, `register`."""
 
-from cubaug.cli import (
-    checker,
-    color,
-    convert,
-    crosscheck,
-    encode,
-    filter,
-    oracles,
-    reduce,
-    sketch,
-    solve,
-    verify,
-)
+from collections.abc import Sequence
+from importlib import import_module
+
 from cubaug.cli.console import BAD_INPUT
 from cubaug.cli.options import Parser
 from subcubic.version import __version__
 
-_COMMANDS = (
-    solve,
-    sketch,
-    verify,
-    checker,
-    filter,
-    crosscheck,
-    oracles,
-    encode,
-    reduce,
-    color,
-    convert,
+COMMANDS = (
+    "solve",
+    "sketch",
+    "verify",
+    "checker",
+    "filter",
+    "crosscheck",
+    "oracles",
+    "encode",
+    "reduce",
+    "color",
+    "convert",
 )
 _QUESTION = "Is this graph a subgraph of a k-connected cubic planar graph, and of which one?"
 _OVERVIEW = """start with:
@@ -41,9 +31,8 @@ _OVERVIEW = """start with:
 exit status: 0 answered (yes or no), 1 a check failed, 2 bad input, 3 out of time"""
 
 
-def build_parser(crosscheck_alone: bool = False) -> Parser:
-    if crosscheck_alone:
-        return crosscheck.own_parser()
+def build_parser(words: Sequence[str]) -> Parser:
+    """If the words begin with a command, the parser knows only that, and no other is loaded."""
     parser = Parser(
         prog="cubaug",
         description=_QUESTION,
@@ -52,6 +41,6 @@ def build_parser(crosscheck_alone: bool = False) -> Parser:
     parser.add_argument("--version", action="version", version=f"cubaug {__version__}")
     parser.set_defaults(run=lambda *_: parser.exit(BAD_INPUT, parser.format_help()))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in _COMMANDS:
-        command.register(commands)
+    for name in words[:1] if words and words[0] in COMMANDS else COMMANDS:
+        import_module(f"cubaug.cli.{name}").register(commands)
     return parser

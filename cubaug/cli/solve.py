@@ -5,7 +5,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
-from crosscheck.engines import check_engine
+from certifier.deciding.engines import check_engine
 from cubaug.answers import Answer
 from cubaug.cli.console import Console, Reading, counted
 from cubaug.cli.options import (
@@ -115,7 +115,7 @@ def _report(
     if not args.json:
         say("\n".join(_describe(entry, answer)))
     if args.explain and answer.verdict == "no":
-        from crosscheck.evidence.attach import add_evidence
+        from certifier.evidence.attach import add_evidence
 
         add_evidence(answer, deadline, certify=False, proof=False, explain=True)
     if args.json:

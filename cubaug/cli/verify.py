@@ -46,7 +46,7 @@ class _Counts:
 
     def add(self, record: Record, proved: bool) -> None:
         """For a record in which nothing is wrong."""
-        from crosscheck.checking.lower_bound import has_counted_bound
+        from certifier.verify.lower_bound import has_counted_bound
 
         if proved:
             self.verified += 1
@@ -65,7 +65,7 @@ class _Counts:
 
 @explaining_shadows()
 def _run(args: argparse.Namespace, console: Console) -> None:
-    from crosscheck.checking.verify import verify_record
+    from certifier.verify.records import verify_record
 
     counts = _Counts()
     for place, record in (found for s in console.sources(args) for found in read_records(s)):

@@ -1,8 +1,8 @@
-"""Pictures of answers. Start reading at `pictures`.
+"""Pictures of what it is handed; it starts no search. Start reading at `pictures`.
 
-- `pictures` decides what is shown, and makes a `Scene` of points and curves in no format.
-- `given` draws H into the user's drawing: `routing` finds a way for each new edge, `taut` pulls
-  it taut, and `fitting` turns it into a curve.
-- `layout` makes a drawing of our own, by `spreading` if the graph is planar and else `tangled`.
-- `sheet` gives a scene its measures and places its names, and `svg` and `tikz` write it out.
+pictures, parts   decide what is shown, and make a `Scene` of points and curves in no format
+writing/          turns a scene into SVG or TikZ
+own_layout/       makes a drawing of our own
+routing/          draws H into the user's drawing
+lines/            the polylines that these two move about
 """

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from cubaug.drawing.embeddings import MOST_VERTICES
 from cubaug.drawing.scene import CUT_OFF, OBSTRUCTION, Subject
+from cubaug.geometry.embeddings import MOST_VERTICES
 from subcubic.answer import NamedFace
 from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.rotations import subgraph

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from crosscheck.evidence.attach import with_reason_to_show
-from cubaug.drawing.embeddings import extends
-from cubaug.drawing.faces import least_named
-from cubaug.drawing.given import as_positioned, extended, own_drawing
-from cubaug.drawing.layout import lay_out
+from cubaug.drawing.own_layout.whole import lay_out
 from cubaug.drawing.parts import visible_part
+from cubaug.drawing.routing.extension import extended
 from cubaug.drawing.scene import COLORS, GIVEN, NEW, OBSTRUCTION, Scene, Style, Subject
-from cubaug.drawing.triangulation import NoRoomError
-from cubaug.suiting import as_drawn
+from cubaug.drawing.writing.faces import least_named
+from cubaug.geometry.embeddings import extends
+from cubaug.geometry.given import as_positioned, own_drawing
+from cubaug.geometry.triangulation import NoRoomError
 from subcubic.answer import Obstruction, Reasoning, Record
 from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.rotations import Walks, same_rotation
@@ -20,20 +19,17 @@ from subcubic.question import Deadline
 
 _NOT_KEPT = "the picture does not keep the given drawing"
 _NO_REASON = "the picture shows no reason, as none was found in time; have the no certified first"
-_SECONDS_FOR_REASON = 15  # unless the user has set a time limit
 _LEAST_SECONDS = 2  # for the layout, even if the search for a reason has used up the time
 
 
 def answer_picture(record: Record, deadline: Deadline) -> Scene:
-    """For a yes, H with its new parts in orange. Otherwise G, with the reason for a no."""
+    """For a yes, H with its new parts in orange. Otherwise G, with any reason that it has."""
     g, h = record.graph, record.augmentation
     title = f"{record.verdict} for {record.question}"
     if h is not None:
         vertices = [GIVEN] * g.n + [NEW] * (h.n - g.n)
         edges = [GIVEN] * g.m + [NEW] * (h.m - g.m)
         return _scene(Subject(title, h, g, vertices, edges), deadline)
-    search = Deadline(_SECONDS_FOR_REASON) if deadline.remaining() is None else deadline
-    record = with_reason_to_show(record, search, as_drawn)
     notes = []
     if record.verdict == "no" and record.obstruction is None and record.reasoning is None:
         notes.append(_NO_REASON)

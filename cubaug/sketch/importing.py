@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from cubaug.drawing.curves import Curve
-from cubaug.drawing.embeddings import agrees
-from cubaug.drawing.given import as_positioned, own_drawing
-from cubaug.drawing.layout import lay_out
-from cubaug.drawing.points import as_pairs, to_pairs
-from cubaug.drawing.scene import Layout
+from cubaug.drawing.own_layout.whole import lay_out
+from cubaug.geometry.curves import Curve
+from cubaug.geometry.embeddings import agrees
+from cubaug.geometry.given import as_positioned, own_drawing
+from cubaug.geometry.layout import Layout
+from cubaug.geometry.points import as_pairs, to_pairs
 from cubaug.sketch.limits import MOST_BYTES, MOST_EDGES, MOST_VERTICES, SECONDS_TO_DRAW
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.errors import InputError

@@ -10,10 +10,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 
 import cubaug
-from cubaug.drawing import sheet, svg, tikz
 from cubaug.drawing.pictures import answer_picture
+from cubaug.drawing.writing import sheet, svg, tikz
 from cubaug.sketch import importing, scenes
 from cubaug.sketch.limits import SECONDS_TO_DRAW, SECONDS_TO_SEARCH
+from cubaug.solving import with_reason_to_show
 from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import CubaugError, InputError
 from subcubic.formats.jsongraph import graph_from_object
@@ -98,7 +99,9 @@ def picture(request: Object) -> Iterator[Object]:
     if (record := field(request, "record", str, None)) is None:
         scene = scenes.bare(_graph(request))
     else:
-        scene = answer_picture(record_from_object(loads(record)), Deadline(SECONDS_TO_DRAW))
+        deadline = Deadline(SECONDS_TO_DRAW)
+        shown = with_reason_to_show(record_from_object(loads(record)), deadline)
+        scene = answer_picture(shown, deadline)
     yield {"text": render(sheet.measure(scene, labels=True))}
 
 

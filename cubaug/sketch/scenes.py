@@ -1,18 +1,16 @@
 """The picture of an answer, in the form that the page paints (`Scene` in page/paint.js)."""
 
-from dataclasses import replace
-
 import numpy as np
 import shapely
 
-from cubaug.drawing.faces import shades
-from cubaug.drawing.given import as_positioned
 from cubaug.drawing.pictures import answer_picture
-from cubaug.drawing.points import corners, line_shapes, point_shapes, to_pairs
 from cubaug.drawing.scene import GIVEN, Scene, Subject
+from cubaug.drawing.writing.faces import shades
+from cubaug.geometry.given import as_positioned
+from cubaug.geometry.points import corners, line_shapes, point_shapes, to_pairs
 from cubaug.sketch.importing import as_drawing
 from cubaug.sketch.limits import SECONDS_TO_DRAW
-from subcubic.answer import Obstruction, Record
+from subcubic.answer import Record
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object
 from subcubic.graphs.graph import Graph
@@ -33,9 +31,7 @@ def bare(graph: Graph) -> Scene:
 
 
 def of_answer(record: Record) -> Object:
-    # The page shows no obstruction, so none need be sought.
-    unobstructed = replace(record, obstruction=Obstruction((), ()))
-    scene = answer_picture(unobstructed, Deadline(SECONDS_TO_DRAW))
+    scene = answer_picture(record, Deadline(SECONDS_TO_DRAW))
     g, layout = scene.subject.given, scene.layout
     return {
         "drawing": None if scene.in_place else as_drawing(g, layout, keep_coordinates=True),

@@ -49,21 +49,18 @@ class _NoState(Enum):
 
 
 def minimise(
-    plane: Plane, h: Graph, question: Question, engine: str, deadline: Deadline, progress: Progress
+    plane: Plane,
+    h: Graph,
+    question: Question,
+    backend: type[Backend],
+    deadline: Deadline,
+    progress: Progress,
 ) -> tuple[Graph, int]:
     """An H that is no larger, not yet checked, and a lower bound for its new vertices."""
     search = _Search(plane.graph, h, question, deadline, progress)
     with suppress(UnknownVerdictError):
-        search.run(plane, _backend(engine))
+        search.run(plane, backend)
     return search.h, search.bound
-
-
-def _backend(engine: str) -> type[Backend]:
-    if engine != "cpsat":
-        return Incremental
-    from solver.smallest.cpsat_backend import Restarting
-
-    return Restarting
 
 
 def _counting_bound(stubs: int, question: Question) -> int:

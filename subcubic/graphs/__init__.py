@@ -1,1 +1,1 @@
-"""Graphs: our own type, walking through one, and those of networkx, Sage and igraph."""
+"""Our own type for a graph, and walking through one."""

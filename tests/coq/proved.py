@@ -7,7 +7,7 @@ from collections import Counter
 
 from helpers import ROOT, missing
 
-from crosscheck.checking.checker.command import judge
+from certifier.checker.command import judge
 
 FOLDER = ROOT / "coq"
 

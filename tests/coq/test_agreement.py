@@ -17,10 +17,10 @@ from test_checker import paths_from
 from test_cycles import candidates, documented
 
 import cubaug
-from crosscheck.checking.checker import graphs
-from crosscheck.checking.checker.cycles import NEW_RULES, CycleFacts
-from crosscheck.checking.checker.facts import RULES
-from crosscheck.evidence.certificate import find_certificate
+from certifier.checker import graphs
+from certifier.checker.cycles import NEW_RULES, CycleFacts
+from certifier.checker.facts import RULES
+from certifier.evidence.certificate import find_certificate
 from crosscheck.generators.large_noes import FAMILIES
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation

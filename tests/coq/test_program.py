@@ -11,7 +11,7 @@ from forgeries import TRUE_YES, certified, graph, record
 from helpers import ROOT
 from proved import FOLDER, agreed, need_built, run
 
-from crosscheck.checking.checker.command import main
+from certifier.checker.command import main
 
 GOOD = (json.dumps(TRUE_YES) + "\n").encode()
 WRONG = (json.dumps(TRUE_YES | {"lower_bound": 2}) + "\n").encode()

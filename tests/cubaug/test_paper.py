@@ -9,7 +9,7 @@ import pytest
 from helpers import random_graphs, truth
 
 import cubaug
-from crosscheck.checking.brute import embeddings
+from crosscheck.brute.verdicts import embeddings
 from crosscheck.generators.polyhedra import PIECES, polyhedron
 from cubaug.paper import factor_instance, label_set, spqr_tree, wheel_extension
 from solver.coloring import color_by_sat

@@ -7,7 +7,7 @@ import pytest
 from helpers import COLUMNS, DATA, random_graphs, sampled, truth
 
 import exact.proofs.sides
-from crosscheck.checking.witness import passes_checker
+from certifier.deciding.witness import passes_checker
 from crosscheck.generators.large_noes import FAMILIES, nested_along_a_face
 from exact.engine import choose
 from exact.proofs.facts import Facts

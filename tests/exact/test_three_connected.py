@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from helpers import K23, cli, random_graphs, truth
 
-import crosscheck.evidence.locate
+import certifier.evidence.locate
 import cubaug
 from crosscheck.generators.polyhedra import crowded_polyhedron, planted_polyhedron, polyhedron
 from subcubic.errors import NotCoveredError
@@ -76,7 +76,7 @@ def test_auto():
 
 
 def test_explain_starts_where_exact_failed_and_may_leave_its_class(monkeypatch):
-    monkeypatch.delattr(crosscheck.evidence.locate, "core_vertices")
+    monkeypatch.delattr(certifier.evidence.locate, "core_vertices")
     sketch = planted_polyhedron(random.Random(3), 1000, leaves=False)
     sketch.add_diamond(sketch.random_edge())
     answer = cubaug.augment(sketch.graph(), 3, engine="exact", explain=True)

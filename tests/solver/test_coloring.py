@@ -7,7 +7,7 @@ import pytest
 from helpers import cli, truth
 
 import cubaug
-from crosscheck.checking.witness import check_coloring
+from certifier.deciding.witness import check_coloring
 from crosscheck.generators.polyhedra import polyhedron
 from solver.coloring import color_by_sat
 from subcubic.question import Deadline

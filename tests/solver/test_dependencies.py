@@ -15,7 +15,7 @@ from packaging.requirements import Requirement
 
 import cubaug
 import solver.binding
-from crosscheck.checking.drat import parse_proof, replay
+from certifier.evidence.drat import parse_proof, replay
 from solver.cadical import Cnf
 from solver.proof_log import drat_text
 from subcubic.question import Deadline

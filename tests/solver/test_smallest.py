@@ -22,9 +22,9 @@ from helpers import (
 import crosscheck
 import cubaug
 import solver.smallest.search
-from crosscheck.checking.plain_smallest import fewest_new_vertices, plain_reach
+from certifier.deciding.pipeline import decide, make_smallest
+from crosscheck.brute.smallest import fewest_new_vertices, plain_reach
 from crosscheck.generators.polyhedra import polyhedron, scattered_polyhedron
-from crosscheck.pipeline import decide, make_smallest
 from solver.smallest.hub_model import HubModel
 from solver.smallest.walk import Walk
 from subcubic.formats import nauty

@@ -1,7 +1,7 @@
 """Decides who is right about a counterexample. Only evidence that passes the checker counts."""
 
-from crosscheck.evidence.attach import add_certificate
-from crosscheck.pipeline import decide
+from certifier.deciding.pipeline import decide
+from certifier.evidence.attach import add_certificate
 from crosscheck.sweeps.failures.failure import Failure
 from subcubic.errors import UnknownVerdictError
 from subcubic.formats.jsongraph import graph_to_object

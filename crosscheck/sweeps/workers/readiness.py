@@ -4,7 +4,7 @@ import shutil
 import sys
 from typing import NamedTuple
 
-from crosscheck.engines import is_installed
+from certifier.deciding.engines import ENGINES, is_installed
 from crosscheck.generators.exhaustive import geng_digest
 from crosscheck.sweeps.command_line import split_command
 from crosscheck.sweeps.settings import Settings
@@ -19,7 +19,7 @@ class Needs(NamedTuple):
     version: str
     python: str | None  # The code of a function that travels whole fits one Python only.
     parcel: Parcel
-    engines: tuple[str, ...]
+    engines: list[str]
     program: str | None
     geng: str | None
 
@@ -28,7 +28,7 @@ def needs_of(settings: Settings, method: Method | None, geng: str | None) -> Nee
     parcel = pack(method)
     python = _python() if parcel.holds_code else None
     program = None if settings.command is None else split_command(settings.command)[0]
-    return Needs(__version__, python, parcel, settings.engines, program, geng)
+    return Needs(__version__, python, parcel, settings.named_engines(), program, geng)
 
 
 def lack(needs: Needs, is_worker: bool) -> str | None:
@@ -46,8 +46,9 @@ def lack(needs: Needs, is_worker: bool) -> str | None:
 
 def _lack_for_work(needs: Needs) -> str | None:
     checked_module()
-    if not all(map(is_installed, needs.engines)):
-        return "ortools is not installed, which the engine cpsat needs"
+    for name in needs.engines:
+        if not is_installed(name):
+            return f"{ENGINES[name].package} is not installed, which the engine {name} needs"
     if needs.program is not None and shutil.which(needs.program) is None:
         return f"there is no program {needs.program!r}"
     if needs.geng is not None and geng_digest() != needs.geng:

@@ -1,7 +1,7 @@
 import pytest
 
+from certifier.deciding.pipeline import holds
 from crosscheck.generators.large_noes import FAMILIES
-from crosscheck.pipeline import holds
 from subcubic.embedding.rotations import check_embedding, subgraph
 from subcubic.question import Deadline
 

@@ -21,7 +21,7 @@ import exact.skeleton
 import exact.tree
 import solver.model
 import subcubic.construction.fillings
-from crosscheck.checking.brute import embeddings
+from crosscheck.brute.verdicts import embeddings
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.exhaustive import all_graphs, canonical_code
 from crosscheck.generators.families import FAMILIES

@@ -11,11 +11,9 @@ import pytest
 from helpers import CUBAUG, DATA, K23, cli, graphs_in, shape
 
 import cubaug
-import cubaug.cli.parser
 import cubaug.cli.solve
+from cubaug.cli.parser import COMMANDS
 from subcubic.formats.registry import FORMATS
-
-COMMANDS = [module.__name__.rpartition(".")[2] for module in cubaug.cli.parser._COMMANDS]
 
 
 def test_a_person_gets_the_verdict_and_the_next_step():

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from crosscheck.checking.witness import check_augmentation
+from certifier.deciding.witness import check_augmentation
 from cubaug import Graph
 from subcubic.embedding.geometry import embed_drawing
 from subcubic.embedding.rotations import same_rotation

@@ -11,7 +11,7 @@ from seen import Picture
 
 import cubaug
 from crosscheck.generators.polyhedra import polyhedron
-from crosscheck.generators.variants import without_embedding
+from subcubic.embedding.variants import without_embedding
 
 
 def test_yes_is_drawn_plane_and_true_to_a_fixed_embedding():

@@ -8,7 +8,7 @@ from helpers import sampled
 from seen import Picture
 
 import cubaug
-from cubaug.drawing.embeddings import extends
+from cubaug.geometry.embeddings import extends
 from subcubic.embedding.geometry import embed_drawing
 
 DRAWINGS = {

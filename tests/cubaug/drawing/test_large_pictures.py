@@ -12,11 +12,12 @@ from seen import Picture
 import cubaug
 from crosscheck.generators.polyhedra import polyhedron
 from cubaug import results
-from cubaug.drawing import parts, relax
-from cubaug.drawing.coarse import Coarser
-from cubaug.drawing.embeddings import open_rotation
-from cubaug.drawing.points import to_pairs
-from cubaug.drawing.start import on_grid
+from cubaug.drawing import parts
+from cubaug.drawing.own_layout import relax
+from cubaug.drawing.own_layout.coarse import Coarser
+from cubaug.drawing.own_layout.start import on_grid
+from cubaug.geometry.embeddings import open_rotation
+from cubaug.geometry.points import to_pairs
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.rotations import Walks
 

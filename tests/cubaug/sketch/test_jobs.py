@@ -10,7 +10,7 @@ from helpers import ROOT, run_program
 from serving import K23, QUESTIONS
 
 import cubaug
-from cubaug.drawing.embeddings import agrees
+from cubaug.geometry.embeddings import agrees
 from cubaug.sketch.jobs import results
 from subcubic.embedding.prepare import with_embedding
 from subcubic.formats import jsongraph

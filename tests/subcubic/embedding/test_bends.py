@@ -9,10 +9,10 @@ import pytest
 from helpers import DATA, cli, error_in
 
 import cubaug
-from crosscheck.generators.variants import smoothed
 from cubaug import Graph, InputError
 from subcubic.embedding.geometry import embed_drawing, faithful_drawing
 from subcubic.embedding.rotations import Walks, check_embedding, same_rotation, subgraph
+from subcubic.embedding.variants import smoothed
 
 STORED = DATA / "stored" / "bends"
 

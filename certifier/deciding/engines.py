@@ -1,0 +1,87 @@
+"""The engines by name. Each has one record, and a module with one function, `choose`."""
+
+from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import NamedTuple
+
+from exact import scope
+from subcubic.embedding.plane import Plane
+from subcubic.errors import InputError
+from subcubic.question import Deadline, Flips, Question, Refusal
+
+
+class Engine(NamedTuple):
+    """All that others need to know of an engine. Its modules are loaded on demand, so that a run
+    pays for its own engine only.
+    """
+
+    module: str
+    smallest_backend: str = "solver.smallest.backends:Incremental"
+    package: str | None = None  # one that it needs, and that does not exist for every platform
+    is_slow_to_start: bool = False
+    # An engine that is not complete leaves some graphs to others. `declines` says why it leaves
+    # all graphs of a question to them, if it does.
+    is_complete: bool = True
+    declines: Callable[[Question], InputError | None] = lambda _: None
+
+
+ENGINES = {
+    "exact": Engine("exact.engine", is_complete=False, declines=scope.declined),
+    "sat": Engine("solver.sat"),
+    "cpsat": Engine(
+        "solver.cpsat",
+        smallest_backend="solver.smallest.cpsat_backend:Restarting",
+        package="ortools",
+        is_slow_to_start=True,
+    ),
+    "curves": Engine("solver.curves"),
+}
+AUTO = "auto"
+
+_load = cache(import_module)
+
+
+def choose(engine: str, plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
+    """The vertices to flip so that every stub is served, or the engine's no."""
+    found: Flips | Refusal = _load(ENGINES[engine].module).choose(plane, as_put(question), deadline)
+    return found
+
+
+@cache
+def as_put(question: Question) -> Question:
+    """What an engine is asked. Below k = 3, being induced matters only to the filling of hubs."""
+    return question if question.k == 3 else Question(question.k, question.fixed)
+
+
+def check_engine(name: str, question: Question) -> None:
+    """Raise InputError unless it is `auto`, or an engine that may answer the question."""
+    if name == AUTO:
+        return
+    if name not in ENGINES:
+        raise InputError(f"unknown engine {name!r}; choose from auto, {', '.join(ENGINES)}")
+    check_installed(name)
+    if (error := ENGINES[name].declines(question)) is not None:
+        raise error
+
+
+def is_installed(name: str) -> bool:
+    package = ENGINES[name].package
+    return package is None or find_spec(package) is not None
+
+
+def check_installed(name: str) -> None:
+    if not is_installed(name):
+        package = ENGINES[name].package
+        raise InputError(
+            f"the engine {name} needs the package {package}, which is not installed; "
+            f"run `pip install {package}` if it exists for this Python, or use the engine sat"
+        )
+
+
+def automatic(question: Question, plane: Plane | None) -> str:
+    """`exact` wherever one pass of it will do. `plane` is None for a graph that has none."""
+    if plane is None:
+        return "exact" if scope.is_for_some_graphs(question) else "sat"
+    return "exact" if scope.takes_one_pass(question, plane) else "sat"

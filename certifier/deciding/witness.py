@@ -1,0 +1,84 @@
+"""Hands cubaug's own objects to the checker, and checks colourings."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from certifier.checker import graphs
+from certifier.checker.graphs import WrongError
+from certifier.checker.records import check_record
+from certifier.checker.yes import check_yes
+from subcubic.answer import Record
+from subcubic.collector import rare_collections
+from subcubic.embedding.planar import planar_rotation
+from subcubic.errors import CheckError
+from subcubic.formats.records import record_to_object
+from subcubic.graphs.graph import Graph
+from subcubic.question import Deadline, Question
+
+
+def passes_checker(record: Record, deadline: Deadline | None = None) -> bool:
+    """True if the checker proves the verdict, False if it sees no evidence; else CheckError.
+
+    Past the deadline, the check of a certificate ends in UnknownVerdictError.
+    """
+    try:
+        with rare_collections():
+            return check_record(record_to_object(record), (deadline or Deadline()).check)
+    except WrongError as error:
+        raise CheckError(str(error)) from None
+
+
+def is_augmentation(g: Graph, h: Graph, question: Question) -> bool:
+    """For an H of our own making, with integers and true corners, without the detour through JSON.
+
+    The checker finds each half-edge once at its own vertex, which rules out loops and vertices out
+    of range. Only a negative edge could slip by, as Python counts it from the end.
+    """
+    given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
+    asked = graphs.Question(question.k, question.fixed, question.induced)
+    try:
+        check_yes(given, graphs.Graph(h.n, h.ends, h.rotation, h.shared_faces), asked)
+    except (WrongError, IndexError):
+        return False
+    return min(chain.from_iterable(h.rotation or ()), default=0) >= 0
+
+
+def check_built(g: Graph, h: Graph, question: Question) -> None:
+    """Raise CheckError unless an H of our own making is right.
+
+    The quick check will mostly do. The one through JSON also checks the numbers of the corners in
+    `shared_faces`, and it names the first fault.
+    """
+    if h.shared_faces or not is_augmentation(g, h, question):
+        check_augmentation(g, h, question)
+
+
+def check_augmentation(g: Graph, h: Graph, question: Question) -> None:
+    """Raise CheckError unless H is a 3-augmentation of G as the question asks."""
+    bare = Graph(g.n, g.ends, None, g.rotation if question.fixed else None, g.shared_faces)
+    passes_checker(Record(bare, question, "yes", "", with_some_rotation(h, question)))
+
+
+def with_some_rotation(h: Graph, question: Question) -> Graph:
+    """For an H that comes without a rotation, find one. The checker does not trust it."""
+    if h.rotation is not None or question.fixed:
+        return h
+    if 3 * h.n != len(h.ends):
+        raise CheckError(f"H is not cubic: it has {h.n} vertices and {h.m} edges")
+    if not all(0 <= u < h.n and 0 <= v < h.n and u != v for u, v in h.edges):
+        raise CheckError("H has a loop, or an edge to a vertex that it does not have")
+    if (rotation := planar_rotation(h)) is None:
+        raise CheckError("H is not planar")
+    return Graph(h.n, h.ends, rotation=rotation)
+
+
+def check_coloring(graph: Graph, colors: Sequence[int]) -> None:
+    """Raise CheckError unless each edge has a colour 0, 1 or 2 that no adjacent edge has."""
+    if len(colors) != graph.m or not set(colors) <= {0, 1, 2}:
+        raise CheckError("not every edge has one of the three colours")
+    seen = set()
+    for half, v in enumerate(graph.ends):
+        color = colors[half // 2]
+        if (v, color) in seen:
+            raise CheckError(f"two edges at vertex {v} have the same colour")
+        seen.add((v, color))

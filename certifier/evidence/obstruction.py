@@ -1,0 +1,86 @@
+"""Finds a minimal obstruction in a graph that is no (docs/evidence.md)."""
+
+from dataclasses import replace
+
+from certifier.deciding.engines import AUTO, ENGINES
+from certifier.deciding.pipeline import holds
+from certifier.evidence.kuratowski import kuratowski_edges
+from certifier.evidence.locate import by_distance, failure_site
+from certifier.evidence.shrink import Part, Property, delete_edges, delete_vertices, whole
+from subcubic.answer import Reason, Record
+from subcubic.embedding.plane import Plane
+from subcubic.embedding.prepare import embed
+from subcubic.embedding.rotations import is_fully_embedded
+from subcubic.graphs.graph import Graph
+from subcubic.question import Deadline, Question
+
+_FIRST_NEIGHBOURHOOD = 32  # vertices
+
+
+def question_for_parts(record: Record) -> Question:
+    """A vertex of degree 4 is answered even if the embedding has gaps; its parts then have none."""
+    return replace(record.question, fixed=record.question.fixed and is_fully_embedded(record.graph))
+
+
+def find_obstruction(record: Record, deadline: Deadline) -> Part:
+    """A subgraph that is no, and yes without any one vertex or (unless induced) any one edge.
+
+    First find some small part that is no, near the place where the engine failed. Then delete from
+    it all that can go.
+    """
+    graph, question = record.graph, question_for_parts(record)
+
+    # An engine that is not complete may cover a graph, and not its parts.
+    is_complete = record.engine in ENGINES and ENGINES[record.engine].is_complete
+    engine = record.engine if is_complete else AUTO
+
+    def is_no(candidate: Graph) -> bool:
+        return not holds(candidate, question, engine, deadline)
+
+    plane = embed(graph)
+    if isinstance(plane, Reason):
+        part = _unembeddable_part(graph, plane, question, deadline)
+    elif (known := _cubic_component_and_one_vertex(plane, question, is_no)) is not None:
+        return known
+    else:
+        graph = replace(graph, rotation=plane.rotation())  # No part needs a planarity test now.
+        order = by_distance(graph, failure_site(plane, question, deadline), question.fixed)
+        part = _first_vertices_that_are_no(graph, order, is_no)
+    # Being yes passes to subgraphs, so what could not be deleted once never can be.
+    part = delete_vertices(part, is_no)
+    return part if question.induced else delete_edges(part, is_no)
+
+
+def _first_vertices_that_are_no(graph: Graph, order: list[int], is_no: Property) -> Part:
+    """Take twice as many of the vertices each time."""
+    size = _FIRST_NEIGHBOURHOOD
+    while True:
+        part = whole(graph).keep(order[:size])
+        if is_no(part.graph) or size >= graph.n:
+            return part
+        size *= 2
+
+
+def _unembeddable_part(
+    graph: Graph, reason: Reason, question: Question, deadline: Deadline
+) -> Part:
+    """Four edges at one vertex, or a subdivision of K(3,3)."""
+    if reason.kind == "degree":
+        edges = [h // 2 for h, v in enumerate(graph.ends) if v == reason.vertices[0]][:4]
+    else:
+        edges = kuratowski_edges(graph, deadline)
+    vertices = sorted({v for e in edges for v in graph.ends[2 * e : 2 * e + 2]})
+    return whole(graph).keep(vertices, None if question.induced else edges)
+
+
+def _cubic_component_and_one_vertex(
+    plane: Plane, question: Question, is_no: Property
+) -> Part | None:
+    """For k <= 2 this is minimal if the component alone is yes, and it may be huge."""
+    cubic = plane.cubic_component()
+    if cubic is None or question.fixed or question.k == 3:
+        return None
+    everything = whole(plane.graph)
+    if is_no(everything.keep(cubic).graph):
+        return None
+    return everything.keep([*cubic, min(set(everything.vertices) - set(cubic))])

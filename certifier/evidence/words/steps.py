@@ -1,0 +1,105 @@
+"""Replays a step of a refutation, and keeps the events that a person needs to hear of."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from certifier.evidence.words.phrases import Phrases
+from certifier.evidence.words.sentences import Event
+from exact.proofs.claims import Claim, Fact, Step, forced_by, opposites
+from exact.proofs.senses import (
+    Case,
+    Cut,
+    Exit,
+    Hosts,
+    Lacks,
+    LacksAsItLies,
+    Occupied,
+    OddCycle,
+    Three,
+)
+
+
+class Replay(NamedTuple):
+    chain: list[Event]
+    conflict: list[Event]  # several, if the step counts
+
+
+def step_of(claim: Claim) -> Step:
+    assert isinstance(claim.proof, Step)
+    return claim.proof
+
+
+def unwrapped(claim: Claim) -> Claim:
+    """A lemma about a piece may only repeat another one, or the rule for its cut."""
+    while type(claim.sense) is Lacks and not (step := step_of(claim)).reasons:
+        inner = step.conflict[0]
+        if len(step.conflict) > 1 or not _repeats(claim.sense, inner.sense):
+            break
+        claim = inner
+    return claim
+
+
+def _repeats(lemma: Lacks, other: object) -> bool:
+    if isinstance(other, Lacks) and not isinstance(other, LacksAsItLies):
+        return set(other.piece) == set(lemma.piece) and other.box == lemma.box
+    return isinstance(other, Cut) and other.same_side and lemma.box == (0, 0)
+
+
+def replay(claim: Claim, phrases: Phrases) -> Replay:
+    reasons, conflict = step_of(claim)
+    cited = [*reasons, *conflict]
+    phrases.learn(cited)
+    if conflict[0].sense is None and isinstance(conflict[0].proof, Step):
+        phrases.learn(conflict[0].proof.conflict)  # The passage goes on there.
+    mentioned = {x for other in cited for x in (*other.literals, other.unless)}
+    false = set(claim.literals)
+    chain: list[Event] = []
+    for reason in reasons:
+        phrases.facts.deadline.check()
+        new = [x for x in forced_by(reason, false) or () if -x not in false]
+        possible = _possible(reason, false, phrases)
+        false.update(opposites(new))
+        forced = [x for x in new if -x in mentioned]
+        if not isinstance(reason.sense, Exit):
+            forced = list(filter(phrases.can_say, forced))
+        if isinstance(reason.sense, Hosts):
+            possible = list(filter(phrases.can_say, possible))
+        if reason.sense is not None and forced:
+            _append(chain, Event(reason, forced, possible))
+    if conflict[0].sense is None and isinstance(conflict[0].proof, Fact):
+        # Two faces have taken the same edge. To a person, the second could not have it.
+        last = chain.pop()
+        possible = [x for x in last.possible if x not in last.forced]
+        return Replay(chain, [Event(last.claim, [], possible)])
+    ends = [Event(c, [], _possible(c, false, phrases)) for c in conflict]
+    return Replay(chain, ends)
+
+
+def _possible(claim: Claim, false: set[int], phrases: Phrases) -> list[int]:
+    """A case may not need all that is known, but a face is not offered an edge that is gone."""
+    gone = phrases.ruled_out if isinstance(claim.sense, Three | Occupied) else ()
+    return [x for x in claim.literals if x not in false and x not in gone]
+
+
+def _append(chain: list[Event], event: Event) -> None:
+    """A face that cannot get three edges turns them away one by one, which is said once."""
+    if chain and _turns_away(event) and _turns_away(chain[-1]):
+        before = chain[-1]
+        if before.claim.literals == event.claim.literals:
+            before.forced.extend(event.forced)
+            return
+    chain.append(event)
+
+
+def _turns_away(event: Event) -> bool:
+    return isinstance(event.claim.sense, Three) and event.claim.unless in event.forced
+
+
+def cited_within(claim: Claim) -> Iterator[Claim]:
+    """The claims that its step cites, and those that its cases cite."""
+    reasons, conflict = step_of(claim)
+    for other in (*reasons, *conflict):
+        if isinstance(other.sense, Case | OddCycle):
+            yield from cited_within(other)
+        else:
+            yield other

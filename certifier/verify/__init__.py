@@ -1,0 +1,1 @@
+"""Confirms a stored answer by its evidence (docs/evidence.md)."""

@@ -1,0 +1,1 @@
+"""Methods that try everything, and share no algorithm with the engines."""

@@ -1,1 +1,0 @@
-"""Checks answers: the checker, `verify`, and a brute force."""

@@ -1,0 +1,80 @@
+"""Reproducible sets of answer records, each confirmed by two independent methods."""
+
+import random
+from collections.abc import Sequence
+from typing import Any
+
+from certifier.deciding.pipeline import checked_answer, holds, our_bug
+from certifier.evidence.attach import add_proof, checked_certificate
+from crosscheck.brute.verdicts import BRUTE_FORCE_UP_TO, brute_force
+from crosscheck.generators.choices import FAMILY_NAMES, check_names, draw_size, size_range
+from crosscheck.generators.classes import class_names
+from crosscheck.generators.polyhedra import padded
+from crosscheck.oracles.pool import SHARP, draw_pool
+from crosscheck.oracles.selection import choose_cover
+from subcubic.answer import Record
+from subcubic.embedding.variants import without_embedding
+from subcubic.errors import InputError, whole_number
+from subcubic.formats.records import record_to_object
+from subcubic.question import Deadline, Question
+
+
+def oracle_records(
+    count: int,
+    size: int | tuple[int, int] | None,
+    question: Question,
+    families: Sequence[str] | None,
+    yes_share: float | None,
+    seed: int,
+    only: str | Sequence[str] = (),
+) -> list[dict[str, Any]]:
+    """Exactly `count` records for different graphs, with the share of yes rounded to fit."""
+    families = FAMILY_NAMES if families is None else families
+    check_names("family", families, FAMILY_NAMES)
+    sizes = None if size is None else size_range(size)
+    classes = class_names(only)
+    if yes_share is None:
+        connected = "connected" in classes or "2-connected" in classes
+        always_yes = question.k == 0 or (question.k == 1 and connected)
+        yes_share = 1 if always_yes else 0.5
+    if not 0 <= yes_share <= 1:
+        raise InputError(f"the share of yes must be from 0 to 1, not {yes_share}")
+    count, seed = whole_number("count", count, 0), whole_number("seed", seed)
+    yes = round(count * float(yes_share))
+    wanted = {True: yes, False: count - yes}
+    rng = random.Random(seed)
+    records = []
+    pool = draw_pool(question, families, sizes, wanted, seed, classes)
+    for case, tests in choose_cover(pool, wanted):
+        graph = case.graph
+        if sizes is not None and case.family in SHARP:
+            graph = padded(graph, draw_size(sizes, rng), rng)
+        # The family's embedding is the engine's start, so no planarity library has a say.
+        record = checked_answer(graph, question, "sat", Deadline())
+        if bool(record) != case.verdict:
+            raise our_bug(f"two runs disagree for {question}", graph)
+        methods = ["sat", _second_opinion(record)]
+        if not record:
+            add_proof(record, Deadline())
+            record.certificate = checked_certificate(record, Deadline())
+        if not question.fixed:
+            record.graph = without_embedding(graph)
+        about = {"family": case.family, "seed": seed, "confirmed_by": methods, "tests": tests}
+        records.append(record_to_object(record) | {"oracle": about})
+    return records
+
+
+def _second_opinion(record: Record) -> str:
+    """A method that agrees and does not use the SAT model."""
+    graph, question, never = record.graph, record.question, Deadline()
+    if question.k == 3 and not record:
+        name, verdict = "curves", holds(graph, question, "curves", never)
+    elif graph.n <= BRUTE_FORCE_UP_TO:
+        name, verdict = "brute", brute_force(graph, question, never)
+    elif question.k <= 2:
+        name, verdict = "exact", holds(graph, question, "exact", never)
+    else:
+        name, verdict = "checker", True
+    if verdict != bool(record):
+        raise our_bug(f"sat and {name} disagree for {question}", graph)
+    return name

@@ -1,0 +1,131 @@
+"""Points against segments: what keeps a plane drawing plane while it moves.
+
+A drawing changes its embedding only when a point meets a segment. So both force models put a
+barrier on such pairs, take Newton steps, and end each step before the first pair meets.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from cubaug.geometry.points import Flags, Indices, Points, Reals, Shapes, cross, gaps_to_segments
+
+Matrix = sparse.csr_array
+
+SAFE_SHARE = 0.8
+"""A step goes at most this part of the way to where a point would meet a segment."""
+
+
+class Contacts(NamedTuple):
+    """For each contact, the numbers of a point and of the two ends of a segment."""
+
+    point: Indices
+    start: Indices
+    end: Indices
+
+    def where(self, chosen: Flags) -> "Contacts":
+        return Contacts(self.point[chosen], self.start[chosen], self.end[chosen])
+
+    def joined(self, other: "Contacts") -> "Contacts":
+        return Contacts(*(np.concatenate(both) for both in zip(self, other, strict=True)))
+
+    def gaps(self, points: Points) -> tuple[Points, Reals]:
+        return gaps_to_segments(points[self.point], points[self.start], points[self.end])
+
+    def distances(self, points: Points) -> Reals:
+        return np.abs(self.gaps(points)[0]) + 1e-40
+
+    def meeting_times(self, points: Points, step: Points) -> Reals:
+        """The multiple of the step at which each point first meets its segment, or infinity."""
+        offset, along = (points[i] - points[self.start] for i in (self.point, self.end))
+        drift, turn = (step[i] - step[self.start] for i in (self.point, self.end))
+        # The three are on a line where a quadratic in the multiple vanishes.
+        square, constant = cross(turn, drift), cross(along, offset)
+        linear = cross(along, drift) + cross(turn, offset)
+        with np.errstate(all="ignore"):
+            half = -(linear + np.copysign(np.sqrt(linear**2 - 4 * square * constant), linear)) / 2
+            times = np.stack((half / square, constant / half))
+            share = ((offset + times * drift) / (along + times * turn)).real
+            meets = (times > 0) & (abs(share - 0.5) < 0.5 + 1e-9)
+        return np.asarray(np.where(meets, times, np.inf).min(axis=0))
+
+
+def boxes_around(corners: Points, margin: Reals | float) -> Shapes:
+    """For each column, the box around its points."""
+    x, y = corners.real, corners.imag
+    low = x.min(axis=0) - margin, y.min(axis=0) - margin
+    return np.asarray(shapely.box(*low, x.max(axis=0) + margin, y.max(axis=0) + margin))
+
+
+def overlapping(first: Shapes, second: Shapes) -> tuple[Indices, Indices]:
+    """All pairs of a box among the first and a box among the second that meet."""
+    i, j = shapely.STRtree(second).query(first)
+    return i, j
+
+
+def squares(size: int, columns: Indices, factors: Reals, weights: Reals) -> Matrix:
+    """The matrix of a sum of weighted squares, each of a few unknowns with their factors."""
+    count, width = columns.shape
+    entries = (np.sqrt(weights)[:, None] * factors).ravel()
+    rows = Matrix((entries, columns.ravel(), width * np.arange(count + 1)), shape=(count, size))
+    return Matrix(rows.T @ rows)
+
+
+def springs(size: int, pairs: Indices, stiffness: Reals) -> Matrix:
+    return squares(size, pairs, np.array([1.0, -1.0]), stiffness)
+
+
+def applied(matrix: Matrix, points: Points) -> Points:
+    return np.asarray(matrix @ points, dtype=np.complex128)
+
+
+def solve(matrix: Matrix, right: Reals) -> Reals:
+    """For a matrix that needs no pivoting, and so keeps the sparsity of a planar graph."""
+    options = {"SymmetricMode": True}
+    return np.asarray(splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0, options=options).solve(right))
+
+
+class Barrier(NamedTuple):
+    """How hard each contact pushes, and how fast that grows as its gap closes."""
+
+    contacts: Contacts
+    force: Reals
+    stiffness: Reals
+
+
+def newton_step(
+    points: Points, movable: Indices, elastic: Matrix, barrier: Barrier, damping: float = 0
+) -> Points:
+    """Towards the least sum of the barrier and half the quadratic form `elastic`.
+
+    Only the curvature along each gap counts (Gauss-Newton), so the step always descends.
+    That misses how a gap closes when its point slides along a segment that turns, which stalls
+    the steps in very thin faces. `damping` resists those two motions.
+    The unknowns are the x and the y of each point in turn.
+    """
+    size = 2 * len(points)
+    gap, share = barrier.contacts.gaps(points)
+    direction = gap / (np.abs(gap) + 1e-300)
+    weights = np.column_stack((np.ones_like(share), share - 1, -share))
+    slope = (weights * direction[:, None]).view(np.float64)
+    unknowns = (2 * np.column_stack(barrier.contacts)[:, :, None] + np.arange(2)).reshape(-1, 6)
+    descent = np.bincount(unknowns.ravel(), (barrier.force[:, None] * slope).ravel(), size)
+    descent = descent - applied(elastic, points).view(np.float64)
+    stiff = barrier.stiffness > 0
+    hessian = squares(size, unknowns[stiff], slope[stiff], barrier.stiffness[stiff])
+    if damping:
+        pressed = np.column_stack(barrier.contacts)[stiff]
+        lever = np.abs(points[pressed[:, 1]] - points[pressed[:, 2]]) + np.abs(gap[stiff])
+        resistance = damping * barrier.force[stiff] / lever
+        sliding = squares(len(points), pressed, weights[stiff], resistance)
+        elastic = Matrix(elastic + sliding + springs(len(points), pressed[:, 1:], resistance))
+    hessian = Matrix(hessian + sparse.kron(elastic, np.eye(2), format="csr"))
+    hessian.eliminate_zeros()
+    hessian.setdiag(hessian.diagonal() * (1 + 1e-12) + 1e-12)  # against rounding
+    free = (2 * movable[:, None] + np.arange(2)).ravel()
+    step = np.zeros(size)
+    step[free] = solve(hessian[free][:, free], descent[free])
+    return step.view(np.complex128)

@@ -1,0 +1,151 @@
+"""Replaces polylines by smooth curves of few pieces, which a person can edit.
+
+A curve may stray from its polyline by a part of the distance to the nearest other edge, so two
+curves stay apart. That is tested at samples, and at the vertices and bends nearby, which the
+samples could miss. Where edges cross all the same, or no curve fits, the polyline only gets its
+corners rounded, each within a disk that holds nothing else.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+import shapely
+from scipy.interpolate import BSpline
+
+from cubaug.drawing.lines.contacts import boxes_around
+from cubaug.drawing.lines.wires import Wires
+from cubaug.geometry.curves import Curve
+from cubaug.geometry.points import (
+    Points,
+    Reals,
+    Shapes,
+    as_pairs,
+    gaps_to_segments,
+    minima,
+    point_shapes,
+    segment_shapes,
+)
+
+_LEEWAY = 0.33  # the part of the room by which a curve may stray
+_KEPT = 0.6  # the part of its distance from a vertex or bend that it keeps
+_CORNER = 0.45  # the part of the room, and of each side, that a rounded corner may take
+_PIECES = (1, 2, 3, 4, 6, 8, 12, 16, 24)
+
+
+def smoothed(wires: Wires, edges: Sequence[int]) -> list[Curve]:
+    """A curve for each edge. Only the given ones change."""
+    lines = wires.lines()
+    curves = [Curve(line) for line in lines]
+    bent = [e for e in edges if len(lines[e]) > 2]
+    times = [_times(len(lines[e])) for e in bent]
+    samples = [_along(lines[e], t) for e, t in zip(bent, times, strict=True)]
+    points = shapely.STRtree(point_shapes(wires.points))
+    fitted = set()
+    for e, t, spots, room in zip(bent, times, samples, _room(wires, bent, samples), strict=True):
+        if curve := _fit(lines[e], t, spots, room, points):
+            curves[e] = curve
+            fitted.add(e)
+    failed = sorted(set(bent) - fitted)
+    while True:
+        corners = [lines[e][1:-1] for e in failed]
+        for e, room in zip(failed, _room(wires, failed, corners), strict=True):
+            curves[e] = _rounded(lines[e], _CORNER * room)
+        failed = sorted(fitted & _crossed(curves)) if fitted else []
+        if not failed:
+            return curves
+        fitted.difference_update(failed)
+
+
+def _times(count: int) -> Reals:
+    """Shares of the length. Those next to the ends keep the order of the edges at a vertex."""
+    return np.concatenate(([0.002], np.linspace(0, 1, 3 * count + 1)[1:-1], [0.998]))
+
+
+def _along(line: Points, times: Reals) -> Points:
+    travelled = np.r_[0, np.abs(np.diff(line)).cumsum()]
+    return np.asarray(np.interp(times * travelled[-1], travelled, line), dtype=np.complex128)
+
+
+def _room(wires: Wires, edges: Sequence[int], spots: Sequence[Points]) -> list[Reals]:
+    """How far the spots on each of the edges are from all vertices and all other edges."""
+    if not edges:
+        return []
+    counts = [len(row) for row in spots]
+    owner, points = np.repeat(edges, counts), np.concatenate(spots)
+    # A vertex counts as a segment of no length and no edge.
+    ends = wires.points[np.r_[wires.segments, np.arange(wires.n).repeat(2).reshape(-1, 2)]]
+    edge = np.r_[wires.segment_edge, np.full(wires.n, -1)]
+    far = (2 * wires.edge_lengths() / np.bincount(wires.segment_edge))[owner]
+    tree = shapely.STRtree(segment_shapes(ends))
+    spot, near = tree.query(boxes_around(points[None], far))
+    foreign = edge[near] != owner[spot]
+    spot, near = spot[foreign], near[foreign]
+    distances = np.abs(gaps_to_segments(points[spot], *ends[near].T)[0])
+    room = np.minimum(far, minima(spot, distances, len(points)))
+    return np.split(room, np.cumsum(counts)[:-1])
+
+
+@cache
+def _basis(pieces: int) -> "tuple[BSpline[np.float64], Reals]":
+    """The cubic splines with even knots, and the matrix that turns them into Bézier points."""
+    joints = np.linspace(0, 1, pieces + 1)
+    basis = BSpline(np.pad(joints, 3, "edge"), np.eye(pieces + 3), 3)
+    values, handles = basis(joints), basis(joints, 1) / (3 * pieces)
+    rows = np.stack((values - handles, values, values + handles), axis=1)
+    return basis, rows.reshape(-1, pieces + 3)[1:-1]
+
+
+def _fit(
+    line: Points, times: Reals, spots: Points, room: Reals, points: shapely.STRtree
+) -> Curve | None:
+    """A straight line, or the least-squares spline of the fewest pieces that stays near."""
+    start, end, leeway = line[0], line[-1], _LEEWAY * room
+    polyline = shapely.LineString(as_pairs(line))
+    nearby = points.geometries[points.query(polyline, "dwithin", room.max())]
+    least = _KEPT * shapely.distance(nearby, polyline)
+    if (np.abs(gaps_to_segments(spots, line[:1], line[-1:])[0]) <= leeway).all():
+        curve = Curve(line[[0, -1]])
+        if _keeps_away(curve, nearby, least):
+            return curve
+    weights = 1 / np.maximum(leeway, np.median(leeway) / 3)
+    for pieces in _PIECES:
+        if pieces >= len(line):
+            break
+        basis, to_bezier = _basis(pieces)
+        values = basis(times)
+        rest = spots - values[:, 0] * start - values[:, -1] * end
+        inner = np.linalg.lstsq(weights[:, None] * values[:, 1:-1], weights * rest, rcond=None)[0]
+        controls = np.r_[start, inner, end]
+        if (shapely.distance(point_shapes(values @ controls), polyline) <= leeway).all():
+            curve = Curve(np.r_[start, (to_bezier @ controls)[1:-1], end], smooth=True)
+            if _keeps_away(curve, nearby, least):
+                return curve
+    return None
+
+
+def _keeps_away(curve: Curve, points: Shapes, least: Reals) -> bool:
+    distances = shapely.distance(points, shapely.LineString(as_pairs(curve.flat())))
+    return bool((distances >= least).all())
+
+
+def _rounded(line: Points, radii: Reals) -> Curve:
+    """Straight pieces, with a parabola in place of each corner."""
+    sides = np.diff(line)
+    lengths = np.abs(sides)
+    radii = np.minimum(radii, _CORNER * np.minimum(lengths[:-1], lengths[1:]))
+    corner = line[1:-1]
+    back, on = -radii * (sides / lengths)[:-1], radii * (sides / lengths)[1:]
+    starts, ends = np.r_[line[0], corner + on], np.r_[corner + back, line[-1]]
+    straights = starts[:, None] + (ends - starts)[:, None] * np.linspace(0, 1, 4)
+    turns = np.column_stack((corner + back / 3, corner + on / 3, straights[1:]))
+    return Curve(np.r_[straights[0], turns.ravel()[:-1], line[-1]], smooth=True)
+
+
+def _crossed(curves: Sequence[Curve]) -> set[int]:
+    """The edges that cross another or themselves."""
+    lines = [curve.flat() for curve in curves]
+    edge = np.repeat(np.arange(len(lines)), [len(line) - 1 for line in lines])
+    ends = np.concatenate([np.column_stack((line[:-1], line[1:])) for line in lines])
+    segments = segment_shapes(ends)
+    return set(edge[shapely.STRtree(segments).query(segments, "crosses")[0]].tolist())

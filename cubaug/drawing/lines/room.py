@@ -1,0 +1,42 @@
+"""Measures how close the things in a drawing come."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from cubaug.drawing.lines.contacts import Contacts, boxes_around, overlapping
+from cubaug.drawing.lines.wires import Wires
+from cubaug.geometry.points import Indices, Points, Reals, as_pairs, minima
+
+
+def to_nearest(points: Points) -> Reals:
+    """The distance from each point to the next, or 1 for a single one."""
+    if len(points) < 2:
+        return np.ones(len(points))
+    pairs = as_pairs(points)
+    return np.asarray(KDTree(pairs).query(pairs, 2)[0])[:, 1]
+
+
+def _near_segments(wires: Wires, reach: Reals) -> tuple[Contacts, Indices]:
+    """For the first points, each with its reach: the contacts, and the edges of their segments."""
+    point, segment = overlapping(
+        boxes_around(wires.points[None, : len(reach)], reach),
+        boxes_around(wires.points[wires.segments.T], 0),
+    )
+    return Contacts(point, *wires.segments[segment].T), wires.segment_edge[segment]
+
+
+def room_at_vertices(wires: Wires) -> Reals:
+    """The distance from each vertex to the next, or to an edge that is not its own."""
+    room = to_nearest(wires.points[: wires.n])
+    contacts, edge = _near_segments(wires, room)
+    contacts = contacts.where((contacts.point != wires.ends[edge].T).all(axis=0))
+    to_edges = minima(contacts.point, contacts.distances(wires.points), wires.n)
+    return np.maximum(np.minimum(room, to_edges), 1e-12)
+
+
+def least_gap(wires: Wires) -> float:
+    """The least distance from a vertex or a bend to anything that does not end there."""
+    room = to_nearest(wires.points).min(initial=1)
+    contacts, _ = _near_segments(wires, np.full(len(wires.points), room))
+    contacts = contacts.where((contacts.point != contacts.start) & (contacts.point != contacts.end))
+    return float(contacts.distances(wires.points).min(initial=room))

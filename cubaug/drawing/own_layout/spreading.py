@@ -1,0 +1,101 @@
+"""Even positions for a simple plane graph, with straight edges that do not cross.
+
+A small graph is relaxed from a first drawing. From such a start, a large one would take thousands
+of rounds. So it is made coarser again and again, and each level starts from the relaxed drawing of
+the one below it. All levels together cost about as much as the finest.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cubaug.drawing.own_layout.coarse import Coarser
+from cubaug.drawing.own_layout.relax import Relaxation, has_wide_faces
+from cubaug.drawing.own_layout.start import barycentric, on_grid
+from cubaug.geometry.embeddings import agrees, tied_together
+from cubaug.geometry.points import Points, to_pairs
+from subcubic.embedding.geometry import faithful_drawing
+from subcubic.embedding.rotations import Walks
+from subcubic.graphs.graph import Corner, Graph
+from subcubic.question import Deadline
+
+_SMALL = 120  # vertices, up to which a graph needs no coarser one
+_COARSEST = 40
+_LEAST_SHRINKING = 0.95
+_LONGEST_UNFOLDED = 650  # vertices; a ring of more is too thin to be seen
+_SOFT, _FIRM, _HARD = 1, 2, 3  # the powers with which gaps push
+
+
+def spread_out(
+    graph: Graph, first_bend: int, outer: Sequence[Corner], deadline: Deadline
+) -> Points:
+    """Tries a few of the `outer` faces, or of all, and keeps the drawing that needs least room."""
+    tied, wide = tied_together(graph), has_wide_faces(graph)
+    folded = wide and graph.n > _LONGEST_UNFOLDED
+    relaxation = Relaxation(tied if wide else graph, first_bend, folded)
+    drawings = []
+    for corner in _largest_faces(tied, outer)[: _tries(graph.n)]:
+        if graph.n <= _SMALL:
+            points = _first_drawing(tied, corner, relaxation)
+        else:
+            points = _from_coarser(tied, corner, [1] * graph.n, folded, deadline)
+            points = relaxation.relax(points, _SOFT, _rounds(graph.n, 60_000, 30), deadline)
+            points = relaxation.relax(points, _FIRM, _rounds(graph.n, 40_000, 10), deadline)
+        points = relaxation.relax(points, _HARD, _rounds(graph.n, 100_000, 120), deadline)
+        drawings.append(points if _is_true_drawing(graph, points) else on_grid(tied, corner))
+        if deadline.remaining() == 0:
+            break
+    return min(drawings, key=relaxation.sprawl)
+
+
+def _tries(vertices: int) -> int:
+    if vertices <= 80:
+        return 4
+    return 2 if vertices <= 300 else 1
+
+
+def _rounds(vertices: int, work: int, most: int) -> int:
+    """The work is counted, not timed, so that a graph always gets the same picture."""
+    return max(8, min(most, work // vertices))
+
+
+def _largest_faces(tied: Graph, allowed: Sequence[Corner]) -> list[Corner]:
+    """A corner of each face that may be the outer one, the face with the most vertices first."""
+    assert tied.rotation is not None
+    walks = Walks(tied)
+    corners = [(v, tied.rotation[v][0] if e is None else e) for v, e in allowed]
+    corner_of = {walks.of(corner): corner for corner in corners or walks.corners()}
+    size = {face: len({tied.ends[h] for h in walks.cycles[face]}) for face in corner_of}
+    return [corner_of[face] for face in sorted(size, key=lambda face: -size[face])]
+
+
+def _first_drawing(graph: Graph, outer: Corner, relaxation: Relaxation) -> Points:
+    starts = [on_grid(graph, outer)]
+    if _is_true_drawing(graph, symmetric := barycentric(graph, outer)):
+        starts.append(symmetric)
+    return min(starts, key=lambda points: relaxation.energy(points, _HARD))
+
+
+def _from_coarser(
+    graph: Graph, outer: Corner, weights: Sequence[int], folded: bool, deadline: Deadline
+) -> Points:
+    """A plane drawing of a connected graph that has the right shape, but is not yet relaxed."""
+    if graph.n > _COARSEST:
+        coarser = Coarser(graph, outer, weights)
+        small = coarser.graph
+        if small.n < _LEAST_SHRINKING * graph.n:
+            points = _from_coarser(small, coarser.outer, coarser.weights, folded, deadline)
+            relaxation = Relaxation(small, small.n, folded)
+            rounds = max(16, _rounds(small.n, 20_000, 50))
+            points = relaxation.relax(points, _SOFT, rounds, deadline)
+            return coarser.pulled_apart(points, relaxation.room(points))
+    return _first_drawing(graph, outer, Relaxation(graph, graph.n))
+
+
+def _is_true_drawing(graph: Graph, points: Points) -> bool:
+    """Tested in exact arithmetic, as rounding can spoil what the theory promises."""
+    if not np.isfinite(points).all():
+        return False
+    found = faithful_drawing(replace(graph, positions=to_pairs(points)))
+    return found is not None and agrees(graph, found[0])

@@ -1,0 +1,136 @@
+"""A layout of our own: without crossings and true to the embedding, if the graph is planar."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cubaug.drawing.lines.fitting import smoothed
+from cubaug.drawing.lines.wires import Wires
+from cubaug.drawing.own_layout.spreading import spread_out
+from cubaug.drawing.own_layout.tangled import by_distances
+from cubaug.geometry.arcs import with_arcs
+from cubaug.geometry.curves import Curve
+from cubaug.geometry.embeddings import bundles, open_rotation, skeleton
+from cubaug.geometry.layout import Layout
+from cubaug.geometry.points import Points, from_pairs
+from subcubic.embedding.rotations import Walks
+from subcubic.graphs.graph import Corner, Graph, Point
+from subcubic.graphs.traversal import components
+from subcubic.question import Deadline
+
+_BENDS = 5
+
+
+def lay_out(
+    graph: Graph, deadline: Deadline, outer: Sequence[Corner] = (), guide: Sequence[Point] = ()
+) -> Layout:
+    """`outer` has corners of faces that may be outermost; `guide` turns the picture to fit.
+
+    Past the deadline it is still plane, but not yet spread out.
+    """
+    if not graph.m:
+        row, column = np.divmod(np.arange(graph.n), int(graph.n**0.5) + 1)
+        return Layout(column - 1j * row, [])
+    graph = Graph(graph.n, graph.ends, None, graph.rotation, graph.shared_faces)
+    if graph.rotation is None:
+        groups = bundles(graph)
+        thin = skeleton(graph, groups)
+        thin.rotation = open_rotation(thin)
+        if thin.rotation is None:
+            points = by_distances(thin, deadline)
+            straight = Layout(points, [Curve(points[[u, v]]) for u, v in thin.edges])
+            return with_arcs(graph, groups, straight, plane=False)
+    else:
+        outer = _not_between_parallels(graph, outer)
+        groups = _straight_bundles(graph, bundles(graph, outer))
+        thin = skeleton(graph, groups)
+        bundle_of = {e: i for i, group in enumerate(groups) for e in group}
+        outer = [(v, None if e is None else bundle_of[e]) for v, e in outer]
+    return with_arcs(graph, groups, _plane_layout(thin, outer, guide, deadline), plane=True)
+
+
+def _straight_bundles(graph: Graph, groups: list[list[int]]) -> list[list[int]]:
+    """Bundles between the same two vertices must bend, so each of their edges goes by itself."""
+    pairs = [frozenset(graph.ends[2 * group[0] : 2 * group[0] + 2]) for group in groups]
+    count = Counter(pairs)
+    straight = []
+    for group, pair in zip(groups, pairs, strict=True):
+        straight += [group] if count[pair] == 1 else [[e] for e in group]
+    return straight
+
+
+def _not_between_parallels(graph: Graph, corners: Sequence[Corner]) -> Sequence[Corner]:
+    """In each component, the corners of faces with more than two sides, if it has any."""
+    walks, (component, _) = Walks(graph), components(graph)
+    roomy = {c for c in corners if c[1] is None or len(walks.cycles[walks.of(c)]) > 2}
+    served = {component[v] for v, _ in roomy}
+    return [c for c in corners if c in roomy or component[c[0]] not in served]
+
+
+def _plane_layout(
+    graph: Graph, outer: Sequence[Corner], guide: Sequence[Point], deadline: Deadline
+) -> Layout:
+    simple, routes = _with_bends(graph)
+    outer = [_moved(corner, simple, routes) for corner in outer]
+    if not simple.shared_faces and len(components(simple)[1]) > 1:
+        simple.shared_faces = [_largest_walk_of_each_component(simple, outer)]
+        outer = simple.shared_faces[0][:1]
+    points = _turned(spread_out(simple, graph.n, outer, deadline), guide)
+    wires = Wires.along(points[: graph.n], graph.ends, [points[route] for route in routes])
+    return Layout(points[: graph.n], smoothed(wires, range(graph.m)))
+
+
+def _with_bends(graph: Graph) -> tuple[Graph, list[list[int]]]:
+    """A simple graph, in which each parallel edge is a path; and the route of each edge."""
+    multiplicity = Counter(map(frozenset, graph.edges))
+    simple = replace(graph, ends=graph.ends[:])
+    rotation = [list(row) for row in graph.rotation or [[]] * graph.n]
+    routes = []
+    for e, (u, v) in enumerate(graph.edges):
+        count = _BENDS if multiplicity[frozenset((u, v))] > 1 else 0
+        bends = range(simple.n, simple.n + count)
+        routes.append([u, *bends, v])
+        last = e
+        for w in bends:
+            simple.ends[2 * last + 1] = w
+            rotation.append([last, simple.m])
+            last = simple.m
+            simple.ends += (w, v)
+        rotation[v] = [last if x == e else x for x in rotation[v]]
+        simple.n += len(bends)
+    if graph.rotation is not None:
+        simple.rotation = rotation
+        groups = graph.shared_faces
+        simple.shared_faces = [[_moved(c, simple, routes) for c in group] for group in groups]
+    return simple, routes
+
+
+def _moved(corner: Corner, simple: Graph, routes: list[list[int]]) -> Corner:
+    """The same corner once the edges have their bends."""
+    v, e = corner
+    if e is None or len(routes[e]) == 2 or routes[e][0] == v:
+        return corner
+    assert simple.rotation is not None
+    return v, simple.rotation[routes[e][-2]][1]
+
+
+def _largest_walk_of_each_component(graph: Graph, allowed: Sequence[Corner]) -> list[Corner]:
+    walks, (component, _) = Walks(graph), components(graph)
+    corners = allowed or walks.corners()
+    by_length = sorted(corners, key=lambda c: 0 if c[1] is None else len(walks.cycles[walks.of(c)]))
+    return list({component[corner[0]]: corner for corner in by_length}.values())
+
+
+def _turned(points: Points, guide: Sequence[Point]) -> Points:
+    """Rotated to match the guide, or else to lie wide."""
+    points = points - points.mean()
+    wanted = from_pairs(guide)
+    if len(set(guide)) > 1:
+        wanted /= np.abs(wanted.view(np.float64)).max()
+        angle = np.angle(np.vdot(points[: len(guide)], wanted - wanted.mean()))
+    else:
+        angles = np.radians(np.arange(0, 180, 0.5))
+        angle = min(angles, key=lambda angle: np.ptp((points * np.exp(1j * angle)).imag))
+    return np.asarray(points * np.exp(1j * angle))

@@ -1,0 +1,1 @@
+"""Writes a scene out: `sheet` gives it measures and places its names, for `svg` and `tikz`."""

@@ -1,0 +1,219 @@
+"""Writes a picture as TikZ that a person can edit. It compiles by itself, and can be `\\input`."""
+
+from cmath import phase
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from math import degrees
+
+from cubaug.drawing.scene import GIVEN, MARK, NEW, OBSTRUCTION
+from cubaug.drawing.writing.labels import Label
+from cubaug.drawing.writing.sheet import FONT_SIZE, Sheet
+from cubaug.drawing.writing.tex import UNUSUAL_CHARACTERS, as_tex
+
+_POINTS_IN_CM = 28.45
+_FULL_SIZE = 0.025  # centimetres for a pixel
+_USUAL_WIDTH = 12.0  # centimetres
+_WIDEST = 400.0  # centimetres; TeX cannot measure much more
+_THINNEST_LINE = 0.2  # points
+_MOST_COMMANDS = 2500  # pdfTeX has memory for about 10,000 nodes and paths on a page.
+_PARTS_OF_A_PATH = 50
+_MOST_DECIMALS = 5  # TeX reads no more.
+_FONT_POINTS = 8  # of \footnotesize
+
+_START = r"""% Compile this for a page of the picture's size, or \input it where tikz is loaded.
+\ifdefined\tikzpicture\let\cubaugend\relax\else
+  \documentclass{article}\usepackage{tikz}
+  \ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+  \def\cubaugend{\egroup\pdfpagewidth\wd0 \pdfpageheight\dimexpr\ht0+\dp0\relax
+    \hoffset-1in \voffset-1in \shipout\box0 \end{document}}
+  \begin{document}\setbox0\hbox\bgroup
+\fi"""
+
+_COLORS = {
+    "given": "black",
+    "new": "orange",
+    "obstruction": "red!85!black",
+    "cutoff": "black!35",
+    "mark": "yellow!75!orange",
+    "color0": "red!65!yellow!85!black",
+    "color1": "blue!55!cyan!75!black",
+    "color2": "green!55!teal!75!black",
+    "face0": "blue!55!cyan!80!black",
+    "face1": "green!45!teal!70!black",
+    "face2": "violet!70!blue",
+    "face3": "olive!60!brown!80!black",
+}
+
+
+def render(sheet: Sheet) -> str:
+    """Vertex `i` is the node `v<i>`. Each role is one style, for its vertices and its edges."""
+    graph = sheet.subject.graph
+    writer = _Writer(sheet) if graph.n + graph.m <= _MOST_COMMANDS else _CompactWriter(sheet)
+    body = [
+        r"\begin{tikzpicture}[scale=1, line cap=round, line join=round,",
+        *(f"    {style}," for style in writer.styles()),
+        "  ]",
+        r"  \pgfdeclarelayer{edges}\pgfsetlayers{edges,main}",
+        rf"  \path (0, 0) rectangle {writer.at(sheet.size)};",
+        *writer.vertices(),
+        *writer.texts(),
+        r"  \begin{pgfonlayer}{edges}",
+        *writer.shades(),
+        *writer.marks(),
+        *writer.edges(),
+        r"  \end{pgfonlayer}",
+        r"\end{tikzpicture}\cubaugend",
+    ]
+    head = [f"% {sheet.subject.title}", _START]
+    if any(r"\cubaugchar" in line for line in body):
+        head.append(UNUSUAL_CHARACTERS + "%")
+    return "\n".join(head + body) + "\n"
+
+
+class _Writer:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.subject, self.layout = sheet, sheet.subject, sheet.layout
+        longest = max(sheet.size.real, sheet.size.imag)
+        visible = _THINNEST_LINE / _POINTS_IN_CM / (NEW.width * sheet.boldness)
+        self.scale = min(_FULL_SIZE, max(_USUAL_WIDTH / longest, visible), _WIDEST / longest)
+        self.decimals = min(sheet.decimals + 1, _MOST_DECIMALS)
+        self.within_disks = 0 if any(name.direction for name in sheet.names) else len(sheet.names)
+        self.dot = max(sheet.radii[self.within_disks :], default=0)
+
+    def at(self, point: complex) -> str:
+        point *= self.scale
+        return f"({point.real:.{self.decimals}f}, {point.imag:.{self.decimals}f})"
+
+    def _length(self, pixels: float) -> str:
+        return f"{pixels * self.scale * _POINTS_IN_CM:.2f}pt"
+
+    def _text_scale(self, font_size: float) -> float:
+        return font_size * self.scale * _POINTS_IN_CM / _FONT_POINTS
+
+    def styles(self) -> Iterator[str]:
+        sheet, subject = self.sheet, self.subject
+        used = [GIVEN, NEW, OBSTRUCTION, *subject.vertices, *subject.edges]
+        if subject.marked_vertices or subject.marked_edges:
+            used.append(MARK)
+        for style in dict.fromkeys(used):
+            width = self._length(0.8 * style.width * sheet.boldness)
+            yield f"{style.role}/.style={{color={_COLORS[style.role]}, line width={width}}}"
+        for tint in dict.fromkeys(shade.tint for shade in sheet.shades):
+            yield f"{tint.role}/.style={{color={_COLORS[tint.role]}}}"
+        if sheet.shades:
+            yield f"face/.style={{fill opacity={sheet.shades[0].opacity:.3f}, even odd rule}}"
+            yield r"face name/.style={inner sep=0pt, font=\footnotesize\itshape}"
+        dot = self._length(2 * self.dot)
+        yield f"vertex/.style={{circle, fill, inner sep=0pt, minimum size={dot}}}"
+        first = sheet.names[0] if sheet.names else Label("", 0, FONT_SIZE)
+        scale = self._text_scale(first.font_size)
+        font = rf"font=\footnotesize, scale={scale:.3f}"
+        if first.direction:
+            yield f"every label/.style={{inner sep=1.5pt, {font}}}"
+        elif sheet.names:
+            disk = self._length(2 * sheet.radii[0] / scale)
+            yield f"named/.style={{minimum size={disk}, text=white, {font}}}"
+
+    def vertices(self) -> Iterator[str]:
+        names = self.sheet.names
+        for v, style in enumerate(self.subject.vertices):
+            options, text = f"{style.role}, vertex", ""
+            if v >= self.within_disks and (radius := self.sheet.radii[v]) < 0.85 * self.dot:
+                options += f", minimum size={self._length(2 * radius)}"
+            if v < len(names) and names[v].direction:
+                angle = round(degrees(phase(names[v].direction))) % 360
+                options += f", label={{{angle}:{{{as_tex(names[v].text)}}}}}"
+            elif v < len(names):
+                options, text = options + ", named", as_tex(names[v].text)
+            yield rf"  \node[{options}] (v{v}) at {self.at(self.layout.points[v])} {{{text}}};"
+
+    def texts(self) -> Iterator[str]:
+        for shade in self.sheet.named_shades():
+            yield self._text(shade.label, f"{shade.tint.role}, face name")
+        if self.sheet.caption:
+            yield self._text(self.sheet.caption, r"black!60, inner sep=0pt, font=\footnotesize")
+
+    def _text(self, label: Label, options: str) -> str:
+        options += f", scale={self._text_scale(label.font_size):.3f}"
+        return rf"  \node[{options}] at {self.at(label.centre)} {{{as_tex(label.text)}}};"
+
+    def _vertex(self, v: int) -> str:
+        """By its name, so that its edges follow if it is moved."""
+        return f"(v{v}.center)"
+
+    def _path(self, half_edges: Sequence[int]) -> str:
+        ends = self.subject.graph.ends
+        steps = [self._vertex(ends[half_edges[0]])]
+        for h in half_edges:
+            pieces = [list(map(self.at, piece)) for piece in self.layout.leaving_by(h).pieces()]
+            pieces[-1][-1] = self._vertex(ends[h ^ 1])
+            for *controls, end in pieces:
+                joint = f".. controls {' and '.join(controls)} .." if controls else "--"
+                steps.append(f"{joint} {end}")
+        # Long lines are hard to edit, and overflow TeX's buffer.
+        return "\n      ".join(" ".join(steps[i : i + 3]) for i in range(0, len(steps), 3))
+
+    def shades(self) -> Iterator[str]:
+        for shade in self.sheet.shades:
+            path = f"{self._path(shade.cycle)} -- cycle"
+            if shade.outside:
+                path += f" (0, 0) rectangle {self.at(self.sheet.size)}"
+            yield rf"  \fill[{shade.tint.role}, face] {path};"
+
+    def marks(self) -> Iterator[str]:
+        for e in self.subject.marked_edges:
+            yield rf"  \draw[{MARK.role}] {self._path([2 * e])};"
+        for v in self.subject.marked_vertices:
+            radius = self._length(self.sheet.radii[v] + MARK.width * self.sheet.boldness / 2)
+            yield rf"  \fill[{MARK.role}] {self._vertex(v)} circle[radius={radius}];"
+
+    def edges(self) -> Iterator[str]:
+        for e, style in enumerate(self.subject.edges):
+            yield rf"  \draw[{style.role}] {self._path([2 * e])};"
+
+
+class _CompactWriter(_Writer):
+    """For a large picture: no nodes, and many dots or edges in each path."""
+
+    def _vertex(self, v: int) -> str:
+        return self.at(self.layout.points[v])
+
+    def _dot(self, v: int) -> str:
+        """A line of no length, whose ends are round."""
+        return f"{self._vertex(v)} -- {self._vertex(v)}"
+
+    def vertices(self) -> Iterator[str]:
+        dots = defaultdict(list)
+        for v, style in enumerate(self.subject.vertices):
+            options = f"{style.role}, line width={self._length(2 * self.sheet.radii[v])}"
+            dots[options].append(self._dot(v))
+        yield from _joined(dots)
+        if names := self.sheet.names:
+            color = "black" if names[0].direction else "white"
+            scale = self._text_scale(names[0].font_size)
+            yield rf"  \begin{{scope}}\color{{{color}}}\footnotesize"
+            yield r"    \def\put(#1, #2)#3{{\pgftransformshift{\pgfpointxy{#1}{#2}}%"
+            yield rf"      \pgftransformscale{{{scale:.4f}}}\pgftext{{#3}}}}}}"
+            for name in names:
+                yield rf"    \put{self.at(name.centre)}{{{as_tex(name.text)}}}"
+            yield r"  \end{scope}"
+
+    def marks(self) -> Iterator[str]:
+        marks = {MARK.role: [self._path([2 * e]) for e in self.subject.marked_edges]}
+        for v in self.subject.marked_vertices:
+            width = self._length(2 * self.sheet.radii[v] + MARK.width * self.sheet.boldness)
+            marks.setdefault(f"{MARK.role}, line width={width}", []).append(self._dot(v))
+        return _joined(marks)
+
+    def edges(self) -> Iterator[str]:
+        lines = defaultdict(list)
+        for e, style in enumerate(self.subject.edges):
+            lines[style.role].append(self._path([2 * e]))
+        return _joined(lines)
+
+
+def _joined(parts_by_options: dict[str, list[str]]) -> Iterator[str]:
+    for options, parts in parts_by_options.items():
+        for start in range(0, len(parts), _PARTS_OF_A_PATH):
+            path = "\n    ".join(parts[start : start + _PARTS_OF_A_PATH])
+            yield f"  \\draw[{options}]\n    {path};"

@@ -1,0 +1,1 @@
+"""Points, curves and the user's own drawing: what `suiting` and `drawing` both work with."""

@@ -1,0 +1,1 @@
+"""The choice of an H that suits the drawing which G came with. Start reading at `choice`."""

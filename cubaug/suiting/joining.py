@@ -1,0 +1,127 @@
+"""Joins the components of a drawing where they are near, before an engine adds the rest.
+
+An engine knows no positions. It joins components in the order of their numbers, and its edges then
+wind around half the picture. So we first add short straight *links*, the shortest first, and keep
+those after which the fixed question is still a yes. An H for that larger graph is one for G.
+
+Most links can stay. So they are tried many at a time, and a batch that fails is halved. Those of a
+spanning tree come first: once the drawing is connected, no further edge has far to go.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from certifier.deciding.pipeline import checked_answer, decide
+from cubaug.suiting.links import short_links
+from subcubic.embedding.geometry import faithful_drawing
+from subcubic.embedding.rotations import subgraph
+from subcubic.graphs.graph import Graph
+from subcubic.graphs.traversal import DisjointSets, components
+from subcubic.question import Deadline, Question
+
+# All trials together look at about so many vertices. Unlike seconds, that gives one H on every run.
+_BUDGET = 100_000
+_LEAST_TRIALS = 4
+_SECONDS_FOR_TRIALS = 5  # for the induced question, on which the solver may stall
+
+Link = tuple[int, int]
+
+
+def joined_nearby(g: Graph, question: Question, engine: str, deadline: Deadline) -> Graph | None:
+    """An H for a plane drawing and its fixed question, or None if no link was found in time."""
+    links = short_links(g)
+    if not links or (drawn := faithful_drawing(_with_links(g, links, question.induced))) is None:
+        return None
+    choice = _Choice(g, links, drawn[0], question, deadline.at_most(_SECONDS_FOR_TRIALS))
+    tree, others = _tree_and_others(g, links)
+    choice.take(tree)
+    choice.take(others)
+    if not choice.taken:
+        return None
+    return checked_answer(choice.graph(choice.taken), question, engine, deadline).augmentation
+
+
+def _tree_and_others(g: Graph, links: Sequence[Link]) -> tuple[list[int], list[int]]:
+    """Places in `links`. The tree is Kruskal's, but with no more than three edges at a vertex."""
+    component, members = components(g)
+    joined, degrees = DisjointSets(len(members)), g.degrees()
+    tree, others = [], []
+    for i, (u, v) in enumerate(links):
+        if degrees[u] < 3 and degrees[v] < 3 and joined.union(component[u], component[v]):
+            tree.append(i)
+            degrees[u] += 1
+            degrees[v] += 1
+        else:
+            others.append(i)
+    return tree, others
+
+
+def _with_links(g: Graph, links: Sequence[Link], induced: bool) -> Graph:
+    """Only its positions. An induced question allows no new edge within G, so there each link gets
+    a vertex in its middle.
+    """
+    assert g.positions is not None
+    ends, positions = g.ends[:], list(g.positions)
+    for u, v in links:
+        if induced:
+            (x, y), (other_x, other_y) = positions[u], positions[v]
+            ends += (u, len(positions), len(positions), v)
+            positions.append((x / 2 + other_x / 2, y / 2 + other_y / 2))
+        else:
+            ends += (u, v)
+    graph = Graph(len(positions), ends, positions=positions)
+    if g.bends is not None:
+        graph.bends = [*g.bends, *([] for _ in range(g.m, graph.m))]
+    return graph
+
+
+class _Choice:
+    """The links that are `taken` so far, by their places in `links`. `with_all` is G with every
+    link, in the embedding of the drawing; its degrees may be high.
+    """
+
+    def __init__(
+        self, g: Graph, links: list[Link], with_all: Graph, question: Question, deadline: Deadline
+    ) -> None:
+        self.g, self.links, self.question, self.deadline = g, links, question, deadline
+        self.with_all = replace(with_all, positions=None, bends=None)
+        self.taken: list[int] = []
+        self._trials_left = max(_LEAST_TRIALS, _BUDGET // with_all.n)
+
+    def take(self, candidates: Sequence[int]) -> None:
+        """Those that keep the yes, as far as the budget goes."""
+        if self._trials_left == 0 or self.deadline.remaining() == 0:
+            return
+        chosen = self._fitting([*self.taken, *candidates])
+        if chosen == self.taken:
+            return
+        self._trials_left -= 1
+        trial = self.graph(chosen)
+        if decide(trial, self.question, "auto", self.deadline, build=False).verdict == "yes":
+            self.taken = chosen
+        elif len(candidates) > 1:
+            self.take(candidates[: len(candidates) // 2])
+            self.take(candidates[len(candidates) // 2 :])
+
+    def _fitting(self, candidates: Sequence[int]) -> list[int]:
+        """Each in turn whose ends still lack an edge."""
+        chosen, degrees = [], self.g.degrees()
+        for i in candidates:
+            u, v = self.links[i]
+            if degrees[u] < 3 and degrees[v] < 3:
+                chosen.append(i)
+                degrees[u] += 1
+                degrees[v] += 1
+        return chosen
+
+    def graph(self, chosen: Sequence[int]) -> Graph:
+        """G with these links. Its own vertices and edges come first."""
+        n, m = self.g.n, self.g.m
+        vertices, edges = list(range(n)), list(range(m))
+        for i in chosen:
+            if self.question.induced:
+                vertices.append(n + i)
+                edges += (m + 2 * i, m + 2 * i + 1)
+            else:
+                edges.append(m + i)
+        return subgraph(self.with_all, vertices, edges)

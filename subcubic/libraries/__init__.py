@@ -1,0 +1,1 @@
+"""The graphs of networkx, Sage and igraph, to ours and back."""

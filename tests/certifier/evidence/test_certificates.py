@@ -1,0 +1,115 @@
+"""Certificates and proofs are checked before they leave, and hold only what they need."""
+
+import json
+import os
+import random
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+from helpers import CUBAUG, K23, ROOT, cli, random_graphs
+
+import certifier.evidence.certificate
+import certifier.evidence.proving
+import cubaug
+import exact.engine
+from crosscheck.generators.polyhedra import LONE_VERTEX, planted_polyhedron
+from solver.cadical import Cnf
+from subcubic.embedding.variants import relabelled, without_embedding
+from subcubic.formats import nauty
+from subcubic.question import Refusal
+
+HARD = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
+
+
+def test_larger_noes_of_every_family_use_all_that_they_list():
+    noes = 0
+    for i, graph in enumerate(random_graphs(96, (30, 400))):
+        options = {"fixed": i % 3 == 0, "induced": i % 5 == 0}
+        answer = cubaug.augment(graph, 3 - i // 8 % 2, certify=True, **options)
+        assert cubaug.verify(answer.to_json())
+        if found := answer.certificate:
+            noes += 1
+            used = {number for _, reasons in found["refutation"] for number in reasons}
+            assert used == set(range(len(found["facts"]) + len(found["refutation"]) - 1))
+    assert noes > 25
+
+
+@pytest.mark.parametrize(("k", "fixed"), [(1, True), (2, False), (2, True), (3, False), (3, True)])
+def test_a_small_cause_in_a_large_graph_is_certified_in_a_small_window(k, fixed, monkeypatch):
+    rng = random.Random(k)
+    sketch = planted_polyhedron(rng, 3000, leaves=True)
+    inside = sketch.add_diamond(sketch.random_edge())
+    if fixed:
+        sketch.lodgers.append((inside, LONE_VERTEX))
+    else:
+        sketch.subdivide(inside)
+    graph = relabelled(sketch.graph(), rng)
+    sizes, search = [], certifier.evidence.certificate.search
+    monkeypatch.setattr(
+        certifier.evidence.certificate,
+        "search",
+        lambda formula, *rest: sizes.append(len(formula.window.vertices)) or search(formula, *rest),
+    )
+    graph = graph if fixed else without_embedding(graph)
+    answer = cubaug.augment(graph, k, fixed=fixed, certify=True)
+    assert sizes or k == 1  # For k = 1, `exact` writes version 1 itself and nothing is searched.
+    assert all(size <= 256 for size in sizes)
+    assert answer.certificate["version"] == 1 and len(answer.certificate["facts"]) < 100
+    assert cubaug.verify(answer)
+
+
+def test_a_direct_reason_needs_no_certificate():
+    records = cli("solve", "--json", "--certify", given=f"EFz_\nD~{{\nD~?\nBw\n{K23}\n").records
+    assert ["certificate" in record for record in records] == [False] * 4 + [True]
+    assert all(map(cubaug.verify, records)) and not any("proof" in record for record in records)
+    assert "facts, checked" in cli("solve", "--certify", given=K23).out
+
+
+def test_a_false_no_gets_no_certificate(monkeypatch):
+    monkeypatch.setattr(exact.engine, "choose", lambda *_: Refusal())
+    with pytest.raises(cubaug.InternalError, match="curves says yes"):
+        cubaug.augment(nx.cycle_graph(400), certify=True)
+
+
+def test_wrong_evidence_does_not_leave(monkeypatch):
+    graph = cubaug.reduce(HARD).graph
+    found = cubaug.augment(graph, 3, certify=True).certificate
+    cut_off = found | {"refutation": found["refutation"][:-1]}
+    monkeypatch.setattr(certifier.evidence.proving, "find_certificate", lambda *_: cut_off)
+    monkeypatch.setattr(Cnf, "refute", lambda *_: "0\n")
+    for option in ("certify", "proof"):
+        with pytest.raises(cubaug.InternalError, match="evidence fails"):
+            cubaug.augment(graph, 3, **{option: True})
+
+
+@pytest.mark.parametrize("option", ["--proof", "--certify"])
+def test_a_temporary_folder_without_room(option):
+    resource = pytest.importorskip("resource")
+    hard = cubaug.augment(cubaug.reduce(HARD).graph).graph
+    done = subprocess.run(
+        [*CUBAUG, "solve", "-k", "3", "--json", option],
+        input=nauty.write_sparse6(hard),
+        capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)),
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
+        check=False,
+    )
+    assert (done.returncode, done.stdout) == (2, b"") and b"temporary folder" in done.stderr
+
+
+def test_a_proof_search_that_runs_out_of_time_leaves_no_stream_behind(here):
+    code = """
+import os
+from test_model import Cnf, Deadline, UnknownVerdictError, pigeonhole
+try:
+    pigeonhole(Cnf()).refute(Deadline(0.2))
+except UnknownVerdictError:
+    print([os.open(f"mine-{i}", os.O_CREAT | os.O_WRONLY) for i in range(4)])
+"""
+    folders = os.pathsep.join(map(str, [ROOT, ROOT / "tests", ROOT / "tests" / "solver"]))
+    environment = os.environ | {"PYTHONPATH": folders}
+    output = subprocess.check_output([sys.executable, "-c", code], env=environment)
+    assert json.loads(output) == [3, 4, 5, 6]
+    assert [file.stat().st_size for file in here.glob("mine-*")] == [0] * 4
