@@ -21,13 +21,19 @@ from benchmarks.sweeps import exhaustive, own_method, sweeps
 
 
 def large(args: argparse.Namespace, folder: Path) -> None:
-    header("k", "Family", "Vertices", "Verdict", "Yardstick", "Plain install", "With `fast`")
+    header("k", "Family", "Vertices", "Verdict", "Yardstick", "cubaug")
     for k in args.k:
         for family in args.families:
             n, yardstick = apart(prepare, family, args.size, k, folder / "input")
-            runs = [run_solve(family, k, folder, fast) for fast in (False, True)]
-            ratios = (ratio(run.seconds, yardstick) for run in runs)
-            row(k, family, f"{n:,}", runs[0].verdict, f"{yardstick:.1f} s", *ratios)
+            run = run_solve(family, k, folder)
+            row(
+                k,
+                family,
+                f"{n:,}",
+                run.verdict,
+                f"{yardstick:.1f} s",
+                ratio(run.seconds, yardstick),
+            )
 
 
 def growth(args: argparse.Namespace, folder: Path) -> None:
@@ -51,35 +57,31 @@ def growth(args: argparse.Namespace, folder: Path) -> None:
 
 
 def census(args: argparse.Namespace, folder: Path) -> None:
-    header("k", "Graphs", "Yes", "Yardstick", "Plain install", "With `fast`")
+    header("k", "Graphs", "Yes", "Yardstick", "cubaug")
     count, yardstick = apart(prepare_census, args.order, folder / "input")
     for k in args.k:
         words = ["filter", "-k", str(k), str(folder / "input")]
-        runs = [run_cubaug(words, folder, fast) for fast in (False, True)]
+        run = run_cubaug(words, folder)
         passed = (folder / "output").read_bytes().count(b"\n")
-        ratios = (ratio(run.seconds, yardstick) for run in runs)
-        row(k, f"{count:,}", f"{passed:,}", f"{yardstick:.1f} s", *ratios)
+        row(k, f"{count:,}", f"{passed:,}", f"{yardstick:.1f} s", ratio(run.seconds, yardstick))
 
 
 def startup(_: argparse.Namespace, folder: Path) -> None:
-    header("Command", "Plain install", "With `fast`")
+    header("Command", "cubaug")
     (folder / "input").write_text("D]o\n")
     for words in (["--help"], ["solve", "-k", "2", str(folder / "input")]):
-        times = (
-            median(run_cubaug(words, folder, fast).seconds for _ in range(9))
-            for fast in (False, True)
-        )
-        row(f"`cubaug {' '.join(words[:3])}`", *(f"{seconds:.2f} s" for seconds in times))
+        seconds = median(run_cubaug(words, folder).seconds for _ in range(9))
+        row(f"`cubaug {' '.join(words[:3])}`", f"{seconds:.2f} s")
 
 
 def explain(args: argparse.Namespace, folder: Path) -> None:
-    header("k", "Family", "Vertices", "Obstruction", "Plain install", "With `fast`")
+    header("k", "Family", "Vertices", "Obstruction", "cubaug")
     for k, family in ((2, "no-subdivided"), (3, "no-subdivided"), (3, "no-reduction")):
         n, _ = apart(prepare, family, args.size // 10, k, folder / "input", False)
         words = ["solve", "-k", str(k), "--explain", "--json", str(folder / "input")]
-        runs = [run_cubaug(words, folder, fast) for fast in (False, True)]
+        run = run_cubaug(words, folder)
         found = json.loads((folder / "output").read_text())["obstruction"]["vertices"]
-        row(k, family, f"{n:,}", len(found), *(f"{run.seconds:.1f} s" for run in runs))
+        row(k, family, f"{n:,}", len(found), f"{run.seconds:.1f} s")
 
 
 def certify(args: argparse.Namespace, folder: Path) -> None:

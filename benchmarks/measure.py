@@ -23,18 +23,15 @@ class Run(NamedTuple):
         return self.output.split('"verdict":"')[1].split('"')[0]
 
 
-def run_cubaug(
-    words: list[str], folder: Path, fast: bool = False, clone: Path | None = None
-) -> Run:
+def run_cubaug(words: list[str], folder: Path, clone: Path | None = None) -> Run:
     """The whole command in a new process, from its start to the last byte of its output.
 
     With `clone`, the version in that folder runs.
     """
-    environment = os.environ | {"CUBAUG_PLANARITY": "planarity" if fast else "builtin"}
     with open(folder / "output", "w+b") as out, open(folder / "messages", "w+b") as messages:
         start = time.perf_counter()
         command = [sys.executable, "-m", "cubaug", *words]
-        process = subprocess.Popen(command, stdout=out, stderr=messages, env=environment, cwd=clone)
+        process = subprocess.Popen(command, stdout=out, stderr=messages, cwd=clone)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
@@ -51,11 +48,11 @@ def apart(function: Callable[..., tuple[int, float]], *arguments: Any) -> tuple[
         return pool.submit(function, *arguments).result()
 
 
-def run_solve(family: str, k: int, folder: Path, fast: bool = False) -> Run:
+def run_solve(family: str, k: int, folder: Path) -> Run:
     words = ["solve", "-k", str(k), "--json", str(folder / "input")]
     if family in FIXED:
         words.append("--fixed")
-    return run_cubaug(words, folder, fast)
+    return run_cubaug(words, folder)
 
 
 def header(*cells: str) -> None:

@@ -1,7 +1,6 @@
-"""Holds our planarity test against those of networkx and of the extra `fast`."""
+"""Holds our planarity test against that of networkx."""
 
 import argparse
-import os
 import random
 import shutil
 import subprocess
@@ -12,24 +11,18 @@ from benchmarks.measure import header, row
 from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.families import random_case
 from subcubic.embedding.left_right import left_right_slots
-from subcubic.embedding.planar import planar_slots
+from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import relabelled
 from subcubic.formats import nauty
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import components
 
-_LIBRARIES = ["networkx", "planarity"]
 
-
-def agree(graph: Graph, libraries: list[str]) -> bool:
+def agree(graph: Graph) -> bool:
     """Whether it is planar. AssertionError if the tests differ, or our rotation is not planar."""
     half = left_right_slots(graph)
-    for library in libraries:
-        os.environ["CUBAUG_PLANARITY"], before = library, os.environ.get("CUBAUG_PLANARITY", "")
-        theirs = planar_slots(graph)
-        os.environ["CUBAUG_PLANARITY"] = before
-        assert (half is None) == (theirs is None), graph.edges
+    assert (half is None) == (planar_rotation(graph) is None), graph.edges
     if half is not None:
         assert all(h < 0 or graph.ends[h] == s // 3 for s, h in enumerate(half)), graph.edges
         euler = graph.n - graph.m + len(Plane(graph, half).walks)
@@ -61,5 +54,5 @@ def planarity(args: argparse.Namespace, _: Path) -> None:
         (f"All subcubic ones up to {args.order} vertices", map(nauty.parse, lines)),
         ("Random ones of 1,000 to 20,000", (rewired(g, rng, rng.randrange(2)) for g in large)),
     ):
-        found = Counter(agree(graph, _LIBRARIES) for graph in graphs)
+        found = Counter(agree(graph) for graph in graphs)
         row(name, f"{found[True]:,}", f"{found[False]:,}")

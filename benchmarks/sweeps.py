@@ -122,9 +122,9 @@ def exhaustive(args: argparse.Namespace, folder: Path) -> None:
     header("Version", "Graphs", "Yardstick", "Sweep")
     orders = [apart(prepare_census, n, folder / "input") for n in range(1, 14)]
     count, yardstick = map(sum, zip(*orders, strict=True))
-    versions = {"This one, plain install": None}
+    versions = {"This one": None}
     if args.against:
-        versions[f"{args.against}, with `fast`"] = args.against
+        versions[str(args.against)] = args.against
     for name, clone in versions.items():
-        run = run_cubaug(_EXHAUSTIVE.split(), folder, fast=clone is not None, clone=clone)
+        run = run_cubaug(_EXHAUSTIVE.split(), folder, clone=clone)
         row(name, f"{count:,}", f"{yardstick:.1f} s", ratio(run.seconds, yardstick))

@@ -1,9 +1,10 @@
 import os
-from importlib.util import find_spec
 
 import pytest
-from helpers import missing
 from hypothesis import HealthCheck, settings
+
+from subcubic.embedding.planar import planar_rotation
+from subcubic.embedding.plane import Plane
 
 # docs/ has a conftest.py too, and pytest cannot search two modules of one name for doctests.
 collect_ignore = ["conftest.py"]
@@ -23,11 +24,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=["builtin", "networkx", "planarity"])
-def planarity_backend(request, monkeypatch):
-    if request.param == "planarity" and find_spec("planarity") is None:
-        missing("the extra `fast`")
-    monkeypatch.setenv("CUBAUG_PLANARITY", request.param)
+@pytest.fixture
+def embedded_by_networkx(monkeypatch):
+    """Nothing may depend on which embedding our own planarity test finds."""
+
+    def slots(graph):
+        rotation = planar_rotation(graph)
+        return None if rotation is None else Plane.from_rotation(graph, rotation).half
+
+    monkeypatch.setattr("subcubic.embedding.planar.left_right_slots", slots)
 
 
 @pytest.fixture

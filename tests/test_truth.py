@@ -34,7 +34,7 @@ def test_engine(name, engine):
 
 
 @pytest.mark.parametrize("name", FILES[:2])
-def test_each_planarity_test_gives_the_same_answers(name, planarity_backend):
+def test_the_embeddings_of_networkx_give_the_same_answers(name, embedded_by_networkx):
     assert wrong_answers(name, "exact", step=5) == []
 
 

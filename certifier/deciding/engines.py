@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NamedTuple
 
 from exact import scope
@@ -67,8 +66,12 @@ def check_engine(name: str, question: Question) -> None:
 
 
 def is_installed(name: str) -> bool:
-    package = ENGINES[name].package
-    return package is None or find_spec(package) is not None
+    try:
+        if (package := ENGINES[name].package) is not None:
+            import_module(package)
+    except ImportError:
+        return False
+    return True
 
 
 def check_installed(name: str) -> None:

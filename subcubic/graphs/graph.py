@@ -34,6 +34,7 @@ class Graph:
     positions: Sequence[Point] | None = None
     embedding_problem: str | None = None
     bends: Sequence[Sequence[Point]] | None = None
+    new_from: tuple[int, int] | None = None  # in an H to be saved: its first new vertex and edge
 
     @classmethod
     def from_edges(cls, n: int, edges: Iterable[Sequence[int]]) -> Self:

@@ -3,12 +3,14 @@
 import copy
 import json
 import pickle
+import subprocess
+import sys
 from fractions import Fraction
 
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import check_with_networkx
+from helpers import ROOT, check_with_networkx
 
 import cubaug
 import exact.engine
@@ -27,7 +29,7 @@ MIXED = [0, "0", (1, 2), frozenset({3}), 2.5, Unordered(), Unordered(), "new1", 
 
 @pytest.mark.parametrize("k", range(4))
 @pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
-def test_names_and_attributes_are_kept_and_the_input_is_not_changed(k, kind, planarity_backend):
+def test_names_and_attributes_are_kept_and_the_input_is_not_changed(k, kind):
     graph = kind(name="mine")
     nx.add_cycle(graph, MIXED[:7], weight=3)
     graph.add_nodes_from(MIXED, colour="blue")
@@ -86,7 +88,7 @@ def test_small_graphs_get_small_augmentations(graph, k, induced, order):
         (nx.complete_bipartite_graph(2, 3), "no_assignment"),
     ],
 )
-def test_a_no_has_a_reason(graph, kind, planarity_backend):
+def test_a_no_has_a_reason(graph, kind):
     answer = cubaug.augment(graph)
     assert (answer.verdict, bool(answer), answer.reason.kind) == ("no", False, kind)
     with pytest.raises(InputError, match="no augmentation"):
@@ -211,3 +213,19 @@ def test_deep_inputs_need_no_recursion():
     assert not cubaug.augment(onion, 3, embedding=positions)
     for graph in (nx.ladder_graph(3000), nx.path_graph(5000), nx.cycle_graph(5000)):
         assert cubaug.augment(graph, 2) and cubaug.augment(graph, 3)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "cubaug.augment(nx.complete_bipartite_graph(2, 3), k=3, induced=True, certify=True)",
+        "cubaug.augment(next(cubaug.read('examples/honeycomb.json')), k=3)",
+        "main(['solve', '-k', '3', 'examples/hexagons.json'])",
+    ],
+)
+def test_solving_loads_no_sweep_no_picture_and_no_ortools(call):
+    code = f"import sys, cubaug, networkx as nx; from cubaug.cli import main; {call}; "
+    code += "print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert "certifier.deciding.pipeline" in loaded
+    assert {"crosscheck", "cubaug.drawing", "ortools"}.isdisjoint(loaded)

@@ -81,7 +81,7 @@ UNEMBEDDABLE = [
 
 @pytest.mark.parametrize("graph", UNEMBEDDABLE)
 @pytest.mark.parametrize(("k", "induced"), [(0, False), (2, False), (3, True)])
-def test_graphs_that_cannot_be_embedded(graph, k, induced, planarity_backend):
+def test_graphs_that_cannot_be_embedded(graph, k, induced):
     answer = cubaug.augment(graph, k, induced=induced, explain=True, proof=True)
     check_minimal(answer, lambda g, q: cubaug.augment(g, q.k, induced=q.induced))
     assert cubaug.verify(replace(answer, obstruction=None))
@@ -173,7 +173,7 @@ def test_a_proof_for_another_graph_or_question(hard_no):
         cubaug.verify(hard_no | {"question": {"k": 2}})
 
 
-def test_a_proof_holds_under_either_planarity_library(hard_no, planarity_backend):
+def test_a_proof_holds_under_another_planarity_test(hard_no, embedded_by_networkx):
     assert cubaug.verify(hard_no)
 
 

@@ -45,11 +45,11 @@ def test_records_are_as_asked_and_carry_their_evidence(question):
         assert cubaug.augment(entry.graph, engine="cpsat", **question).verdict == record["verdict"]
 
 
-def test_the_same_arguments_give_the_same_bytes(planarity_backend, monkeypatch):
+def test_the_same_arguments_give_the_same_bytes(request):
     options = ["oracles", "--count", 12, "-k", 3, "--size", 25, "--family", "gadgets,reduction"]
     first = cli(*options)
     assert {record["oracle"]["family"] for record in first.records} == {"gadgets", "reduction"}
-    monkeypatch.setenv("CUBAUG_PLANARITY", "networkx")
+    request.getfixturevalue("embedded_by_networkx")
     assert cli(*options).data == first.data != cli(*options, "--seed", 1).data
 
 

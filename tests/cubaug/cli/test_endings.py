@@ -21,7 +21,7 @@ def run(*command, given="", **options):
     return subprocess.run(command, input=given, text=True, check=False, **options)
 
 
-@pytest.mark.parametrize("name", ["solver", "exact", "crosscheck", "subcubic"])
+@pytest.mark.parametrize("name", ["solver", "exact", "certifier", "subcubic"])
 def test_a_file_that_hides_one_of_our_packages_is_named(name, here):
     (here / f"{name}.py").write_text("")
     code = "import cubaug, networkx as nx\n"

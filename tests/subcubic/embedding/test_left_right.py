@@ -5,7 +5,7 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from helpers import cli, random_graphs, run_program, truth
+from helpers import random_graphs, run_program, truth
 
 from benchmarks.planarity import agree, rewired
 from crosscheck.generators.polyhedra import polyhedron
@@ -16,15 +16,15 @@ from subcubic.graphs.graph import Graph
 
 def test_every_subcubic_graph_up_to_10_vertices():
     lines = [line for n in range(1, 11) for line in run_program("geng", "-q", "-D3", n).split()]
-    found = Counter(agree(nauty.parse(line), ["networkx"]) for line in lines)
+    found = Counter(agree(nauty.parse(line)) for line in lines)
     assert found[True] > 5000 and found[False] > 100
 
 
 def test_multigraphs_and_larger_graphs_that_are_nearly_planar():
     rng, found = random.Random(0), Counter()
-    assert all(agree(graph, ["networkx"]) for graph, _ in truth("multigraphs.tsv"))
+    assert all(agree(graph) for graph, _ in truth("multigraphs.tsv"))
     for graph in random_graphs(390, (10, 300)):
-        found[agree(rewired(graph, rng, rng.choice((0, 1, 1, 2))), ["networkx"])] += 1
+        found[agree(rewired(graph, rng, rng.choice((0, 1, 1, 2))))] += 1
     assert min(found[True], found[False]) > 80
 
 
@@ -37,9 +37,4 @@ def test_the_comparison_can_fail(monkeypatch):
     graph = polyhedron(random.Random(0), 20).graph()
     monkeypatch.setattr("subcubic.embedding.left_right._choose_sides", lambda *_: None)
     with pytest.raises(AssertionError):
-        agree(rewired(graph, random.Random(0), 0), ["networkx"])
-
-
-def test_an_unknown_choice_is_refused(monkeypatch):
-    monkeypatch.setenv("CUBAUG_PLANARITY", "magic")
-    assert "builtin, networkx" in cli("solve", given="Bw").err
+        agree(rewired(graph, random.Random(0), 0))
