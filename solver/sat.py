@@ -46,7 +46,7 @@ def dimacs(graph: Graph, question: Question) -> Iterator[str]:
         model = Model(cnf, plane, question)
         for piece, variable in model.flip.items():
             what = "moves the stub" if is_stub(piece) else "mirrors the piece"
-            yield f"c variable {variable} {what} at vertex {model.vertex(piece)}\n"
+            yield f"c variable {variable} {what} at vertex {graph.name(model.vertex(piece))}\n"
     yield from cnf.dimacs()
 
 

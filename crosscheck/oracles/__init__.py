@@ -1,6 +1,7 @@
 """Oracle sets: test cases with their answers, chosen so that each rule decides some of them.
 
 pool                      draws many more candidates than are wanted
+sizes                     pads them to the size that was asked for
 rules                     finds the rules that decide each, with the help of:
   patterns, assignments   the conditions on faces and rings, tried on all assignments at once
   factor_rules            the shape of a factor instance, and the steps that its search needs

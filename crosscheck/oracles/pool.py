@@ -13,6 +13,7 @@ from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.oracles import weights
 from crosscheck.oracles.rules import deciding_rules
 from crosscheck.oracles.selection import Candidate
+from crosscheck.oracles.sizes import can_fit
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import relabelled, with_stubs_shuffled
 from subcubic.errors import InputError
@@ -20,12 +21,10 @@ from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
 
 _USUAL_SIZE = 20
-_SIZE_TOLERANCE = 1.25
 _PATIENCE = 400  # draws for each family without a verdict that is lacking, before we give up
 _MISSES_PER_DRAW = 5  # So many graphs outside the user's classes count as one draw.
-# The draws of each family in one round. One of `border` is a whole walk.
+# The draws of each sharp family in one round. One of `border` is a whole walk.
 _DRAWS = {"border": 2, "labels": 30, "rings": 16, "factors": 30, "tight": 6}
-SHARP = tuple(_DRAWS)
 
 
 def draw_pool(
@@ -65,7 +64,7 @@ def draw_pool(
 
 def _plenty(count: int, families: Sequence[str]) -> int:
     """How many draws to choose from. The sharp families are small, and so cheap to analyse."""
-    if set(families).isdisjoint(SHARP):
+    if set(families).isdisjoint(_DRAWS):
         return 2 * count
     return min(20 * count, 2000 + 5 * count)
 
@@ -131,25 +130,17 @@ def _draws(
     random.Random(seed).shuffle(rota)
     for number in count():
         family, rng = rota[number % len(rota)], random.Random(f"oracle {seed} {number}")
-        for candidate in _draw(family, question, sizes, rng):
-            fits = sizes is None or family not in SHARP or _can_be_padded_to(sizes, candidate.graph)
-            yield candidate if fits else None
-
-
-def _can_be_padded_to(sizes: tuple[int, int], graph: Graph) -> bool:
-    """Roughly. Padding needs a vertex of degree 3."""
-    least, most = sizes
-    if graph.n > _SIZE_TOLERANCE * most + 2:
-        return False
-    return graph.n >= least or 3 in graph.degrees()
+        yield from _draw(family, question, sizes, rng)
 
 
 def _draw(
     family: str, question: Question, sizes: tuple[int, int] | None, rng: random.Random
-) -> Iterator[Candidate]:
+) -> Iterator[Candidate | None]:
     if family == "border":
         for graph, verdict, before, edits in border_walk(rng, question):
-            if len(edits) == 1 and not verdict and sizes is None:
+            if not can_fit(graph, sizes):
+                yield None
+            elif len(edits) == 1 and not verdict and sizes is None:
                 # A no and the yes before it keep their numbers, so that the edit can be seen.
                 no, yes = with_stubs_shuffled(graph, rng), with_stubs_shuffled(before, rng)
                 yield Candidate(no, False, family, rules={}, neighbour=yes, edit=edits[0])
@@ -161,5 +152,8 @@ def _draw(
         graph = relabelled(PUZZLES[family](rng, question).graph(), rng)
     else:
         graph = random_case(family, sizes or (_USUAL_SIZE, _USUAL_SIZE), rng).graph
+    if not can_fit(graph, sizes):
+        yield None
+        return
     graph = with_stubs_shuffled(graph, rng)
     yield Candidate(graph, holds(graph, question, "auto", Deadline()), family, rules={})

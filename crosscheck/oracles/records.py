@@ -7,16 +7,17 @@ from typing import Any
 from certifier.deciding.pipeline import checked_answer, holds, our_bug
 from certifier.evidence.attach import add_proof, checked_certificate
 from crosscheck.brute.verdicts import BRUTE_FORCE_UP_TO, brute_force
-from crosscheck.generators.choices import FAMILY_NAMES, check_names, draw_size, size_range
+from crosscheck.generators.choices import FAMILY_NAMES, check_names, size_range
 from crosscheck.generators.classes import class_names
-from crosscheck.generators.polyhedra import padded
-from crosscheck.oracles.pool import SHARP, draw_pool
+from crosscheck.oracles.pool import draw_pool
 from crosscheck.oracles.selection import choose_cover
+from crosscheck.oracles.sizes import fitted
 from subcubic.answer import Record
 from subcubic.embedding.variants import without_embedding
 from subcubic.errors import InputError, whole_number
 from subcubic.formats.records import record_to_object
 from subcubic.question import Deadline, Question
+from subcubic.version import __version__
 
 
 def oracle_records(
@@ -42,14 +43,15 @@ def oracle_records(
     count, seed = whole_number("count", count, 0), whole_number("seed", seed)
     yes = round(count * float(yes_share))
     wanted = {True: yes, False: count - yes}
+    # With the record's question, these are the arguments of `cubaug.oracles` for the same set.
+    options = {"count": count, "size": sizes, "families": list(families), "seed": seed}
+    options |= {"yes_share": float(yes_share), "only": classes}
     rng = random.Random(seed)
     records = []
     pool = draw_pool(question, families, sizes, wanted, seed, classes)
     for case, tests in choose_cover(pool, wanted):
-        graph = case.graph
-        if sizes is not None and case.family in SHARP:
-            graph = padded(graph, draw_size(sizes, rng), rng)
-        # The family's embedding is the engine's start, so no planarity library has a say.
+        graph = case.graph if sizes is None else fitted(case.graph, sizes, rng)
+        # The family's embedding is the engine's start, so the planarity test has no say.
         record = checked_answer(graph, question, "sat", Deadline())
         if bool(record) != case.verdict:
             raise our_bug(f"two runs disagree for {question}", graph)
@@ -60,6 +62,7 @@ def oracle_records(
         if not question.fixed:
             record.graph = without_embedding(graph)
         about = {"family": case.family, "seed": seed, "confirmed_by": methods, "tests": tests}
+        about |= {"cubaug": __version__, "options": options}
         records.append(record_to_object(record) | {"oracle": about})
     return records
 

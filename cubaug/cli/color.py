@@ -12,7 +12,7 @@ from cubaug.cli.options import (
     add_input_options,
     add_time_limit,
 )
-from cubaug.cli.outputs import picture, picture_output
+from cubaug.cli.outputs import PictureOutput
 from subcubic.errors import InputError
 
 
@@ -31,10 +31,10 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    if args.draw == "-":
+    if "-" in args.draw:
         raise InputError("the colouring goes to standard output; give --draw a file name")
     verdicts: Counter[str] = Counter()
-    with picture_output(console, args) as drawn:
+    with PictureOutput(console, args) as drawn:
         for number, entry, graph in console.graphs(args):
             with console.reporting(entry.place):
                 found = api.color(graph, time_limit=args.time_limit)
@@ -48,6 +48,5 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                     for c in range(3):
                         edges = (graph.edge_name(e) for e, x in enumerate(found.colors) if x == c)
                         console.print(" ".join([f"  {c}:", *edges]))
-                if args.draw is not None:
-                    drawn.write(number, picture(found, args, console, entry.place))
+                drawn.draw(number, found, entry.place)
     console.summarise_verdicts(verdicts)

@@ -11,7 +11,7 @@ from cubaug.cli.options import (
     add_output,
     add_question_options,
 )
-from cubaug.cli.outputs import Output, protect_inputs
+from cubaug.cli.outputs import Output, check_extension
 
 
 def register(commands: Commands) -> None:
@@ -28,8 +28,8 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    protect_inputs(args, args.output)
-    with Output(console, args.output, holds_many=False) as out:
+    check_extension(args.output, "a formula in DIMACS CNF", ".cnf", ".dimacs")
+    with Output(console, args.output, args.files or ["-"], holds_many=False) as out:
         for number, entry, graph in console.graphs(args):
             with console.reporting(entry.place):
                 text = api.encode(graph, args.k, fixed=args.fixed, induced=args.induced)

@@ -25,6 +25,21 @@ class Parser(argparse.ArgumentParser):
         )
 
 
+class _Once(argparse.Action):
+    """For an option that names a result. argparse would keep the last value, and lose the rest."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        args: argparse.Namespace,
+        value: Any,
+        name: Any = None,
+    ) -> None:
+        if getattr(args, self.dest) is not None:
+            parser.error(f"{name} is given twice; write one file, and then `cubaug convert` it")
+        setattr(args, self.dest, value)
+
+
 def at_least(least: int, kind: Callable[[str], float] = int) -> Callable[[str], float]:
     """An argument type for numbers with a lower bound."""
 
@@ -108,7 +123,11 @@ def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
 
 def add_draw(group: argparse._ActionsContainer) -> None:
     group.add_argument(
-        "--draw", metavar="OUT", help="draw it, to .svg or to .tex (TikZ); graph 2 goes to OUT-2"
+        "--draw",
+        action="append",
+        default=[],
+        metavar="OUT",
+        help="draw it, to .svg or to .tex (TikZ), or twice for both; graph 2 goes to OUT-2",
     )
     group.add_argument(
         "--no-labels", dest="labels", action="store_false", help="leave names out of the picture"
@@ -116,7 +135,7 @@ def add_draw(group: argparse._ActionsContainer) -> None:
 
 
 def add_output(group: argparse._ActionsContainer, what: str = "write here, not to stdout") -> None:
-    group.add_argument("-o", "--output", metavar="OUT", help=what)
+    group.add_argument("-o", "--output", action=_Once, metavar="OUT", help=what)
 
 
 def add_output_format(group: argparse._ActionsContainer, default: str = "") -> None:
@@ -124,5 +143,9 @@ def add_output_format(group: argparse._ActionsContainer, default: str = "") -> N
     if default:
         rule += f", else {default}"
     group.add_argument(
-        "--to", type=format_name, metavar="NAME", help=f"{', '.join(FORMATS)} ({rule})"
+        "--to",
+        action=_Once,
+        type=format_name,
+        metavar="NAME",
+        help=f"{', '.join(FORMATS)} ({rule})",
     )

@@ -13,7 +13,7 @@ from cubaug.cli.options import (
     add_question_options,
     at_least,
 )
-from cubaug.cli.outputs import Output
+from cubaug.cli.outputs import Output, check_extension
 from subcubic.formats.jsontext import dumps
 
 
@@ -35,7 +35,8 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    with Output(console, args.output) as out:
+    check_extension(args.output, "answer records in JSON", ".jsonl", ".json", ".ndjson")
+    with Output(console, args.output, inputs=()) as out:
         records = api.oracles(
             args.count,
             size=args.size,

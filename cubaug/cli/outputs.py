@@ -2,26 +2,36 @@
 
 import argparse
 import os
-from contextlib import ExitStack
+import sys
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
 from typing import BinaryIO
 
 from cubaug.cli.console import Console
 from cubaug.results import TIKZ_EXTENSIONS, Result
 from subcubic.errors import InputError
 from subcubic.formats.output import atomic_file
-from subcubic.formats.registry import output_format
+from subcubic.formats.registry import format_by_extension, output_format
 from subcubic.graphs.graph import Graph, printable
 from subcubic.question import Deadline
+
+_PICTURE_EXTENSIONS = (".svg", *TIKZ_EXTENSIONS)
 
 
 class Output(ExitStack):
     """A file appears only if something is written, and only once the command has ended well.
 
-    If a file cannot hold several results, number 2 goes to NAME-2.EXT, and so on.
+    If a file cannot hold several results, number 2 goes to NAME-2.EXT, and so on. No file replaces
+    one of the `inputs`, in which `-` is standard input.
     """
 
     def __init__(
-        self, console: Console, path: str | None, holds_many: bool = True, header: bytes = b""
+        self,
+        console: Console,
+        path: str | None,
+        inputs: Sequence[str],
+        holds_many: bool = True,
+        header: bytes = b"",
     ) -> None:
         super().__init__()
         self.console = console
@@ -30,8 +40,15 @@ class Output(ExitStack):
         self.header = header
         self._file: BinaryIO | None = None
         self.written = 0
+        self._inputs = _identities(inputs)
         if self.path and not os.path.isdir(os.path.dirname(self.path) or "."):
             raise InputError(f"{printable(self.path)}: cannot write it: there is no such folder")
+        if self.path:
+            self._protect_inputs(self.path)
+
+    def _protect_inputs(self, path: str) -> None:
+        if os.path.isfile(path) and _identities([path]) & self._inputs:
+            raise InputError(f"{printable(path)} is an input; write to another file")
 
     def write(self, number: int, data: bytes) -> str:
         """Returns where it went."""
@@ -49,6 +66,7 @@ class Output(ExitStack):
         packed = ".gz" if self.path.endswith(".gz") else ""
         stem, extension = os.path.splitext(self.path.removesuffix(packed))
         path = self.path if number == 1 else f"{stem}-{number}{extension}{packed}"
+        self._protect_inputs(path)
         with atomic_file(path) as file:
             file.write(data)
         return printable(path)
@@ -58,10 +76,10 @@ class GraphOutput(Output):
     """The options -o and --to."""
 
     def __init__(self, console: Console, args: argparse.Namespace, default: str) -> None:
-        protect_inputs(args, args.output)
         to_file = args.output not in (None, "-")
         self.format = output_format(args.output or "", args.to or (None if to_file else default))
-        super().__init__(console, args.output, self.format.holds_many, self.format.header)
+        inputs = args.files or ["-"]
+        super().__init__(console, args.output, inputs, self.format.holds_many, self.format.header)
 
     def write_graph(self, number: int, graph: Graph) -> str:
         if self.path is None and self.written and not self.holds_many:
@@ -69,30 +87,54 @@ class GraphOutput(Output):
         return self.write(number, self.format.write(graph))
 
 
-def picture_output(console: Console, args: argparse.Namespace) -> Output:
-    protect_inputs(args, args.draw)
-    if args.draw is not None and os.path.splitext(args.draw)[1].lower() not in (
-        ".svg",
-        "",
-        *TIKZ_EXTENSIONS,
-    ):
-        raise InputError(
-            f"--draw writes SVG or TikZ, so end {printable(args.draw)} in .svg or .tex"
-        )
-    return Output(console, args.draw, holds_many=False)
+class PictureOutput(ExitStack):
+    """The option --draw, which may be given several times."""
+
+    def __init__(self, console: Console, args: argparse.Namespace) -> None:
+        super().__init__()
+        self._console, self._args = console, args
+        self._outputs: dict[str, Output] = {}
+        for path in args.draw:
+            if _extension(path) not in ("", *_PICTURE_EXTENSIONS):
+                raise InputError(
+                    f"--draw writes SVG or TikZ, so end {printable(path)} in .svg or .tex"
+                )
+            if os.path.realpath(path) == os.path.realpath(getattr(args, "output", None) or ""):
+                raise InputError(f"{printable(path)} cannot hold both H and its picture")
+            output = Output(console, path, args.files or ["-"], holds_many=False)
+            self._outputs[path] = self.enter_context(output)
+
+    def draw(self, number: int, result: Result, place: str) -> list[str]:
+        """Returns where the pictures went. Each has a time limit of its own."""
+
+        def note(text: str) -> None:
+            self._console.note(f"{place}: {text}")
+
+        written = []
+        for path, output in self._outputs.items():
+            deadline = Deadline(self._args.time_limit)
+            picture = result._picture(path, deadline, self._args.labels, note)
+            written.append(output.write(number, picture.encode()))
+        return written
 
 
-def picture(result: Result, args: argparse.Namespace, console: Console, place: str) -> bytes:
-    """What --draw writes. The picture has a time limit of its own."""
+def check_extension(path: str | None, content: str, *fitting: str) -> None:
+    """For a command that writes one format only: the file's name must not promise another."""
+    if path is None or path.lower().removesuffix(".gz").endswith(fitting):
+        return
+    if format_by_extension(path) or _extension(path) in _PICTURE_EXTENSIONS:
+        raise InputError(f"this writes {content}, so end {printable(path)} in {fitting[0]}")
 
-    def note(text: str) -> None:
-        console.note(f"{place}: {text}")
 
-    return result._picture(args.draw, Deadline(args.time_limit), args.labels, note).encode()
+def _extension(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
 
 
-def protect_inputs(args: argparse.Namespace, path: str | None) -> None:
-    if path and os.path.isfile(path):
-        for given in args.files:
-            if os.path.isfile(given) and os.path.samefile(given, path):
-                raise InputError(f"{printable(path)} is an input; write to another file")
+def _identities(paths: Sequence[str]) -> set[tuple[int, int]]:
+    """What tells files apart, by whichever name or link they are reached."""
+    found = set()
+    for path in paths:
+        with suppress(OSError, ValueError):
+            status = os.stat(sys.stdin.fileno() if path == "-" else path)
+            found.add((status.st_dev, status.st_ino))
+    return found

@@ -16,7 +16,7 @@ from cubaug.cli.options import (
     add_output,
     add_output_format,
 )
-from cubaug.cli.outputs import GraphOutput, picture, picture_output
+from cubaug.cli.outputs import GraphOutput, PictureOutput
 from cubaug.cli.search_progress import SearchProgress
 from cubaug.solving import Wanted, full_answer
 from subcubic.answer import Obstruction
@@ -62,14 +62,14 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     check_engine(args.engine, question)
     saving = args.output is not None or args.to is not None
     # H or the picture on standard output must not be mixed with anything else.
-    piped = (saving and args.output in (None, "-")) + (args.draw == "-")
+    piped = (saving and args.output in (None, "-")) + args.draw.count("-")
     if piped + args.json > 1:
         raise InputError("only one of --json, H and the picture can go to standard output")
     say = console.tell if piped else console.print
     tell_files = say if not args.json and not piped else lambda _: None
     verdicts: Counter[str] = Counter()
     interrupted = False
-    with GraphOutput(console, args, "sparse6") as saved, picture_output(console, args) as drawn:
+    with GraphOutput(console, args, "sparse6") as saved, PictureOutput(console, args) as drawn:
         for number, entry, graph in console.graphs(args, silent=not args.json):
             with console.reporting(entry.place):
                 posed = with_embedding(graph) if args.fixed else graph
@@ -85,8 +85,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                     path = saved.write_graph(number, answer._named_augmentation())
                     if not saved.holds_many:
                         tell_files(f"  H saved to {path}")
-                if args.draw is not None:
-                    path = drawn.write(number, picture(answer, args, console, entry.place))
+                for path in drawn.draw(number, answer, entry.place):
                     tell_files(f"  drawn to {path}")
             if interrupted:
                 break
@@ -99,7 +98,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     if saved.path and not verdicts["yes"]:
         console.note(f"there is no H, so {printable(saved.path)} was not written")
     if not args.json and verdicts.total() == 1:
-        if verdicts["yes"] and not saving and args.draw is None:
+        if verdicts["yes"] and not saving and not args.draw:
             console.tell("To keep H, add -o FILE (such as H.g6 or H.json) or --draw H.svg.")
         if verdicts["no"] and not (args.explain or args.certify):
             console.tell("To see why, add --explain.")

@@ -196,3 +196,18 @@ def test_labels_are_put_in_words():
     ) in texts
     one_side = label_set([(0, 1), (1, 0)])
     assert "flip" not in needed(supply((0, 1), one_side.occupied, False), one_side, False)
+
+
+@pytest.mark.parametrize(
+    ("size", "least", "most"), [((4, 8), 4, 8), ((30, 31), 30, 31), (16, 12, 20)]
+)
+def test_every_graph_has_the_size_that_was_asked_for(size, least, most):
+    orders = [record["graph"]["n"] for record in cubaug.oracles(14, size=size)]
+    assert len(orders) == 14 and least <= min(orders) < max(orders) <= most
+
+
+def test_a_record_says_how_to_make_its_set_again():
+    records = cubaug.oracles(6, size=(8, 14), k=3, seed=4, only="simple", families=["rings"])
+    about, question = records[-1]["oracle"], records[-1]["question"]
+    assert about["cubaug"] == cubaug.__version__
+    assert cubaug.oracles(**about["options"], **question) == records

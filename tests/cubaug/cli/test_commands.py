@@ -166,6 +166,11 @@ def test_verify_tells_wrong_from_bad_from_unknown():
         ),
         (["crosscheck", "--exhaustive", 3, "-k", 7], "k must be"),
         (["crosscheck", "--random", 3, "--size", "9:3"], "rising range"),
+        (["solve", "-o", "a.g6", "-o", "b.json"], "-o is given twice"),
+        (["solve", "-o", "h", "--to", "json", "--draw", "./h"], "both H and its picture"),
+        (["oracles", "-o", "x.csv"], "end x.csv in .jsonl"),
+        (["oracles", "-o", "x.g6.gz"], "in .jsonl"),
+        (["encode", "-o", "x.json"], "end x.json in .cnf"),
         (["oracles", "--yes-share", 2], "from 0 to 1"),
     ],
 )
@@ -209,3 +214,40 @@ def test_small_jobs_import_no_solver(arguments):
     imported = {line.split("|")[-1].strip().split(".")[0] for line in done.stderr.splitlines()}
     assert "subcubic" in imported
     assert not imported & {"solver", "pysat", "pysolvers", "ortools", "numpy", "tqdm", "dask"}
+
+
+@pytest.mark.parametrize(
+    ("command", "option", "extension"),
+    [
+        ("solve", "-o", "edges"),
+        ("convert", "-o", "edges"),
+        ("encode", "-o", "txt"),
+        ("solve", "--draw", "svg"),
+        ("color", "--draw", "tex"),
+    ],
+)
+def test_no_numbered_output_replaces_an_input(command, option, extension, here):
+    inputs = [here / f"g-{i}.{extension}" for i in (1, 2, 3)]
+    for file in inputs:
+        file.write_text("a b\nb c\n")
+    result = cli(command, "--format", "edges", *inputs, option, f"g.{extension}")
+    assert result.status == 2 and f"g-2.{extension} is an input" in result.err
+    assert [file.read_text() for file in inputs] == ["a b\nb c\n"] * 3
+
+
+def test_no_output_replaces_the_file_on_standard_input(here):
+    (here / "g.g6").write_text("Bw\n")
+    with open("g.g6") as given:
+        done = subprocess.run([*CUBAUG, "solve", "-o", "g.g6"], stdin=given, capture_output=True)
+    assert done.returncode == 2 and (here / "g.g6").read_text() == "Bw\n"
+
+
+@pytest.mark.parametrize("command", ["solve", "color"])
+def test_each_draw_is_drawn(command, here):
+    assert cli(command, "--draw", "a.svg", "--draw", "b.tex", given="Bw").status == 0
+    assert "<svg" in (here / "a.svg").read_text() and "tikz" in (here / "b.tex").read_text()
+
+
+def test_the_comments_of_a_formula_use_the_names_of_the_input():
+    text = cli("encode", "--format", "edges", given="1 2\n2 3\n3 4\n4 1\n1 5\n5 3\n").out
+    assert sorted(re.findall(r"the stub at vertex (\w+)", text)) == ["2", "4", "5"]
