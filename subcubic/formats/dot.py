@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats.bends import route_in
+from subcubic.formats.looks import NEW, looks, magnification, scaled, unmagnified
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
@@ -102,6 +103,7 @@ class _Parser:
         self.strict = self.directed = False
         self.known: dict[tuple[str | None, ...], int] = {}  # the edges that cannot come twice
         self.loop: InputError | None = None
+        self.settings: dict[str, str] = {}  # the attributes of the graph
 
     def accept(self, *kinds: str) -> _Token | None:
         if self.next.kind not in kinds:
@@ -123,7 +125,7 @@ class _Parser:
         return "".join(parts)
 
     def graph(self) -> Graph | InputError:
-        self.named, self.known, self.loop = NamedGraph(self.source), {}, None
+        self.named, self.known, self.loop, self.settings = NamedGraph(self.source), {}, None, {}
         self.strict = bool(self.accept("strict"))
         self.directed = self.expect("graph", "digraph").kind == "digraph"
         self.accept("name")
@@ -134,7 +136,7 @@ class _Parser:
                 self.named.merge_directions()
         except InputError as error:
             return error
-        return self.loop or self.named.graph()
+        return self.loop or unmagnified(self.named.graph(), self.settings.get("magnification", ""))
 
     def statements(self, scope: _Scope, depth: int) -> None:
         if depth > MAX_NESTING:
@@ -142,8 +144,11 @@ class _Parser:
         self.expect("{")
         while not self.accept("}"):
             if kind := self.accept("graph", "node", "edge"):
-                if (position := self.attributes().get("pos")) is not None:
-                    scope.positions[kind.kind] = position
+                given = self.attributes()
+                if kind.kind == "graph":
+                    self.settings |= given
+                elif "pos" in given:
+                    scope.positions[kind.kind] = given["pos"]
             elif not self.accept(";"):
                 self.statement(scope, depth)
 
@@ -238,10 +243,27 @@ def _spline(polyline: list[Point]) -> str:
 
 
 def write(graph: Graph) -> bytes:
-    names = list(map(_quoted, graph.text_names()))
-    places = [f' [pos="{x},{y}!"]' for x, y in graph.positions or ()] or [""] * graph.n
-    lines = [f"  {name}{place};" for name, place in zip(names, places, strict=True)]
-    for e, (u, v) in enumerate(graph.edges):
-        way = f' [pos="{_spline(graph.polyline(e))}"]' if graph.bends and graph.bends[e] else ""
-        lines.append(f"  {names[u]} -- {names[v]}{way};")
-    return "\n".join(["graph {", *lines, "}", ""]).encode(errors="backslashreplace")
+    names, factor = list(map(_quoted, graph.text_names())), magnification(graph)
+    shown, (vertex_looks, edge_looks) = scaled(graph, factor, factor), looks(graph)
+    lines = ["graph {"]
+    if graph.positions:
+        # The layout nop2 is `neato -n2`. A plain `neato -n` would straighten the edges.
+        lines.append(f'  graph [layout=nop2, magnification="{factor}", outputorder=edgesfirst];')
+        lines.append("  node [width=0.25, height=0.25, margin=0, fontsize=10];")
+        lines.append("  node [style=filled, fillcolor=white];")
+    new = f'new=true, color="{NEW.color}"'
+    for v, look in enumerate(vertex_looks):
+        given = [new, f'fillcolor="{look.fill}", shape=point, width=0.08'] if look.is_new else []
+        if shown.positions:
+            given.append('pos="{},{}!"'.format(*shown.positions[v]))
+        lines.append(_statement(names[v], given))
+    for e, ((u, v), look) in enumerate(zip(graph.edges, edge_looks, strict=True)):
+        given = [new] if look.is_new else []
+        if graph.bends and graph.bends[e]:
+            given.append(f'pos="{_spline(shown.polyline(e))}"')
+        lines.append(_statement(f"{names[u]} -- {names[v]}", given))
+    return "\n".join([*lines, "}", ""]).encode(errors="backslashreplace")
+
+
+def _statement(subject: str, attributes: list[str]) -> str:
+    return f"  {subject} [{', '.join(attributes)}];" if attributes else f"  {subject};"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats.bends import ROUTE_KEYS, Route, points_in, route_in
+from subcubic.formats.looks import looks, magnification, scaled, unmagnified
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
@@ -115,7 +116,8 @@ def _name(pairs: list[_Pair], key: str, line: int) -> str:
 
 
 def _parse(source: Source, text: str) -> Graph:
-    graphs = _lists(_document(source, text), "graph")
+    document = _document(source, text)
+    graphs = _lists(document, "graph")
     if len(graphs) != 1:
         raise InputError(f"this GML has {len(graphs)} graphs; save exactly one in each file")
     graph, named, groups = graphs[0][0], NamedGraph(source), set()
@@ -144,7 +146,9 @@ def _parse(source: Source, text: str) -> Graph:
         named.edge(line, first, second, route=_route(edge, boxes[first], boxes[second]))
     if _texts(graph, "directed") not in ([], ["0"]):
         named.merge_directions()
-    return named.graph()
+    factor = _texts(graph, "magnification")
+    y_down = bool(factor) or _texts(document, "Creator") == ["yFiles"]
+    return unmagnified(named.graph(), "".join(factor), y_down=y_down)
 
 
 def _position(node: list[_Pair]) -> list[str]:
@@ -182,22 +186,43 @@ def _number(pairs: list[_Pair], key: str) -> float:
 
 
 def write(graph: Graph) -> bytes:
-    def number(x: float) -> str:
-        return re.sub(r"^(-?\d+)e", r"\1.0e", repr(float(x)))  # A real needs its point.
-
+    factor = magnification(graph)
+    shown, (vertex_looks, edge_looks) = scaled(graph, factor, -factor), looks(graph)
     lines = ["graph ["]
     if not graph.is_simple():
         lines.append("  multigraph 1")
-    for v, name in enumerate(graph.text_names()):
+    if graph.positions:
+        lines.append(f"  magnification {_real(factor)}")
+    for v, (name, look) in enumerate(zip(graph.text_names(), vertex_looks, strict=True)):
         label = re.sub(r'[^ -~]|[&"]', lambda found: f"&#{ord(found[0])};", name)
         lines += ("  node [", f"    id {v}", f'    label "{label}"')
-        if graph.positions is not None:
-            lines.append("    graphics [ x {} y {} ]".format(*map(number, graph.positions[v])))
+        if graph.new_from:  # Also where it is 0, since igraph fills gaps with NaN, which is true.
+            lines.append(f"    new {look.is_new:d}")
+        if shown.positions or graph.new_from:
+            place = _xy(shown.positions[v]) if shown.positions else ""
+            lines.append(
+                f'    graphics [ {place}w {look.diameter}.0 h {look.diameter}.0 type "ellipse" '
+                f'fill "{look.fill}" outline "{look.color}" ]'
+            )
+        if look.is_new:
+            lines.append('    LabelGraphics [ text "" ]')
         lines.append("  ]")
-    for e, (u, v) in enumerate(graph.edges):
+    for e, ((u, v), look) in enumerate(zip(graph.edges, edge_looks, strict=True)):
         lines += ("  edge [", f"    source {u}", f"    target {v}")
+        if graph.new_from:
+            lines.append(f"    new {look.is_new:d}")
+        graphics = f'fill "{look.color}" ' if look.is_new else ""
         if graph.bends and graph.bends[e]:
-            points = (f"point [ x {number(x)} y {number(y)} ]" for x, y in graph.polyline(e))
-            lines.append(f"    graphics [ Line [ {' '.join(points)} ] ]")
+            graphics += f"Line [ {''.join(f'point [ {_xy(p)}] ' for p in shown.polyline(e))}] "
+        if graphics:
+            lines.append(f"    graphics [ {graphics}]")
         lines.append("  ]")
     return "\n".join([*lines, "]", ""]).encode()
+
+
+def _xy(point: Point) -> str:
+    return f"x {_real(point[0])} y {_real(point[1])} "
+
+
+def _real(x: float) -> str:
+    return re.sub(r"^(-?\d+)e", r"\1.0e", repr(float(x)))  # A real needs its point.

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 from xml.parsers import expat
-from xml.sax.saxutils import quoteattr
+from xml.sax.saxutils import escape, quoteattr
 
 from subcubic.errors import InputError
 from subcubic.formats.bends import ROUTE_KEYS, Route, route_in
 from subcubic.formats.foreign import xml_refusal
+from subcubic.formats.looks import Look, looks, magnification, scaled
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
-from subcubic.graphs.graph import Graph, printable
+from subcubic.graphs.graph import Graph, Point
 
 _PARENTS = {
     "graph": "graphml",
@@ -170,6 +171,8 @@ class _Reader:
             x, y = numbers("x", "y")
             self.route.points.append((x, -y))
         elif tag == "Path":
+            # Of two drawings the later counts, as in networkx: yEd saves its own last.
+            self.data.clear()
             sx, sy, tx, ty = numbers("sx", "sy", "tx", "ty")
             self.route = self.route._replace(ports=((sx, -sy), (tx, -ty)))
         elif tag in ("BezierEdge", "QuadCurveEdge", "SplineEdge"):
@@ -191,7 +194,7 @@ class _Reader:
                 if self.key.domain in (domain, "all"):
                     defaults[self.key.name] = text
         elif tag == "edge":
-            route = route_in(self.data) if self.route == Route([]) else self.route
+            route = route_in(self.data) or (None if self.route == Route([]) else self.route)
             self.edges[-1] = self.edges[-1]._replace(route=route)
         elif tag == "node":
             self.end_node()
@@ -199,7 +202,8 @@ class _Reader:
 
     def end_node(self) -> None:
         data, named = self.data, self.named
-        if label := data.get("label") or data.get("name"):
+        label = data.get("label") or data.get("name")
+        if label and label != self.node.strip():
             named.labels[named.vertex(self.node)] = label
         if "x" in data and "y" in data:
             point = [data["x"], data["y"]]
@@ -220,25 +224,76 @@ def _wolfram_numbers(text: str) -> list[str]:
     return re.sub(r"^(?:List\[|\{)|[\]}]$", "", text).split(",")
 
 
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
 def write(graph: Graph) -> bytes:
-    # XML has no way to hold most control characters.
-    spelled_out = Graph(graph.n, [], [printable(name) for name in graph.text_names()])
-    ids = [quoteattr(name) for name in spelled_out.text_names()]
+    """A drawing is written twice: for yEd, and then as it is in `x`, `y` and `bends`."""
+    names = graph.text_names()
+    for name in filter(_NOT_IN_XML.search, names):
+        raise InputError(f"GraphML has no way to write the name {excerpt(name)}; use JSON or GML")
+    ids = list(map(quoteattr, names))
+    factor = magnification(graph)
+    shown, (vertex_looks, edge_looks) = scaled(graph, factor, -factor), looks(graph)
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"'
+        ' xmlns:y="http://www.yworks.com/xml/graphml">',
+        *_keys(graph),
+        '<graph edgedefault="undirected">',
     ]
-    if graph.positions is not None:
-        lines += (f'<key id="{c}" for="node" attr.name="{c}" attr.type="double"/>' for c in "xy")
-    if graph.bends is not None:  # as OGDF has them
-        lines.append('<key id="bends" for="edge" attr.name="bends" attr.type="string"/>')
-    lines.append('<graph edgedefault="undirected">')
-    for v, name in enumerate(ids):
-        point = zip("xy", graph.positions[v], strict=True) if graph.positions else ()
-        data = "".join(f'<data key="{key}">{value}</data>' for key, value in point)
-        lines.append(f"<node id={name}>{data}</node>")
-    for e, (u, v) in enumerate(graph.edges):
-        bends = " ".join(f"{x} {y}" for x, y in graph.bends[e]) if graph.bends else ""
-        rest = f'><data key="bends">{bends}</data></edge>' if bends else "/>"
-        lines.append(f"<edge source={ids[u]} target={ids[v]}{rest}")
+    for v, look in enumerate(vertex_looks):
+        data = {"new_node": "true"} if look.is_new else {}
+        if graph.positions and shown.positions:
+            x, y = graph.positions[v]
+            data |= {"yed_node": _yed_node(shown.positions[v], names[v], look)}
+            data |= {"x": str(x), "y": str(y)}
+        lines.append(f"<node id={ids[v]}>{_data(data)}</node>")
+    for e, ((u, v), look) in enumerate(zip(graph.edges, edge_looks, strict=True)):
+        data = {"new_edge": "true"} if look.is_new else {}
+        if graph.positions:
+            data["yed_edge"] = _yed_edge(shown.polyline(e)[1:-1], look)
+        if graph.bends and graph.bends[e]:
+            data["bends"] = " ".join(f"{x} {y}" for x, y in graph.polyline(e))
+        lines.append(f"<edge source={ids[u]} target={ids[v]}>{_data(data)}</edge>")
     return "\n".join([*lines, "</graph>", "</graphml>", ""]).encode()
+
+
+def _keys(graph: Graph) -> Iterator[str]:
+    for domain in ("node", "edge"):
+        if graph.new_from:
+            yield (
+                f'<key id="new_{domain}" for="{domain}" attr.name="new" attr.type="boolean">'
+                "<default>false</default></key>"
+            )
+        if graph.positions:
+            yield f'<key id="yed_{domain}" for="{domain}" yfiles.type="{domain}graphics"/>'
+    if graph.positions:
+        yield from (f'<key id="{c}" for="node" attr.name="{c}" attr.type="double"/>' for c in "xy")
+    if graph.bends:  # as OGDF has them
+        yield '<key id="bends" for="edge" attr.name="bends" attr.type="string"/>'
+
+
+def _data(values: dict[str, str]) -> str:
+    return "".join(f'<data key="{key}">{value}</data>' for key, value in values.items())
+
+
+def _yed_node(centre: Point, name: str, look: Look) -> str:
+    size = look.diameter
+    left, top = (c - size / 2 for c in centre)
+    text = escape(name, {"\r": "&#13;"})
+    label = "" if look.is_new else f"<y:NodeLabel>{text}</y:NodeLabel>"
+    return (
+        f'<y:ShapeNode><y:Geometry x="{left}" y="{top}" width="{size}" height="{size}"/>'
+        f'<y:Fill color="{look.fill}"/><y:BorderStyle color="{look.color}"/>{label}'
+        '<y:Shape type="ellipse"/></y:ShapeNode>'
+    )
+
+
+def _yed_edge(bends: list[Point], look: Look) -> str:
+    points = "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in bends)
+    return (
+        f'<y:PolyLineEdge><y:Path sx="0" sy="0" tx="0" ty="0">{points}</y:Path>'
+        f'<y:LineStyle color="{look.color}" type="line" width="1.0"/>'
+        '<y:Arrows source="none" target="none"/></y:PolyLineEdge>'
+    )
