@@ -1,5 +1,6 @@
 """What several test files need."""
 
+import gzip
 import io
 import json
 import os
@@ -43,6 +44,13 @@ def missing(what):
 def sampled(cases, step):
     """Of a long list, CI takes every case. Others take a sample, to be done within minutes."""
     return cases if EVERYTHING else cases[::step]
+
+
+@cache
+def certified_in_version_1():
+    """Records of small noes, with certificates that cubaug reads but does not write."""
+    lines = gzip.decompress((DATA / "certificates-1.jsonl.gz").read_bytes()).splitlines()
+    return list(map(json.loads, lines))
 
 
 def program(name):

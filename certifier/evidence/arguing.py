@@ -1,23 +1,18 @@
-"""Finds several refutations of a no, and keeps the one that reads shortest (docs/arguments.md)."""
+"""Finds several refutations of a no, and keeps the one that reads shortest (docs/proofs.md)."""
 
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
+from certifier.evidence.by_curves import refutation_by_curves
 from certifier.evidence.cases.flips import refutations_by_cases
-from certifier.evidence.proving import (
-    Certificate,
-    central_vertices,
-    certificate_of,
-    check,
-    support,
-)
+from certifier.evidence.proving import central_vertices, checked, support
 from certifier.evidence.words.argument import SUMMARY, argument
 from certifier.evidence.words.direct import found_by_solver
 from exact.proofs.claims import Claim
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation
-from exact.proofs.writing import written
+from exact.proofs.writing import Certificate
 from subcubic.answer import Reasoning
 from subcubic.errors import UnknownVerdictError
 
@@ -36,32 +31,30 @@ class Told(NamedTuple):
 
 
 def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
-    """A certificate and an argument. The checker has accepted the steps of both."""
-    graph = facts.plane.graph
+    """A certificate that the checker has accepted, and the same proof in words."""
+    n = facts.plane.graph.n
     found = refutation(facts)
     best = None if found is None else Told(found, argument(facts, found))
-    if graph.n <= _SEARCHED_WHOLE_UP_TO:
-        best = _improved(facts, best, range(graph.n))
-        if best is not None:
-            return certificate_of(facts, best.refutation), best.reasoning
-    certificate = certificate_of(facts, found)
-    with suppress(UnknownVerdictError):  # Out of time, the argument at hand will do.
-        if len(focus := support(certificate, _LARGEST_FOCUS)) <= _LARGEST_FOCUS:
-            shorter = _improved(facts, best, focus)
-            if shorter is not None and shorter is not best:
-                check(facts, written(facts, shorter.refutation))
-                best = shorter
+    if n <= _SEARCHED_WHOLE_UP_TO:
+        best = _shorter(facts, best, range(n)) or best
     if best is None:
-        steps = len(certificate["refutation"])
-        return certificate, found_by_solver(graph, central_vertices(certificate), steps)
-    return certificate, best.reasoning
+        certificate = checked(facts, refutation_by_curves(facts))
+        central, steps = central_vertices(certificate), len(certificate["refutation"])
+        reasoning = found_by_solver(facts.plane.graph, central, steps)
+    else:
+        certificate, reasoning = checked(facts, best.refutation), best.reasoning
+    if n > _SEARCHED_WHOLE_UP_TO:
+        focus = support(certificate, _LARGEST_FOCUS)
+        with suppress(UnknownVerdictError):  # Out of time, the proof at hand will do.
+            if len(focus) <= _LARGEST_FOCUS and (shorter := _shorter(facts, best, focus)):
+                return checked(facts, shorter.refutation), shorter.reasoning
+    return certificate, reasoning
 
 
-def _improved(facts: Facts, best: Told | None, focus: Iterable[int]) -> Told | None:
-    if best is not None and best.length() <= (False, _SHORT_ENOUGH):
-        return best
-    for found in refutations_by_cases(facts, focus):
-        told = Told(found, argument(facts, found))
-        if best is None or told.length() < best.length():
-            best = told
-    return best
+def _shorter(facts: Facts, known: Told | None, focus: Iterable[int]) -> Told | None:
+    """The best proof by cases at these vertices, if it beats the known one."""
+    if known is not None and known.length() <= (False, _SHORT_ENOUGH):
+        return None
+    told = (Told(found, argument(facts, found)) for found in refutations_by_cases(facts, focus))
+    best = min(told, key=Told.length, default=None)
+    return best if best and (known is None or best.length() < known.length()) else None

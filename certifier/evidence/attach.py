@@ -7,13 +7,15 @@ from dataclasses import replace
 from certifier.deciding.pipeline import our_bug
 from certifier.deciding.witness import passes_checker
 from certifier.evidence.arguing import argued
+from certifier.evidence.by_curves import refutation_by_curves
 from certifier.evidence.drat import parse_proof, replay
 from certifier.evidence.kuratowski import kuratowski_edges
 from certifier.evidence.obstruction import find_obstruction
-from certifier.evidence.proving import Certificate, certificate_of
+from certifier.evidence.proving import checked
 from certifier.evidence.words.direct import direct_argument
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation
+from exact.proofs.writing import Certificate
 from solver.model import MODEL_VERSION
 from solver.sat import formula
 from subcubic.answer import Obstruction, Proof, Record
@@ -91,7 +93,7 @@ def checked_certificate(record: Record, deadline: Deadline) -> Certificate | Non
         return None
     facts = Facts(plane, record.question, deadline)
     with _our_evidence(record), rare_collections():
-        return certificate_of(facts, refutation(facts))
+        return checked(facts, refutation(facts) or refutation_by_curves(facts))
 
 
 def _unless_direct(record: Record, deadline: Deadline) -> Plane | None:

@@ -13,15 +13,15 @@ from certifier.evidence.propagation import Propagator
 from subcubic.errors import CheckError
 from subcubic.question import Deadline
 
-Step = tuple[bool, list[int]]
+DratLine = tuple[bool, list[int]]
 """Whether it deletes its clause or adds it, and the clause."""
 
 _LITERAL = re.compile(r"-?[1-9][0-9]{0,9}")
 
 
-def parse_proof(text: str) -> list[Step]:
+def parse_proof(text: str) -> list[DratLine]:
     """The steps up to the empty clause."""
-    steps: list[Step] = []
+    steps: list[DratLine] = []
     deletes = False
     clause: list[int] = []
     for line in text.splitlines():
@@ -42,7 +42,9 @@ def parse_proof(text: str) -> list[Step]:
     raise CheckError("the DRAT proof is cut off: it never derives the empty clause")
 
 
-def replay(formula: Iterable[Sequence[int]], steps: list[Step], deadline: Deadline) -> Propagator:
+def replay(
+    formula: Iterable[Sequence[int]], steps: list[DratLine], deadline: Deadline
+) -> Propagator:
     """The state at the empty clause. Raises CheckError at a step that does not follow."""
     state = Propagator(deadline)
     # A deletion names a clause by its literals. So for each clause that the proof ever deletes,

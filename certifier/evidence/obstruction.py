@@ -6,7 +6,7 @@ from certifier.deciding.engines import AUTO, ENGINES
 from certifier.deciding.pipeline import holds
 from certifier.evidence.kuratowski import kuratowski_edges
 from certifier.evidence.locate import by_distance, failure_site
-from certifier.evidence.shrink import Part, Property, delete_edges, delete_vertices, whole
+from certifier.evidence.shrink import Property, Subgraph, delete_edges, delete_vertices, whole
 from subcubic.answer import Reason, Record
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed
@@ -22,7 +22,7 @@ def question_for_parts(record: Record) -> Question:
     return replace(record.question, fixed=record.question.fixed and is_fully_embedded(record.graph))
 
 
-def find_obstruction(record: Record, deadline: Deadline) -> Part:
+def find_obstruction(record: Record, deadline: Deadline) -> Subgraph:
     """A subgraph that is no, and yes without any one vertex or (unless induced) any one edge.
 
     First find some small part that is no, near the place where the engine failed. Then delete from
@@ -51,7 +51,7 @@ def find_obstruction(record: Record, deadline: Deadline) -> Part:
     return part if question.induced else delete_edges(part, is_no)
 
 
-def _first_vertices_that_are_no(graph: Graph, order: list[int], is_no: Property) -> Part:
+def _first_vertices_that_are_no(graph: Graph, order: list[int], is_no: Property) -> Subgraph:
     """Take twice as many of the vertices each time."""
     size = _FIRST_NEIGHBOURHOOD
     while True:
@@ -63,7 +63,7 @@ def _first_vertices_that_are_no(graph: Graph, order: list[int], is_no: Property)
 
 def _unembeddable_part(
     graph: Graph, reason: Reason, question: Question, deadline: Deadline
-) -> Part:
+) -> Subgraph:
     """Four edges at one vertex, or a subdivision of K(3,3)."""
     if reason.kind == "degree":
         edges = [h // 2 for h, v in enumerate(graph.ends) if v == reason.vertices[0]][:4]
@@ -75,7 +75,7 @@ def _unembeddable_part(
 
 def _cubic_component_and_one_vertex(
     plane: Plane, question: Question, is_no: Property
-) -> Part | None:
+) -> Subgraph | None:
     """For k <= 2 this is minimal if the component alone is yes, and it may be huge."""
     cubic = plane.cubic_component()
     if cubic is None or question.fixed or question.k == 3:

@@ -10,51 +10,51 @@ from subcubic.graphs.graph import Graph
 Property = Callable[[Graph], bool]
 
 
-class Part(NamedTuple):
+class Subgraph(NamedTuple):
     """A subgraph, with the numbers that its vertices and edges have in the whole graph."""
 
     graph: Graph
     vertices: list[int]
     edges: list[int]
 
-    def keep(self, vertices: list[int], edges: Iterable[int] | None = None) -> "Part":
+    def keep(self, vertices: list[int], edges: Iterable[int] | None = None) -> "Subgraph":
         """These vertices in this order, with the given edges or else all between them."""
         if edges is None:
             kept = set(vertices)
             edges = (e for e, (u, v) in enumerate(self.graph.edges) if u in kept and v in kept)
         edges = list(edges)
-        return Part(
+        return Subgraph(
             subgraph(self.graph, vertices, edges),
             [self.vertices[v] for v in vertices],
             [self.edges[e] for e in edges],
         )
 
-    def without_vertices(self, start: int, end: int) -> "Part":
+    def without_vertices(self, start: int, end: int) -> "Subgraph":
         return self.keep([*range(start), *range(end, self.graph.n)])
 
-    def without_edges(self, start: int, end: int) -> "Part":
+    def without_edges(self, start: int, end: int) -> "Subgraph":
         return self.keep(list(range(self.graph.n)), [*range(start), *range(end, self.graph.m)])
 
 
-def whole(graph: Graph) -> Part:
-    return Part(graph, list(range(graph.n)), list(range(graph.m)))
+def whole(graph: Graph) -> Subgraph:
+    return Subgraph(graph, list(range(graph.n)), list(range(graph.m)))
 
 
-def delete_vertices(part: Part, stays: Property) -> Part:
+def delete_vertices(part: Subgraph, stays: Property) -> Subgraph:
     """Try to delete ever smaller runs of vertices, the last ones first."""
-    return _delete(part, stays, lambda part: part.graph.n, Part.without_vertices)
+    return _delete(part, stays, lambda part: part.graph.n, Subgraph.without_vertices)
 
 
-def delete_edges(part: Part, stays: Property) -> Part:
-    return _delete(part, stays, lambda part: part.graph.m, Part.without_edges)
+def delete_edges(part: Subgraph, stays: Property) -> Subgraph:
+    return _delete(part, stays, lambda part: part.graph.m, Subgraph.without_edges)
 
 
 def _delete(
-    part: Part,
+    part: Subgraph,
     stays: Property,
-    count: Callable[[Part], int],
-    without: Callable[[Part, int, int], Part],
-) -> Part:
+    count: Callable[[Subgraph], int],
+    without: Callable[[Subgraph, int, int], Subgraph],
+) -> Subgraph:
     """Each round tries runs half as long as the one before, down to single vertices or edges.
 
     It goes from the last run to the first, so that a deletion keeps the numbers of those to come.

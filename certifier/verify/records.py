@@ -8,7 +8,7 @@ from certifier.deciding.witness import passes_checker, with_some_rotation
 from certifier.evidence.attach import checked_certificate
 from certifier.evidence.drat import parse_proof, replay
 from certifier.evidence.obstruction import question_for_parts
-from certifier.evidence.shrink import Part, whole
+from certifier.evidence.shrink import Subgraph, whole
 from solver.model import MODEL_VERSION
 from solver.sat import formula
 from subcubic.answer import Obstruction, Proof, Record
@@ -107,7 +107,7 @@ def _subgraph_of(graph: Graph, obstruction: Obstruction, question: Question) -> 
     return whole(graph).keep(vertices, obstruction.edges).graph
 
 
-def _one_less(part: Part, question: Question) -> Iterator[Part]:
+def _one_less(part: Subgraph, question: Question) -> Iterator[Subgraph]:
     """The parts with one vertex or edge less that must be yes.
 
     Unless the question is induced, an H for the part without an edge also serves for the part

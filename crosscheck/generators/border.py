@@ -26,7 +26,7 @@ _MAKE_COMPONENTS = {"adding a lone vertex": 1.5, "adding a component": 0.3}
 _MORE_COMPONENTS_BELOW_K_2 = 4  # There a connected graph is always yes.
 
 
-class Step(NamedTuple):
+class Visit(NamedTuple):
     """A graph on the walk, the yes that it was made from, and the edits between them."""
 
     graph: Graph
@@ -84,7 +84,7 @@ def _weights(question: Question, rng: random.Random) -> dict[str, float]:
     return weights
 
 
-def border_walk(rng: random.Random, question: Question) -> Iterator[Step]:
+def border_walk(rng: random.Random, question: Question) -> Iterator[Visit]:
     """It starts from a small polyhedron or the triple edge, and ends before stubs abound."""
     if rng.random() < _CHANCE_TO_START_FROM_THE_TRIPLE_EDGE:
         sketch = Sketch(rng)
@@ -99,7 +99,7 @@ def border_walk(rng: random.Random, question: Question) -> Iterator[Step]:
             _edit(trial, edit)
         graph = trial.graph()
         verdict = holds(graph, question, "sat", Deadline())
-        yield Step(graph, verdict, before, edits)
+        yield Visit(graph, verdict, before, edits)
         if verdict:
             sketch, before = trial, graph
             if graph.degrees().count(2) > _MOST_STUBS:

@@ -1,1 +1,1 @@
-"""`exact` as a certifying algorithm: from its failure to a proof (docs/arguments.md)."""
+"""`exact` as a certifying algorithm: from its failure to a proof (docs/proofs.md)."""

@@ -1,4 +1,4 @@
-"""From an orientation instance that failed to a refutation (docs/arguments.md, Orientations).
+"""From an orientation instance that failed to a refutation (docs/proofs.md, Orientations).
 
 An antifactor fails by a chain of forced edges and odd cycles, which is unit propagation once each
 cycle has its lemma. A repair fails with nodes and blossoms that need more edges than touch them,

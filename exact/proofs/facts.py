@@ -96,6 +96,12 @@ class Facts:
         slots = [s for stretch in stretches for s in stretch]
         return Claim([*clause(broken), whole], Fact("follow", (slots,)))
 
+    def walk(self, start: int, enter: int, leave: int) -> Claim:
+        """The face that enters by `start`, and later by `enter`, goes on by the next slot."""
+        so_far = self.reach(start, self.plane.mate[enter])
+        literals = [-so_far, -self.turn(enter, leave), self.reach(start, leave)]
+        return Claim(literals, Fact("walk", (start, enter, leave)))
+
     def reverse(self, a: int, b: int) -> Claim:
         mate = self.plane.mate
         return Claim([-self.reach(mate[b], mate[a]), self.reach(a, b)], Fact("reverse", (a, b)))

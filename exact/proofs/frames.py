@@ -14,10 +14,12 @@ class Frame:
     """What is known of the embedding: here, nothing.
 
     What is proved within a frame holds if the literals in `given` do. `pinned` has, for the slot
-    of each bridge whose side is known, the literal that says so.
+    of each bridge whose side is known, the literal that says so. If it is `mirrored`, the vertices
+    that it ties are flipped.
     """
 
     given: tuple[int, ...] = ()
+    mirrored = False
 
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
@@ -73,6 +75,7 @@ class RigidFrame(Frame):
         self.facts, self.node = facts, node
         self.pinned = pinned or {}
         self._ties: dict[int, Claim] = {}
+        self.mirrored = mirrored
         self._sign = -1 if mirrored else 1
         self._members = set(node.vertices)
         anchors = node.vertices[:1] if anchor is None else [anchor]

@@ -1,4 +1,4 @@
-"""The states at an occupied face add up (docs/arguments.md, Occupied sides).
+"""The states at an occupied face add up (docs/proofs.md, Occupied sides).
 
 The facts count stubs, and a state counts at most two of them, unless its part has three and the
 face passes it. If some part has three stubs and the sum of the states is less than 3, no other has
@@ -11,11 +11,33 @@ from functools import partial
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim, Step, opposites
 from exact.proofs.deduction import Deduction, by_cases
+from exact.proofs.faces import Occupants, need_of_occupied
 from exact.proofs.facts import Facts
 from exact.proofs.parts import Side
 from exact.proofs.rims import Rim
 from exact.proofs.senses import Supplied
 from exact.proofs.sides import is_capped, passes_if_empty, three_stubs
+
+
+class OccupiedFaces:
+    """The faces of a block that need three edges, by their numbers."""
+
+    def __init__(self, facts: Facts, occupants: Occupants) -> None:
+        self.facts, self.occupants = facts, occupants
+
+    def __contains__(self, face: int) -> bool:
+        return face in self.occupants
+
+    def state_sum(self, state: Deduction, rim: Rim, supposed: int | None) -> Claim | None:
+        """What the face asks of the parts below its rim, if it is occupied. Along a side of the
+        whole, that is the `supposed` state of the whole there.
+        """
+        if rim.number not in self.occupants:
+            return None
+        if rim.whole is None:
+            need = need_of_occupied(self.facts, rim.number, self.occupants[rim.number], k=3)
+            return StateSum(rim, ENOUGH).around_face(state, need)
+        return None if supposed is None else StateSum(rim, supposed).along_side(state)
 
 
 class StateSum:

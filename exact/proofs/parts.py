@@ -12,9 +12,9 @@ from itertools import product
 from typing import NamedTuple
 
 from exact.labels import LabelSet
-from exact.proofs.claims import Claim, Fact, Step, opposites
+from exact.proofs.claims import Claim, Step, opposites
 from exact.proofs.frames import Frame
-from exact.proofs.senses import Box, Face, Lacks, Piece
+from exact.proofs.senses import ANY_LABEL, Box, Face, Lacks, Piece
 
 
 class Side(NamedTuple):
@@ -42,7 +42,26 @@ class Side(NamedTuple):
 
 
 class Part:
-    """A stub, a ring or a node. `refute` proves a clause of it from the parts below."""
+    """A stub, a node, or all pieces of a ring together: something that hangs on two edges.
+
+    - The left face enters it where the right face leaves, and the other way round. `sides` and
+      `faces` list the left one first. The sides are those of H, whichever way the part is flipped;
+      the faces are those of the plane, and serve only to name them.
+    - Within the frame, its states in any H are among its `labels`.
+    - `refute` proves that they are not in a box, and cites no clauses but those of this part and
+      the parts below it. A stub has none, as its two states are one turn.
+
+    Here the triangle p w q hangs on the edges u-p and q-v, between the faces L and R:
+
+           L  +-- w --+
+              |       |
+        u --- p ----- q --- v
+           R
+
+    The stub at w would be alone inside the triangle, so it lies in L or, after a flip, in R. That
+    face does not pass, and the other does. So the labels are (1, 0) and (0, 1), and the clauses
+    deny (0, 0) and (1, 1).
+    """
 
     def __init__(
         self,
@@ -50,7 +69,7 @@ class Part:
         sides: tuple[Side, Side],
         faces: tuple[Face, Face],
         labels: LabelSet,
-        refute: Callable[["Part", Box], Fact | Step] | None,
+        refute: Callable[["Supposition"], Step] | None,
     ) -> None:
         self.frame, self.sides, self.faces, self.labels = frame, sides, faces, labels
         self._refute = refute
@@ -76,7 +95,8 @@ class Part:
         if box not in self._lemmas:
             literals = [*opposites(self.within(box)), *self.frame.condition()]
             sense = Lacks(self.piece, box, self.faces, self.labels.occupied)
-            self._lemmas[box] = Claim(literals, partial(self._refute, self, box), sense)
+            proof = partial(self._refute, Supposition(self, box))
+            self._lemmas[box] = Claim(literals, proof, sense)
         return self._lemmas[box]
 
     def clauses(self) -> Iterable[Claim | None]:
@@ -102,6 +122,20 @@ class Part:
 
     def heights(self) -> tuple[int, int]:
         return len(self.sides[0].levels), len(self.sides[1].levels)
+
+
+class Supposition(NamedTuple):
+    """What a proof starts from: that the part `whole` has a label in the box."""
+
+    whole: Part | None
+    box: Box
+
+    def literals(self, frame: Frame) -> list[int]:
+        return [*(self.whole.within(self.box) if self.whole else ()), *frame.given]
+
+
+NOTHING = Supposition(None, ANY_LABEL)
+"""For the proof about a whole block, which is no part."""
 
 
 def is_excluded(labels: LabelSet, box: Box) -> bool:

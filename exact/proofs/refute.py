@@ -81,27 +81,27 @@ def _in_fixed_embedding(facts: Facts) -> Claim | None:
         return Claim([], step)
     if k == 2:
         return None
-    program = in_fixed_embedding(facts.plane, facts.deadline)
-    program.solve()
-    if program.failed is None:
+    label_sets = in_fixed_embedding(facts.plane, facts.deadline)
+    label_sets.solve()
+    if label_sets.failed is None:
         return None
-    return TreeProof(program, frame, occupants).refutation(program.failed)
+    return TreeProof(label_sets, frame, occupants).refutation(label_sets.failed)
 
 
 def _in_any_embedding(facts: Facts, k: int) -> Claim | None:
     """A bridge counts as a stub. For k = 3 that is only necessary."""
-    program = LabelSets(facts.blocks, k, True, facts.deadline)
-    program.solve()
-    if program.failed is None:
+    label_sets = LabelSets(facts.blocks, k, may_mirror=True, deadline=facts.deadline)
+    label_sets.solve()
+    if label_sets.failed is None:
         return None
-    node = program.tree.nodes[program.failed]
+    node = label_sets.tree.nodes[label_sets.failed]
     faces = _rigid_faces(node)
     anchors = (s // 3 for f in faces[:1] for s in facts.face(f).slots)
     anchor = next(filter(set(node.vertices).__contains__, anchors), None)
     frame = RigidFrame(facts, node, anchor)
     if step := refuted(FaceDemands(frame, k, faces, {})):
         return frame.by_symmetry(step)
-    return TreeProof(program, Frame(facts), {}).refutation(program.failed)
+    return TreeProof(label_sets, Frame(facts), {}).refutation(label_sets.failed)
 
 
 def _rigid_faces(node: Node) -> list[int]:
@@ -115,19 +115,19 @@ def _rigid_faces(node: Node) -> list[int]:
 
 def _with_few_bridges(facts: Facts) -> Claim | None:
     """Each way to put the bridges of the failing block into faces is a fixed question."""
-    program = FewBridges(facts.blocks, facts.deadline)
-    if not program.applies():
+    label_sets = FewBridges(facts.blocks, facts.deadline)
+    if not label_sets.applies():
         return None
-    program.solve()
-    if program.failed is None:
+    label_sets.solve()
+    if label_sets.failed is None:
         return None
-    node = program.tree.nodes[program.failed]
-    bridges = list(program.bridges_at(node))
+    node = label_sets.tree.nodes[label_sets.failed]
+    bridges = list(label_sets.bridges_at(node))
     choices = [s // 3 + 1 for s in bridges]
     cases = []
     for literals in product(*((x, -x) for x in choices)):
         frame = RigidFrame(facts, node, pinned=dict(zip(bridges, literals, strict=True)))
-        cases.append(_with_bridges_pinned(program, frame))
+        cases.append(_with_bridges_pinned(label_sets, frame))
     state = Deduction([], facts.deadline)
     state.add(*cases, *map(facts.mirror, frame.chosen))
     return Claim([], by_cases(state, choices), Placings(cases))
@@ -136,16 +136,16 @@ def _with_few_bridges(facts: Facts) -> Claim | None:
 def _with_bridges_pinned(few: FewBridges, frame: RigidFrame) -> Claim:
     facts, failed = frame.facts, few.failed
     assert failed is not None
-    program = copy(few)
-    program.pinned = {s: face_of_bridge(facts, s, x) for s, x in frame.pinned.items()}
-    program.occupied = set(program.pinned.values())
-    occupants: Occupants = {f: s for s, f in program.pinned.items()}
+    label_sets = copy(few)
+    label_sets.pinned = {s: face_of_bridge(facts, s, x) for s, x in frame.pinned.items()}
+    label_sets.occupied = set(label_sets.pinned.values())
+    occupants: Occupants = {f: s for s, f in label_sets.pinned.items()}
 
     def prove() -> Step:
         if step := refuted(FaceDemands(frame, 3, _rigid_faces(frame.node), occupants)):
             return step
-        return Step([], [TreeProof(program, frame, occupants).refutation(failed)])
+        return Step([], [TreeProof(label_sets, frame, occupants).refutation(failed)])
 
     return Claim(
-        frame.condition(), prove, Placed({s: facts.face(f) for s, f in program.pinned.items()})
+        frame.condition(), prove, Placed({s: facts.face(f) for s, f in label_sets.pinned.items()})
     )

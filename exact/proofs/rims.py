@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from exact.proofs.claims import Claim, Step, clause, in_order
 from exact.proofs.deduction import Deduction
+from exact.proofs.facts import Facts
 from exact.proofs.frames import Frame
 from exact.proofs.parts import Part, Side
-from exact.proofs.senses import Company, Face
+from exact.proofs.senses import Company
 from subcubic.embedding.slots import third_slot
 
 
@@ -32,9 +33,35 @@ def along(part: Part, enter: int) -> Hop:
     return Hop(side.enter, side.leave, side, part)
 
 
+def around_outside(facts: Facts, side: Side) -> Hop:
+    """From where the face leaves this side of the whole to where it enters it."""
+    mate = facts.blocks.mate
+    return Hop(mate[side.leave], mate[side.enter], side)
+
+
 class Rim:
-    def __init__(self, frame: Frame, face: Face, hops: list[Hop]) -> None:
-        self.frame, self.facts, self.face, self.hops = frame, frame.facts, face, hops
+    """The way around one face of a skeleton or a ring, if H adds nothing to that face.
+
+    - The hops close up: each enters by the other end of the edge by which the one before leaves.
+    - At most one hop goes around the outside. The face is then a side of the `whole`.
+    - The frame settles the turn of each hop through a vertex. Every other hop has a literal that
+      the face passes it. If all but one of these hold, so does the last: that is `company`.
+
+    Take a stub a beside the triangle p w q, which can flip, and the face F between them:
+
+        u ------- a ------- v
+        |         F         |
+        +---- p ----- q ----+
+              +-- w --+
+
+    The rim of F has four hops: through u, along the stub a, through v, and along the triangle,
+    whichever of its paths lies on F. So neither a nor the triangle is alone in using F.
+    """
+
+    def __init__(self, frame: Frame, number: int, hops: list[Hop]) -> None:
+        """`number` is that of the face in the blocks of the plane."""
+        self.frame, self.facts, self.number, self.hops = frame, frame.facts, number, hops
+        self.face = self.facts.face(number)
         self.below = [(hop.part, hop.side) for hop in hops if hop.part and hop.side]
         self.whole = next((hop.side for hop in hops if hop.is_outside), None)
         self._company: dict[int, Claim] = {}

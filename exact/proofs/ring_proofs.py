@@ -4,16 +4,17 @@ A ring with many pieces that have a choice has every label that the choice bears
 matter, and the others are not looked at twice.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
 
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim, Step, clause, in_order
 from exact.proofs.deduction import Deduction, by_cases
-from exact.proofs.parts import Part
+from exact.proofs.occupied import OccupiedFaces
+from exact.proofs.parts import Part, Supposition
 from exact.proofs.rims import Hop, Rim, along
-from exact.proofs.senses import Cut
+from exact.proofs.senses import Crossing
 from exact.proofs.sides import passes_if_empty
 
 
@@ -50,7 +51,7 @@ class RingCuts:
         left = [self.hops[0][place] for place in on_left]
         right = [self.hops[1][place] for place in reversed(on_right)]
         faces = self.rims[0].face, self.rims[1].face
-        sense = Cut((left[0].enter, left[-1].leave), faces, users, on_left == on_right)
+        sense = Crossing((left[0].enter, left[-1].leave), faces, users, on_left == on_right)
         return Claim(literals, partial(self._prove_crossed, literals, left, right), sense)
 
     def _prove_crossed(self, literals: list[int], left: list[Hop], right: list[Hop]) -> Step:
@@ -89,9 +90,9 @@ class RingCuts:
 
 
 def supplies_a_side(part: Part) -> Claim:
+    face_of = part.frame.facts.blocks.face
     left, right = (
-        Rim(part.frame, face, [along(part, side.enter)])
-        for face, side in zip(part.faces, part.sides, strict=True)
+        Rim(part.frame, face_of[side.leave], [along(part, side.enter)]) for side in part.sides
     )
     claim = RingCuts(left, right).crossed([0], [0])
     assert claim is not None
@@ -99,19 +100,15 @@ def supplies_a_side(part: Part) -> Claim:
 
 
 def refute_ring(
-    left: Rim,
-    right: Rim,
-    supposed: Sequence[int],
-    k: int,
-    state_sum: Callable[[Deduction, Rim], Claim | None],
+    left: Rim, right: Rim, supposed: Supposition, occupied: OccupiedFaces, k: int
 ) -> Step:
-    state = Deduction(supposed, left.facts.deadline)
+    state = Deduction(supposed.literals(left.frame), left.facts.deadline)
     left.state_parts(state)
     choices = []
-    for rim in (left, right):
+    for rim, supposed_state in zip((left, right), supposed.box, strict=True):
         sides = [hop.side for hop in rim.hops if hop.side]
-        if sides[0].occupied:
-            state.add(state_sum(state, rim))
+        if rim.number in occupied:
+            state.add(occupied.state_sum(state, rim, supposed_state))
             sides = [side for _, side in rim.below]
         else:
             rim.state_company(state)

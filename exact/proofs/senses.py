@@ -75,7 +75,7 @@ class Hosts:
 
 
 @dataclass(frozen=True, slots=True)
-class Cut:
+class Crossing:
     """The edges in two slots lie between the same two faces, and H must cross this cut.
 
     So the first face gets an edge from the side that has the slots, or the second face gets one

@@ -90,7 +90,17 @@ class OccupiedSides:
             levels = [facts.count(1, stubs), facts.count(2, stubs)]
         if len(stubs) >= ENOUGH:
             levels.append(facts.count(2, [facts.count(ENOUGH, stubs), passes]))
-        return Side(*ends, passes, True, levels, stubs, others, stretches, skipped, capped)
+        return Side(
+            *ends,
+            passes,
+            occupied=True,
+            levels=levels,
+            stubs=stubs,
+            others=others,
+            stretches=stretches,
+            skipped=skipped,
+            capped=capped,
+        )
 
 
 def _is_vertex(ends: Ends) -> bool:

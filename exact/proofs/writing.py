@@ -7,10 +7,12 @@ from exact.proofs.claims import Claim, Fact, Step
 from exact.proofs.facts import Facts
 from exact.proofs.senses import Face
 
-_RULES_OF_VERSION_1 = {"given", "bridge", "cut", "arcs", "exit", "shared", "exit_turn"}
+Certificate = dict[str, Any]
+
+_VERSION = 2
 
 
-def written(facts: Facts, refutation: Claim) -> dict[str, Any]:
+def written(facts: Facts, refutation: Claim) -> Certificate:
     """The certificate as in JSON. This works out every proof that was put off."""
     return _Writer(facts).certificate(refutation)
 
@@ -40,14 +42,12 @@ class _Writer:
         self._variable: dict[int, int] = {}
         self._cycle: dict[Face, int] = {}
 
-    def certificate(self, refutation: Claim) -> dict[str, Any]:
+    def certificate(self, refutation: Claim) -> Certificate:
         self._write_all(refutation)
         if self._place[refutation] != ~(len(self.steps) - 1) or not self.steps:
             self.steps.append(([], [], [self._place[refutation]]))
-        counts = any(len(conflict) > 1 for _, _, conflict in self.steps)
-        rules = {fact[0] for fact in self.written_facts}
         return {
-            "version": 2 if counts or not rules <= _RULES_OF_VERSION_1 else 1,
+            "version": _VERSION,
             "facts": self.written_facts,
             "variables": self.variables,
             "refutation": [self._numbered(*step) for step in self.steps],

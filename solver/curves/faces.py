@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver.curves.formula import Fact, Formula
+from solver.curves.formula import Formula, WindowFact
+from solver.curves.pacing import paced
 from subcubic.embedding.slots import next_slot, previous_slot
 from subcubic.question import Question
 
@@ -27,12 +28,12 @@ class Faces:
     def __init__(self, formula: Formula, false: set[int]) -> None:
         self.formula, self.false = formula, false
         window = formula.window
-        self.work = work = window.work
+        self.deadline = deadline = window.deadline
         self.mate = mate = window.mate
         self.ports = window.ports_on_cycles
         self.turned = turned = [
             t
-            for s, x in zip(range(0, len(mate), 3), work.each(formula.unflipped), strict=True)
+            for s, x in paced(zip(range(0, len(mate), 3), formula.unflipped, strict=True), deadline)
             for t in ((s + 2, s, s + 1) if x in false else (s + 1, s + 2, s))
         ]
         self.face = face = [-1] * len(mate)
@@ -48,15 +49,15 @@ class Faces:
                     if mate[s] != s:
                         s = turned[mate[s]]
                 self.leaving.append(leaving)
-                work.spend(len(leaving))
+                deadline.check()
 
     def add_broken_curves(self, question: Question) -> None:
         """It adds at least one if any is broken, and linearly many clauses."""
-        for f, port in enumerate(self.work.each(self.ports)):
+        for f, port in enumerate(paced(self.ports, self.deadline)):
             end = self.leaving[f][-1]
             if end == port:
                 around = self.formula.reach(port, self.leaving[f])
-                self.formula.add(Fact("bridge", (port,)), [-around])
+                self.formula.add(WindowFact("bridge", (port,)), [-around])
             elif question.k == 3 and self.leaving[self.face[port]][0] == self.turned[end]:
                 self._cut_at_ports(port, end, question.induced)
         if question.k == 3:
@@ -69,13 +70,13 @@ class Faces:
         if induced or not (is_stub[a] and is_stub[b]):
             if a > b:
                 return
-            fact = Fact("cut", (a, b))
+            fact = WindowFact("cut", (a, b))
         else:
             before = previous_slot(a) if self.turned[a] == next_slot(a) else next_slot(a)
             is_exit = formula.named.get(("exit", before, a))
             if is_exit is None or is_exit in self.false:
                 return
-            fact, unless = Fact("exit_cut", (before, a, b)), [-is_exit]
+            fact, unless = WindowFact("exit_cut", (before, a, b)), [-is_exit]
         there = formula.reach(a, self.leaving[self.face[b]])
         back = formula.reach(b, self.leaving[self.face[a]])
         formula.add(fact, [*unless, -there, -back])
@@ -83,7 +84,7 @@ class Faces:
     def _cut_at_edges(self) -> None:
         """The shortest curves first, and no face is followed more than twice over."""
         allowance = [2 * len(leaving) for leaving in self.leaving]
-        meetings = self.work.each(self._double_meetings(), 6)
+        meetings = paced(self._double_meetings(), self.deadline)
         for pair in sorted(meetings, key=lambda x: x[0].length + x[1].length):
             if all(allowance[f] >= length for f, _, length in pair):
                 ends = []
@@ -95,12 +96,12 @@ class Faces:
                 (a, there), (c, other) = ends
                 rule = "cut" if c == there[-1] else "arcs"
                 clause = [-self.formula.reach(a, there), -self.formula.reach(c, other)]
-                self.formula.add(Fact(rule, (a, there[-1])), clause)
+                self.formula.add(WindowFact(rule, (a, there[-1])), clause)
 
     def _double_meetings(self) -> Iterator[tuple[_Stretch, _Stretch]]:
         """Where two faces share two edges: the stretch of each from one of them to the other."""
         face, mate = self.face, self.mate
-        for f, leaving in enumerate(self.work.each(self.leaving, 3)):
+        for f, leaving in enumerate(paced(self.leaving, self.deadline)):
             edges = [s for s in leaving if face[mate[s]] > f]
             last = {face[mate[s]]: s for s in edges}
             if len(last) == len(edges):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
+from solver.curves.pacing import paced
 from solver.curves.window import Window
 from subcubic.embedding.slots import next_slot
 from subcubic.question import Question
@@ -12,8 +13,9 @@ GIVEN = 0
 """In the place of a literal: a turn that the fixed embedding gives."""
 
 
-class Fact(NamedTuple):
-    """The slots are the window's; but `exit` and `shared` have one of G, which may lie outside.
+class WindowFact(NamedTuple):
+    """A fact of the certificate. The slots are the window's; but `exit` and `shared` have one of
+    G, which may lie outside.
 
     A `walk` may go through several vertices: after its first two slots come all by which it leaves.
     """
@@ -31,19 +33,19 @@ class Formula:
 
     def __init__(self, window: Window, question: Question) -> None:
         self.window = window
-        self.facts: dict[Fact, None] = {}
+        self.facts: dict[WindowFact, None] = {}
         self.clauses: list[list[int]] = []
         self.named: dict[tuple[str, int, int], int] = {}
         self.rigid_sets = self._with_stubs() if question.fixed else list(window.rigid_sets())
         self.unflipped = [GIVEN] * len(window.vertices)
-        for x, members in enumerate(window.work.each(self.rigid_sets), 1):
+        for x, members in enumerate(paced(self.rigid_sets, window.deadline), 1):
             for v in members:
                 self.unflipped[v] = x
         if question.k >= 1 and window.plane.component_count > 1:
             (self._leave_shared_walks if question.fixed else self._leave_components)()
 
-    def add(self, fact: Fact, clause: list[int]) -> None:
-        self.window.work.spend(4 + len(fact.slots))
+    def add(self, fact: WindowFact, clause: list[int]) -> None:
+        self.window.deadline.check()
         if fact not in self.facts:
             self.facts[fact] = None
             self.clauses.append(clause)
@@ -70,20 +72,22 @@ class Formula:
             if not goes_on or ("reach", start, s) in self.named:
                 reached = self.variable("reach", start, s)
                 clause = [*(-x for x in (so_far, turn) if x), reached]
-                self.add(Fact("walk", (start, entering[first], *leaving[first:end])), clause)
+                self.add(WindowFact("walk", (start, entering[first], *leaving[first:end])), clause)
                 first, so_far, turn = end, reached, GIVEN
         return so_far
 
     def _with_stubs(self) -> list[list[int]]:
         """In a fixed embedding, only the vertices with a stub can flip, each on its own."""
         window = self.window
-        vertices = window.work.each(range(len(window.vertices)))
+        vertices = paced(range(len(window.vertices)), window.deadline)
         return [[v] for v in vertices if any(window.is_stub[3 * v : 3 * v + 3])]
 
     def _leave_components(self) -> None:
         component, members = self.window.plane.components()
         for c in sorted({component[v] for v in self.window.vertices}):
-            self._some_exit(Fact("exit", (3 * members[c][0],)), ((v, None) for v in members[c]))
+            self._some_exit(
+                WindowFact("exit", (3 * members[c][0],)), ((v, None) for v in members[c])
+            )
 
     def _leave_shared_walks(self) -> None:
         window, plane = self.window, self.window.plane
@@ -95,13 +99,13 @@ class Formula:
                 if plane.face[leaving] not in in_sight:
                     continue
                 if e is None:
-                    self._some_exit(Fact("exit", (3 * v,)), [(v, None)])
+                    self._some_exit(WindowFact("exit", (3 * v,)), [(v, None)])
                 else:
                     entering = (mate[s] for s in plane.walks[plane.face[leaving]] if mate[s] != s)
                     corners = ((s // 3, s) for s in entering)
-                    self._some_exit(Fact("shared", (mate[leaving],)), corners)
+                    self._some_exit(WindowFact("shared", (mate[leaving],)), corners)
 
-    def _some_exit(self, fact: Fact, corners: Iterable[tuple[int, int | None]]) -> None:
+    def _some_exit(self, fact: WindowFact, corners: Iterable[tuple[int, int | None]]) -> None:
         """The corners are those of G. The fact is left out unless the window has their stubs."""
         local, is_stub, half = self.window.local, self.window.is_stub, self.window.plane.half
         candidates = []
@@ -110,11 +114,11 @@ class Formula:
                 continue
             if (first := local.get(3 * v)) is None:
                 return
-            self.window.work.spend(5)
+            self.window.deadline.check()
             for t, s in permutations(range(first, first + 3), 2):
                 if is_stub[s] and (edge is None or is_stub[t] or t == local[edge]):
                     candidates.append((t, s))
-        exits = [self.variable("exit", t, s) for t, s in self.window.work.each(candidates)]
+        exits = [self.variable("exit", t, s) for t, s in paced(candidates, self.window.deadline)]
         self.add(fact, exits)
         for (t, s), x in zip(candidates, exits, strict=True):
-            self.add(Fact("exit_turn", (t, s)), [-x, self.turn(t, s)])
+            self.add(WindowFact("exit_turn", (t, s)), [-x, self.turn(t, s)])

@@ -4,19 +4,18 @@ import random
 
 from solver.curves.faces import Faces
 from solver.curves.formula import Formula
+from solver.curves.pacing import paced
 from solver.curves.window import Window
-from solver.curves.work import Work
-from solver.session import Outcome, Session
+from solver.session import Session
 from subcubic.embedding.plane import Plane
 from subcubic.question import Deadline, Flips, Question, Refusal
 
-_UNITS_PER_SLICE = 100_000
 _ROUNDS_WITHOUT_GUESSES = 20
 _GUESSES_UP_TO = 12  # clauses for each vertex
 
 
 def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
-    flips = search(Formula(Window(plane, work=Work(deadline)), question), question)
+    flips = search(Formula(Window(plane, deadline=deadline), question), question)
     return Refusal() if flips is None else flips
 
 
@@ -25,14 +24,13 @@ def search(formula: Formula, question: Question) -> list[int] | None:
 
     Each round but the last adds a clause, and only O(n²) clauses can ever be added.
     """
-    work, rng = formula.window.work, random.Random(0)
+    deadline, rng = formula.window.deadline, random.Random(0)
     with Session() as sat:
         handed_over = rounds = 0
         while True:
-            sat.add(work.each(formula.clauses[handed_over:]))
+            sat.add(paced(formula.clauses[handed_over:], deadline))
             handed_over = len(formula.clauses)
-            work.spend(handed_over)
-            if not _solve(sat, work):
+            if not sat.solve(deadline):
                 return None
             false = {-x for x in sat.model() if x < 0}
             if question.k >= 2:
@@ -57,13 +55,7 @@ def drat_proof(formula: Formula) -> str | None:
     """A proof that the clauses are contradictory, or None if they are not."""
     if [] in formula.clauses:
         return "0\n"
-    work = formula.window.work
+    deadline = formula.window.deadline
     with Session(with_proof=True) as sat:
-        sat.add(work.each(formula.clauses))
-        return None if _solve(sat, work) else sat.proof()
-
-
-def _solve(sat: Session, work: Work) -> bool:
-    while (outcome := sat.solve_a_little(work, ())) is Outcome.OPEN:
-        work.spend(_UNITS_PER_SLICE)
-    return outcome is Outcome.SOLVED
+        sat.add(paced(formula.clauses, deadline))
+        return None if sat.solve(deadline) else sat.proof()

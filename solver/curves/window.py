@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from solver.curves.work import Work
+from solver.curves.pacing import paced
 from subcubic.embedding.plane import Plane, trace_faces
 from subcubic.embedding.slots import next_slot
 from subcubic.graphs.traversal import DisjointSets
+from subcubic.question import Deadline
 
 
 class Window:
@@ -17,21 +18,22 @@ class Window:
     """
 
     def __init__(
-        self, plane: Plane, vertices: Sequence[int] | None = None, work: Work | None = None
+        self, plane: Plane, vertices: Sequence[int] | None = None, deadline: Deadline | None = None
     ) -> None:
         self.plane = plane
-        self.work = work = work or Work()
+        self.deadline = deadline = deadline or Deadline()
         self.vertices = range(plane.graph.n) if vertices is None else vertices
-        self.slots = [s for v in work.each(self.vertices) for s in (3 * v, 3 * v + 1, 3 * v + 2)]
-        self.local = local = {s: i for i, s in enumerate(work.each(self.slots))}
+        self.slots = [s for v in paced(self.vertices, deadline) for s in range(3 * v, 3 * v + 3)]
+        self.local = local = {s: i for i, s in enumerate(paced(self.slots, deadline))}
         self.is_stub = [plane.half[s] < 0 for s in self.slots]
-        mate = [local.get(plane.mate[s], i) for i, s in enumerate(work.each(self.slots))]
+        mate = [local.get(plane.mate[s], i) for i, s in enumerate(paced(self.slots, deadline))]
         face, _ = trace_faces(mate)
-        self.mate = mate = [s if face[s] == face[t] else t for s, t in enumerate(work.each(mate))]
+        mate = [s if face[s] == face[t] else t for s, t in enumerate(paced(mate, deadline))]
+        self.mate = mate
         self.face, self.walks = trace_faces(mate)
         self.ports_on_cycles = [
             s
-            for s, t in enumerate(work.each(mate))
+            for s, t in enumerate(paced(mate, deadline))
             if s == t and mate[next_slot(s)] != next_slot(s)
         ]
 
@@ -51,10 +53,10 @@ class Window:
         """
         tied = self.forest
         seen = [False] * len(tied)
-        for first in self.work.each(range(len(tied))):
+        for first in range(len(tied)):
             members, stack = [], [] if seen[first] else [first]
             while stack:
-                self.work.spend(2)
+                self.deadline.check()
                 members.append(v := stack.pop())
                 seen[v] = True
                 stack += [w for w in reversed(tied[v]) if not seen[w]]
@@ -67,10 +69,10 @@ class Window:
         Walk around a face. Where it parts from a neighbouring face and where it next meets it
         again, there are the two arcs of the neighbour, and the walk itself. Small faces come first.
         """
-        mate, face, walks, work = self.mate, self.face, self.walks, self.work
+        mate, face, walks, deadline = self.mate, self.face, self.walks, self.deadline
         by_length: dict[int, list[tuple[int, int]]] = {}
         for f, walk in enumerate(walks):
-            edges = [s for s in work.each(walk) if face[mate[s]] > f]
+            edges = [s for s in paced(walk, deadline) if face[mate[s]] > f]
             parted = {face[mate[s]]: mate[s] // 3 for s in edges}
             for s in edges:
                 g = face[mate[s]]
@@ -78,7 +80,7 @@ class Window:
                 parted[g] = mate[s] // 3
         tied = DisjointSets(len(self.vertices))
         for length in sorted(by_length):
-            yield from (pair for pair in work.each(by_length[length]) if tied.union(*pair))
+            yield from (pair for pair in paced(by_length[length], deadline) if tied.union(*pair))
 
     def ear(self, u: int, v: int) -> tuple[int, list[int]]:
         """For neighbours in the forest: a face at both, and a path off it from `u` to `v`.
@@ -95,30 +97,3 @@ class Window:
             s = next_slot(mate[path[-1]])
             path.append(next_slot(s) if mate[s] == s else s)
         return large, path if forwards else [mate[s] for s in reversed(path)]
-
-    def disjoint_paths(self, u: int, v: int) -> list[list[int]]:
-        """Three short paths of a theta, as the slots by which they leave their vertices.
-
-        This is a flow. In a subcubic graph, paths without a common edge have no common vertex.
-        """
-        mate = self.mate
-        used: set[int] = set()
-        for _ in range(3):
-            arrival, queue = {u: -1}, [u]
-            for w in queue:
-                if v in arrival:
-                    break
-                for s in range(3 * w, 3 * w + 3):
-                    if s not in used and mate[s] // 3 not in arrival:
-                        arrival[mate[s] // 3] = s
-                        queue.append(mate[s] // 3)
-            self.work.spend(len(queue))
-            s = arrival[v]
-            while s >= 0:
-                used ^= {mate[s] if mate[s] in used else s}
-                s = arrival[s // 3]
-        paths = [[s] for s in range(3 * u, 3 * u + 3)]
-        for path in paths:
-            while (w := mate[path[-1]] // 3) != v:
-                path.append(next(s for s in range(3 * w, 3 * w + 3) if s in used))
-        return paths

@@ -10,7 +10,7 @@ from itertools import islice, product
 import networkx as nx
 import pytest
 from forgeries import LINES, TRUE_RECORDS, because, graph, mutated, places
-from helpers import COLUMNS, DATA, EVERYTHING, truth
+from helpers import COLUMNS, DATA, EVERYTHING, certified_in_version_1, truth
 from models import planted
 from proved import agreed, need_built
 from test_checker import paths_from
@@ -20,7 +20,7 @@ import cubaug
 from certifier.checker import graphs
 from certifier.checker.cycles import NEW_RULES, CycleFacts
 from certifier.checker.facts import RULES
-from certifier.evidence.certificate import find_certificate
+from certifier.evidence.by_curves import refutation_by_curves
 from crosscheck.generators.large_noes import FAMILIES
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation
@@ -42,9 +42,8 @@ def with_all_evidence(answer):
     record = json.loads(answer.to_json())
     if answer or answer.reason.kind != "no_assignment":
         return [record]
-    plane, question = embed(answer.graph), answer.question
-    found = [find_certificate(plane, question, Deadline())] if answer.graph.n <= 40 else []
-    facts = Facts(plane, question, Deadline())
+    facts = Facts(embed(answer.graph), answer.question, Deadline())
+    found = [written(facts, refutation_by_curves(facts))] if answer.graph.n <= 40 else []
     if (claim := refutation(facts)) is not None:
         found.append(written(facts, claim))
     return [record | {"certificate": json.loads(json.dumps(each))} for each in found]
@@ -52,7 +51,7 @@ def with_all_evidence(answer):
 
 @cache
 def known_answers(step=7):
-    found = []
+    found = list(certified_in_version_1())
     for name in ("simple.tsv", "multigraphs.tsv", "plane.jsonl"):
         for (g, expected), column in product(truth(name)[::step], COLUMNS):
             k, induced = COLUMNS[column]
@@ -106,7 +105,8 @@ def test_the_forgeries_and_what_they_are_made_from():
 def test_every_field_mutated():
     rng = random.Random(0)
     short = [r for r in small_noes() if len(r["certificate"]["facts"]) < 20]
-    originals = TRUE_RECORDS + documented() + rng.sample(short, 60)
+    originals = TRUE_RECORDS + documented() + rng.sample(short, 30)
+    originals += rng.sample([r for r in short if r["certificate"]["version"] == 1], 30)
     originals += rng.sample([r for r in known_answers() if r["graph"]["n"] <= 9], 30)
     changed = (mutated(record, path, rng) for record in originals for path in places(record))
     outcomes = agreed(record for record in changed if "verdict" in record)

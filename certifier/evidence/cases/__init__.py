@@ -1,1 +1,1 @@
-"""Looks for a refutation by cases, as a person would (docs/arguments.md, The search by cases)."""
+"""Looks for a refutation by cases, as a person would (docs/proofs.md, The search by cases)."""

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, pairwise, permutations
 
+from certifier.evidence.cases.budget import Budget
 from exact.proofs.claims import Claim, Fact, Step, clause, in_order, is_tautology, opposites
 from exact.proofs.deduction import Deduction
 from exact.proofs.facts import Facts
 from exact.proofs.frames import leaving
-from exact.proofs.senses import Cut, Exit, Face, Hosts
-from solver.curves.work import Work
+from exact.proofs.senses import Crossing, Exit, Face, Hosts
 
 Stretch = list[tuple[int, int]]
 """For each vertex along a part of a face, the slots by which the face enters and leaves it."""
@@ -21,8 +21,10 @@ _PAIRS_UP_TO = 8  # faces in need
 class Embedding:
     """The faces at some vertices of a block, after those in `flipped` have been flipped."""
 
-    def __init__(self, facts: Facts, flipped: set[int], focus: Sequence[int], work: Work) -> None:
-        self.facts, self.flipped, self.work = facts, flipped, work
+    def __init__(
+        self, facts: Facts, flipped: set[int], focus: Sequence[int], budget: Budget
+    ) -> None:
+        self.facts, self.flipped, self.budget = facts, flipped, budget
         self.mate = facts.blocks.mate
         self.faces: list[Face] = []
         self._face_at: dict[int, Face] = {}
@@ -39,7 +41,7 @@ class Embedding:
         slots = [first]
         while (s := self._leaving(self.mate[slots[-1]])) != first:
             slots.append(s)
-        self.work.spend(5 * len(slots))
+        self.budget.spend(5 * len(slots))
         face = Face(slots)
         if self.flipped.isdisjoint(s // 3 for s in slots):
             face = self.facts.face(self.facts.blocks.face[first])
@@ -71,7 +73,7 @@ class Embedding:
         for members in self._needs_three.values():
             if (user := next((x for x in members if x in state.true), None)) is not None:
                 needs.append(members[user]())
-        self.work.spend(len(self._needs_three) + 10 * len(needs))
+        self.budget.spend(len(self._needs_three) + 10 * len(needs))
         pairs = combinations(needs, 2) if len(needs) <= _PAIRS_UP_TO else ()
         for summed in (*pairs, needs):
             literals = [x for claim in summed for x in (*claim.literals, claim.unless) if x]
@@ -110,7 +112,7 @@ class Embedding:
         while stretch[-1][1] != leave:
             enter = self.mate[stretch[-1][1]]
             stretch.append((enter, self._leaving(enter)))
-        self.work.spend(3 * len(stretch))
+        self.budget.spend(3 * len(stretch))
         return stretch
 
     def _crossed(self, faces: tuple[Face, Face], along: Stretch, back: Stretch) -> Claim | None:
@@ -126,7 +128,7 @@ class Embedding:
             cut = facts.cut(a, b) if same_side else facts.arcs(a, b)
             return in_order(literals, [facts.follow(along), facts.follow(back), cut])
 
-        return Claim(literals, prove, Cut((a, b), faces, (first, second), same_side))
+        return Claim(literals, prove, Crossing((a, b), faces, (first, second), same_side))
 
     def room_for_others(self, supposed: list[int], ties: list[Claim | None]) -> list[Claim]:
         """For k = 3 and a block that is a component: some face gets three edges, as it holds the

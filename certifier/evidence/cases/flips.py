@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 
+from certifier.evidence.cases.budget import Budget, OverBudgetError
 from certifier.evidence.cases.embedded import Embedding
 from certifier.evidence.cases.lookahead import Lookahead
 from certifier.evidence.cases.pieces import hung_from, is_symmetric
@@ -19,7 +20,6 @@ from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame, RigidFrame
 from exact.proofs.refute import fixed_occupants
 from exact.proofs.senses import Flip
-from solver.curves.work import OverBudgetError, Work
 from subcubic.decomposition.rings import ring_tree
 
 _BUDGET = 400_000
@@ -32,7 +32,7 @@ Mirrored = dict[int, bool]
 
 def refutations_by_cases(facts: Facts, focus: Iterable[int]) -> Iterator[Claim]:
     """Refutations by the faces at these vertices, as many as a fixed amount of work gives."""
-    work = Work(facts.deadline, _BUDGET)
+    budget = Budget(facts.deadline, _BUDGET)
     near: dict[int, list[int]] = {}
     for v in focus:
         near.setdefault(facts.block_of[v], []).append(v)
@@ -41,19 +41,19 @@ def refutations_by_cases(facts: Facts, focus: Iterable[int]) -> Iterator[Claim]:
             # What k = 2 says is plainer, but is only tried where the full demands fail.
             for k in range(facts.question.k, 1, -1):
                 if facts.question.fixed:
-                    found = _in_fixed_embedding(facts, vertices, k, work)
+                    found = _in_fixed_embedding(facts, vertices, k, budget)
                 else:
-                    found = _in_any_embedding(facts, vertices, k, work)
+                    found = _in_any_embedding(facts, vertices, k, budget)
                 if (first := next(found, None)) is None:
                     break
                 yield first
                 yield from found
 
 
-def _in_fixed_embedding(facts: Facts, focus: list[int], k: int, work: Work) -> Iterator[Claim]:
-    frame, embedding = FixedFrame(facts), Embedding(facts, set(), focus, work)
+def _in_fixed_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) -> Iterator[Claim]:
+    frame, embedding = FixedFrame(facts), Embedding(facts, set(), focus, budget)
     occupants = fixed_occupants(frame)
-    state = Deduction([], work)
+    state = Deduction([], budget)
     for face in embedding.faces:
         state.add(*frame.ties_around(face))
     needs = []
@@ -70,14 +70,14 @@ def _in_fixed_embedding(facts: Facts, focus: list[int], k: int, work: Work) -> I
         yield found
 
 
-def _in_any_embedding(facts: Facts, focus: list[int], k: int, work: Work) -> Iterator[Claim]:
+def _in_any_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) -> Iterator[Claim]:
     """One refutation for each of a few nodes that may stay, the largest first."""
     nodes, near = ring_tree(facts.blocks).nodes, set(focus)
     roots = [i for i, node in enumerate(nodes) if not near.isdisjoint(node.vertices)]
     roots.sort(key=lambda i: -len(nodes[i].vertices))
     for root in roots[:_MOST_ROOTS]:
-        work.spend(facts.plane.graph.n)
-        if (found := _Flips(facts, focus, k, root, work).refutation()) is None:
+        budget.spend(facts.plane.graph.n)
+        if (found := _Flips(facts, focus, k, root, budget).refutation()) is None:
             return
         yield found
 
@@ -88,8 +88,8 @@ def _choices(facts: Facts, focus: Sequence[int]) -> list[int]:
 
 
 class _Flips:
-    def __init__(self, facts: Facts, focus: list[int], k: int, root: int, work: Work) -> None:
-        self.facts, self.focus, self.k, self.root, self.work = facts, focus, k, root, work
+    def __init__(self, facts: Facts, focus: list[int], k: int, root: int, budget: Budget) -> None:
+        self.facts, self.focus, self.k, self.root, self.budget = facts, focus, k, root, budget
         self.nodes = ring_tree(facts.blocks).nodes
         self.hanging = hung_from(facts.blocks, root)
         self.everything = [root, *self.hanging]
@@ -146,12 +146,12 @@ class _Flips:
         """Refute the embedding in which no further piece is flipped, by the faces and cuts that
         touch only the allowed nodes.
         """
-        self.work.spend(100 + len(self.node_at))
+        self.budget.spend(100 + len(self.node_at))
         mirrored = dict(settled)
         for i, (parent, _) in self.hanging.items():
             mirrored.setdefault(i, mirrored[parent])
         flipped = {v for v, i in self.node_at.items() if mirrored[i]}
-        embedding = Embedding(self.facts, flipped, self.focus, self.work)
+        embedding = Embedding(self.facts, flipped, self.focus, self.budget)
         frames = {i: self._frame(i, mirrored[i]) for i in allowed}
 
         def is_allowed(literals: Iterable[int]) -> bool:
@@ -163,7 +163,7 @@ class _Flips:
         tied = (v for v in sorted(touched) if self.node_at.get(v) in frames)
         ties = [frames[self.node_at[v]].tie(v) for v in tied]
         supposed = [frame.chosen[0] for frame in frames.values()]
-        state = Deduction(supposed, self.work)
+        state = Deduction(supposed, self.budget)
         state.add(*ties)
         for face in faces:
             embedding.state_face(state, face, self.k)

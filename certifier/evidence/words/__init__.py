@@ -1,1 +1,1 @@
-"""Puts a refutation into words (docs/arguments.md, The words)."""
+"""Puts a refutation into words (docs/proofs.md, The words)."""

@@ -9,7 +9,7 @@ from certifier.evidence.words.room import Room, edges, listing, number
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim
 from exact.proofs.faces import face_of_bridge
-from exact.proofs.senses import Company, Cut, Face, Hosts, Occupied, Piece, Supplied, Three
+from exact.proofs.senses import Company, Crossing, Face, Hosts, Occupied, Piece, Supplied, Three
 
 
 class PieceSide(NamedTuple):
@@ -43,7 +43,7 @@ class Phrases:
             sense = claim.sense
             if isinstance(sense, Company | Three | Occupied | Supplied | Hosts):
                 self._note(sense.face, claim.literals)
-            elif isinstance(sense, Cut):
+            elif isinstance(sense, Crossing):
                 for face, users in zip(sense.faces, sense.users, strict=True):
                     self._note(face, users)
 

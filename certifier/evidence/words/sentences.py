@@ -9,7 +9,7 @@ from certifier.evidence.words.room import edges, listing, number
 from exact.proofs.claims import Claim
 from exact.proofs.senses import (
     Company,
-    Cut,
+    Crossing,
     Enclosed,
     Exit,
     Face,
@@ -133,7 +133,7 @@ def host(phrases: Phrases, sense: Exit, event: Event, faces: Sequence[Face]) -> 
     return f"no face of {component} has three vertices of degree 2"
 
 
-def cut(phrases: Phrases, sense: Cut, forced: list[int]) -> str:
+def cut(phrases: Phrases, sense: Crossing, forced: list[int]) -> str:
     names, (enter, leave) = phrases.names, sense.slots
     the_cut = f"the cut {{{names.edge(enter)}, {names.edge(leave)}}}"
     if any(phrases.side(x) for users in sense.users for x in users):  # Pieces name their faces.
@@ -221,7 +221,7 @@ def plain_sentence(phrases: Phrases, event: Event) -> str | None:
         return demand(phrases, sense, event)
     if isinstance(sense, Supplied):
         return supplied(phrases, sense, event)
-    if isinstance(sense, Cut):
+    if isinstance(sense, Crossing):
         return cut(phrases, sense, event.forced)
     if isinstance(sense, Enclosed):
         return enclosed(phrases, sense)

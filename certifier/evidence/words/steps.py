@@ -8,7 +8,7 @@ from certifier.evidence.words.sentences import Event
 from exact.proofs.claims import Claim, Fact, Step, forced_by, opposites
 from exact.proofs.senses import (
     Case,
-    Cut,
+    Crossing,
     Exit,
     Hosts,
     Lacks,
@@ -42,7 +42,7 @@ def unwrapped(claim: Claim) -> Claim:
 def _repeats(lemma: Lacks, other: object) -> bool:
     if isinstance(other, Lacks) and not isinstance(other, LacksAsItLies):
         return set(other.piece) == set(lemma.piece) and other.box == lemma.box
-    return isinstance(other, Cut) and other.same_side and lemma.box == (0, 0)
+    return isinstance(other, Crossing) and other.same_side and lemma.box == (0, 0)
 
 
 def replay(claim: Claim, phrases: Phrases) -> Replay:

@@ -21,7 +21,7 @@ from exact.proofs.senses import (
     Blossom,
     Case,
     Company,
-    Cut,
+    Crossing,
     Embedded,
     Exit,
     Face,
@@ -294,7 +294,7 @@ class Teller:
             rules.add(Rule.COMPONENT)
         elif isinstance(sense, Exit):
             rules.add(Rule.HOST)
-        elif isinstance(sense, Cut):
+        elif isinstance(sense, Crossing):
             rules.add(Rule.CUT)
 
 

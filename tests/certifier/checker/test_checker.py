@@ -13,7 +13,7 @@ from itertools import product
 
 import pytest
 from forgeries import LINES, TRUE_RECORDS, mutated, places
-from helpers import COLUMNS, DATA, K23, cli, truth
+from helpers import COLUMNS, DATA, K23, certified_in_version_1, cli, truth
 from models import meaning
 from switches import CONDITIONS, FILES, Condition
 
@@ -63,8 +63,8 @@ def test_a_switch_at_no_condition_changes_nothing(module, monkeypatch):
 
 @cache
 def answers():
-    """Certified answers about small graphs, with every question."""
-    found = []
+    """Certified answers about small graphs, with every question and both versions."""
+    found = list(certified_in_version_1())
     for name, step in (("simple.tsv", 37), ("multigraphs.tsv", 17), ("plane.jsonl", 5)):
         for (graph, _), (k, induced) in product(truth(name)[::step], COLUMNS.values()):
             if graph.n <= 10:
@@ -73,15 +73,17 @@ def answers():
     return found
 
 
-def test_the_certificates_use_every_rule():
-    used = {fact[0] for r in answers() for fact in r.get("certificate", {}).get("facts", ())}
+def test_the_certificates_of_version_1_use_every_rule():
+    assert all(map(check_record, certified_in_version_1()))
+    used = {fact[0] for r in certified_in_version_1() for fact in r["certificate"]["facts"]}
     assert used == {"theta", *(rule for rule, _ in RULES)}
 
 
 def test_every_field_mutated():
     rng, outcomes = random.Random(0), Counter()
     noes = [r for r in answers() if "certificate" in r and len(r["certificate"]["facts"]) < 30]
-    for original in rng.sample(noes, 40) + rng.sample(answers(), 15):
+    older, newer = ([r for r in noes if r["certificate"]["version"] == v] for v in (1, 2))
+    for original in rng.sample(older, 40) + rng.sample(newer, 15) + rng.sample(answers(), 15):
         for path in places(original):
             record = mutated(original, path, rng)
             try:

@@ -13,13 +13,12 @@ import certifier.evidence.arguing
 import certifier.evidence.attach
 import cubaug
 from certifier.evidence.cases.flips import refutations_by_cases
-from certifier.evidence.proving import check
+from certifier.evidence.proving import checked
 from certifier.evidence.words.argument import SUMMARY, argument
 from crosscheck.generators.large_noes import FAMILIES
 from exact.proofs.claims import Step
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation
-from exact.proofs.writing import written
 from subcubic.embedding.prepare import embed
 from subcubic.errors import UnknownVerdictError
 from subcubic.formats import nauty
@@ -68,7 +67,6 @@ def test_known_noes_get_a_whole_argument_that_holds(name, least_read):
     for graph, question in noes:
         answer = argued(graph, question)
         assert answer.argument.endswith(".") and SUMMARY not in answer.argument
-        assert answer.certificate is None or answer.certificate["version"] == 1
         read += passes_pencil(graph, question, answer.argument)
         if embed(graph).component_count == 1:
             faces = len(re.findall(r"\w = (\(|the other)", answer.argument))
@@ -88,7 +86,7 @@ def test_every_refutation_that_is_found_is_accepted_and_has_true_words():
         for claim in filter(
             None, [refutation(facts), *refutations_by_cases(facts, range(graph.n))]
         ):
-            check(facts, written(facts, claim))
+            checked(facts, claim)
             text = argument(facts, claim).text
             assert not re.search(r"[<>]|\.\.\s|  \w*\.|None", text)
             assert not re.search(r"alone in (\w+), so it goes into \1\b", text)
@@ -205,7 +203,7 @@ def test_a_long_argument_is_summarised_and_all_of_its_faces_are_shaded():
     faces = len(graph.shared_faces)
     assert answer.argument.startswith(SUMMARY) and len(answer.argument.split()) < 200
     count = f"these {faces} faces need {3 * faces} edges, but can get only {3 * faces - 1}"
-    assert count in answer.argument and answer.certificate["version"] == 2
+    assert count in answer.argument
     assert [face.name for face in answer.reasoning.faces] == [*"ABC", *[""] * (faces - 3)]
 
 

@@ -10,11 +10,12 @@ import networkx as nx
 import pytest
 from helpers import CUBAUG, K23, ROOT, cli, random_graphs
 
-import certifier.evidence.certificate
+import certifier.evidence.arguing
 import certifier.evidence.proving
 import cubaug
 import exact.engine
 from crosscheck.generators.polyhedra import LONE_VERTEX, planted_polyhedron
+from exact.proofs.writing import written
 from solver.cadical import Cnf
 from subcubic.embedding.variants import relabelled, without_embedding
 from subcubic.formats import nauty
@@ -31,13 +32,16 @@ def test_larger_noes_of_every_family_use_all_that_they_list():
         assert cubaug.verify(answer.to_json())
         if found := answer.certificate:
             noes += 1
-            used = {number for _, reasons in found["refutation"] for number in reasons}
+            assert found["version"] == 2
+            used = {i for i, fact in enumerate(found["facts"]) if fact[0] == "cycle"}
+            for _, (*reasons, last) in found["refutation"]:
+                used.update(reasons, last if isinstance(last, list) else [last])
             assert used == set(range(len(found["facts"]) + len(found["refutation"]) - 1))
     assert noes > 25
 
 
 @pytest.mark.parametrize(("k", "fixed"), [(1, True), (2, False), (2, True), (3, False), (3, True)])
-def test_a_small_cause_in_a_large_graph_is_certified_in_a_small_window(k, fixed, monkeypatch):
+def test_a_small_cause_in_a_large_graph_gets_a_small_certificate(k, fixed):
     rng = random.Random(k)
     sketch = planted_polyhedron(rng, 3000, leaves=True)
     inside = sketch.add_diamond(sketch.random_edge())
@@ -46,18 +50,24 @@ def test_a_small_cause_in_a_large_graph_is_certified_in_a_small_window(k, fixed,
     else:
         sketch.subdivide(inside)
     graph = relabelled(sketch.graph(), rng)
-    sizes, search = [], certifier.evidence.certificate.search
-    monkeypatch.setattr(
-        certifier.evidence.certificate,
-        "search",
-        lambda formula, *rest: sizes.append(len(formula.window.vertices)) or search(formula, *rest),
-    )
     graph = graph if fixed else without_embedding(graph)
     answer = cubaug.augment(graph, k, fixed=fixed, certify=True)
-    assert sizes or k == 1  # For k = 1, `exact` writes version 1 itself and nothing is searched.
-    assert all(size <= 256 for size in sizes)
-    assert answer.certificate["version"] == 1 and len(answer.certificate["facts"]) < 100
-    assert cubaug.verify(answer)
+    assert len(answer.certificate["facts"]) < 100 and cubaug.verify(answer)
+
+
+@pytest.mark.parametrize("induced", [False, True])
+def test_the_record_gets_the_proof_that_is_told(induced, monkeypatch):
+    """On a graph this large, the proof by cases is found after another has been checked."""
+    told, argument = {}, certifier.evidence.arguing.argument
+
+    def telling(facts, refutation):
+        reasoning = argument(facts, refutation)
+        told[reasoning.text] = told.get(reasoning.text) or written(facts, refutation)
+        return reasoning
+
+    monkeypatch.setattr(certifier.evidence.arguing, "argument", telling)
+    answer = cubaug.augment(cubaug.reduce(HARD).graph, 3, induced=induced, certify=True)
+    assert answer.graph.n > 60 and answer.certificate == told[answer.argument]
 
 
 def test_a_direct_reason_needs_no_certificate():
@@ -77,7 +87,7 @@ def test_wrong_evidence_does_not_leave(monkeypatch):
     graph = cubaug.reduce(HARD).graph
     found = cubaug.augment(graph, 3, certify=True).certificate
     cut_off = found | {"refutation": found["refutation"][:-1]}
-    monkeypatch.setattr(certifier.evidence.proving, "find_certificate", lambda *_: cut_off)
+    monkeypatch.setattr(certifier.evidence.proving, "written", lambda *_: cut_off)
     monkeypatch.setattr(Cnf, "refute", lambda *_: "0\n")
     for option in ("certify", "proof"):
         with pytest.raises(cubaug.InternalError, match="evidence fails"):
