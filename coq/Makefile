@@ -11,12 +11,12 @@ check: build/proved.ml program/reading.ml program/main.ml
 	cp program/*.ml build
 	cd build && ocamlfind ocamlopt -package yojson,unix -linkpkg $(PROGRAM) -o ../$@
 
-# Coq must say of both theorems that they rest on no axiom and on nothing admitted.
+# Coq must say of each theorem that it rests on no axiom and on nothing admitted.
 build/proved.ml: program/Extract.v $(THEORIES:.v=.vo)
 	rm -f check
 	$(COQC) $< >build/assumptions
 	cat build/assumptions
-	test "$$(grep -cx 'Closed under the global context' build/assumptions)" = 2
+	test "$$(grep -cx 'Closed under the global context' build/assumptions)" = 3
 
 %.vo: %.v
 	$(COQC) $<

@@ -13,7 +13,8 @@ def check_reason(g: Graph, question: Question, reason: Any) -> bool:
     edges = set(numbers([reason.get("edges", [])], "the reason", len(g.ends) // 2))
     if kind == "degree":
         degree = Counter(g.ends)
-        need(any(degree[v] > 3 for v in vertices or degree), "no such vertex has degree 4 or more")
+        high = {v for v in degree if degree[v] > 3}
+        need(high and vertices <= high, "no vertex, or not each listed one, has degree 4 or more")
     elif kind == "cubic_component" and vertices:
         _check_cubic_component(g, question, vertices)
     elif kind == "nonplanar" and edges:
@@ -25,8 +26,10 @@ def check_reason(g: Graph, question: Question, reason: Any) -> bool:
 
 def _check_cubic_component(g: Graph, question: Question, inside: set[int]) -> None:
     """No edge of H can leave these vertices, and yet there are others."""
-    degree = Counter(v for h, v in enumerate(g.ends) if v in inside and g.ends[h ^ 1] in inside)
-    need(all(degree[v] >= 3 for v in inside), "the listed vertices are no cubic component")
+    degree = Counter(g.ends)
+    leaving = any(v in inside and g.ends[h ^ 1] not in inside for h, v in enumerate(g.ends))
+    is_cubic = all(degree[v] == 3 for v in inside)
+    need(is_cubic and not leaving, "the listed vertices are no cubic component")
     need(len(inside) < g.n, "the cubic component is the whole graph")
     need(question.k >= 1, "for k = 0, a cubic component need not be joined to the others")
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from .certificate import Tick, check_certificate
-from .graphs import Question, field, need, read_graph
+from .graphs import Drawing, Graph, Question, field, forbid, need, read_graph
 from .reasons import check_reason
 from .yes import check_yes
 
@@ -11,24 +11,45 @@ from .yes import check_yes
 def check_record(record: Any, tick: Tick = lambda: None) -> bool:
     """True if the evidence proves the verdict, False if there is none; WrongError if it fails."""
     need(field(record, "format", int, 1) == 1, "this checker reads format 1 only")
-    verdict, asked = field(record, "verdict", str), field(record, "question", dict)
+    verdict = field(record, "verdict", str)
     need(verdict in ("yes", "no", "unknown"), "the verdict is not yes, no or unknown")
+    question = _read_question(field(record, "question", dict))
+    g = read_graph(field(record, "graph", dict), "G")
+    if verdict == "yes":
+        _check_yes(g, question, record)
+        return True
+    return verdict == "no" and _check_no(g, question, record, tick)
+
+
+def _read_question(asked: dict[str, Any]) -> Question:
+    """If we passed over a key, we might check another question than a person reads there."""
+    forbid(sorted(asked.keys() - Question._fields), "the question has the unknown key {!a}")
     flags = (field(asked, key, bool, False) for key in ("fixed", "induced"))
     question = Question(field(asked, "k", int), *flags)
     need(0 <= question.k <= 3, "k is not 0, 1, 2 or 3")
-    g = read_graph(field(record, "graph", dict), "G")
-    if verdict == "unknown":
-        return False
-    if verdict == "yes":
-        h = read_graph(field(record, "augmentation", dict), "H")
-        check_yes(g, h, question)
-        # H is all that is confirmed, but it does refute a bound above its own count.
-        bound = field(record, "lower_bound", int, 0)
-        need(0 <= bound <= h.n - g.n, "the lower bound is negative, or above H's new vertices")
-        return True
+    return question
+
+
+def _check_yes(g: Graph, question: Question, record: dict[str, Any]) -> None:
+    of_a_no = ("reason", "certificate", "obstruction", "proof")
+    forbid((key for key in of_a_no if record.get(key) is not None), 'a yes has no "{}"')
+    h = read_graph(field(record, "augmentation", dict), "H")
+    check_yes(g, h, question)
+    # H is all that is confirmed, but it does refute a bound above its own count.
+    bound = field(record, "lower_bound", int, 0)
+    need(0 <= bound <= h.n - g.n, "the lower bound is negative, or above H's new vertices")
+
+
+def _check_no(g: Graph, question: Question, record: dict[str, Any], tick: Tick) -> bool:
     need(record.get("augmentation") is None, "the verdict is no, but it has an augmentation")
-    direct = record.get("reason") is not None and check_reason(g, question, record["reason"])
+    if question.fixed:  # Without an embedding, there would be no question.
+        drawing = Drawing(g, "G")
+        if max(drawing.degrees, default=0) <= 3:  # Else it is no however the components nest.
+            drawing.check_nesting()
+    reason = field(record, "reason", dict, {"kind": "no_assignment"})
+    is_direct = check_reason(g, question, reason)
     if record.get("certificate") is None:
-        return direct
+        return is_direct
+    need(is_direct or reason["kind"] == "no_assignment", "nothing in the record shows its reason")
     check_certificate(g, question, record["certificate"], tick)
     return True

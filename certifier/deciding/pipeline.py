@@ -38,7 +38,10 @@ def decide(
     if engine == AUTO:
         engine = automatic(question, None if isinstance(plane, Reason) else plane)
     if isinstance(plane, Reason):
-        return Record(graph, question, "no", engine, reason=plane)
+        # A vertex of degree 4 gets here even if its file left the rotation open. The record then
+        # makes the stronger claim, as a fixed one without a rotation could not be verified.
+        claimed = replace(question, fixed=question.fixed and graph.rotation is not None)
+        return Record(graph, claimed, "no", engine, reason=plane)
     try:
         deadline.check()
         flips = choose(engine, plane, question, deadline)

@@ -11,9 +11,9 @@ from certifier.evidence.obstruction import question_for_parts
 from certifier.evidence.shrink import Subgraph, whole
 from solver.model import MODEL_VERSION
 from solver.sat import formula
-from subcubic.answer import Obstruction, Proof, Record
+from subcubic.answer import Obstruction, Proof, Reason, Record
 from subcubic.embedding.plane import Plane
-from subcubic.embedding.prepare import with_embedding
+from subcubic.embedding.prepare import NOT_PLANAR, embed, with_embedding
 from subcubic.embedding.rotations import check_embedding
 from subcubic.errors import CheckError, InputError
 from subcubic.graphs.graph import Graph
@@ -44,6 +44,8 @@ def _check_evidence(record: Record, deadline: Deadline) -> bool:
         drawn = with_some_rotation(record.augmentation, record.question)
         return passes_checker(replace(record, augmentation=drawn))
     proved = passes_checker(record, deadline)
+    if record.reason is not None:
+        _check_unshown_reason(record, record.reason)
     if record.proof is not None:
         _check_proof(record.graph, record.question, record.proof, deadline)
         proved = True
@@ -51,6 +53,21 @@ def _check_evidence(record: Record, deadline: Deadline) -> bool:
         _check_obstruction(record, record.obstruction, proved, deadline)
         proved = True
     return proved
+
+
+def _check_unshown_reason(record: Record, reason: Reason) -> None:
+    """The checker has confirmed a reason that lists its vertices or edges. This tests the others,
+    lest a false one pass beside a true obstruction or DRAT proof.
+    """
+    graph = record.graph
+    if reason.kind == "nonplanar":
+        holds = bool(reason.edges) or embed(Graph(graph.n, graph.ends)) == NOT_PLANAR
+    elif reason.kind == "cubic_component":
+        holds = bool(reason.vertices)
+    else:
+        holds = reason.kind in ("degree", "no_assignment")
+    if not holds:
+        raise CheckError(f"its reason, {reason.kind!r}, does not hold")
 
 
 def _check_numbers(what: str, numbers: Sequence[int], below: int) -> None:

@@ -6,5 +6,6 @@ From Cubaug Require Import Records Theorems.
 
 Print Assumptions verified_yes.
 Print Assumptions verified_no.
+Print Assumptions verified_no_is_posed.
 
 Extraction "build/proved.ml" check.

@@ -43,7 +43,10 @@ let field read key ?(default = `Null) : Yojson.Safe.t -> 'a = function
 
 let question json =
   let flag key = field boolean key ~default:(`Bool false) json in
-  { connectivity = field number "k" json; fixed = flag "fixed"; induced = flag "induced" }
+  let connectivity = field number "k" json in
+  let is_known key = List.mem key [ "k"; "fixed"; "induced" ] in
+  if not (List.for_all is_known (Yojson.Safe.Util.keys json)) then malformed "a key is unknown";
+  { connectivity; fixed = flag "fixed"; induced = flag "induced" }
 
 let graph json =
   let corner = pair number (nullable number) in
@@ -61,7 +64,8 @@ let reason json =
     | `String "degree" -> Degree
     | `String "cubic_component" -> CubicComponent
     | `String "nonplanar" -> Nonplanar
-    | `String _ -> Indirect
+    | `String "no_assignment" -> NoAssignment
+    | `String _ -> OtherKind
     | _ -> malformed "a string is expected"
   in
   let kind_of = field kind "kind" json in
@@ -133,10 +137,13 @@ let certificate json =
 (* A whole record *)
 
 let claim json =
+  let has key = field Fun.id key json <> `Null in
   match field Fun.id "verdict" json with
+  | `String "yes" when List.exists has [ "reason"; "certificate"; "obstruction"; "proof" ] ->
+      malformed "the verdict is yes, but it has evidence for a no"
   | `String "yes" ->
       Yes (field graph "augmentation" json, field number "lower_bound" ~default:(`Int 0) json)
-  | `String "no" when field Fun.id "augmentation" json = `Null ->
+  | `String "no" when not (has "augmentation") ->
       No (field (nullable reason) "reason" json, field (nullable certificate) "certificate" json)
   | `String "no" -> malformed "the verdict is no, but it has an augmentation"
   | `String "unknown" -> Unknown

@@ -4,7 +4,7 @@
 From Cubaug Require Export Certificates Drawings Numbering.
 From Cubaug Require Import Subgraphs.
 
-Inductive kind := Degree | CubicComponent | Nonplanar | Indirect.
+Inductive kind := Degree | CubicComponent | Nonplanar | NoAssignment | OtherKind.
 Record reason := { kind_of : kind; named_vertices : list Z; named_edges : list Z }.
 
 Section Reasons.
@@ -18,14 +18,14 @@ Definition certifies (C : certificate) : bool :=
   if refute (setting_of q (slotted_of V G) is_drawn) C then true else false.
 
 Definition has_high_degree (vs : list Z) : bool :=
-  negb is_subcubic && (is_empty vs || existsb (fun v => 3 <? degree_of V v) vs).
+  negb is_subcubic && forallb (fun v => 3 <? degree_of V v) vs.
 
 Definition is_cubic_component (vs : list Z) : bool :=
   let inside := once_each vs in
   let set := set_of inside in
   let inner_degree v := count (fun e => member set (fst (reverse_of V (v, e)))) (incident_of V v) in
   (1 <=? connectivity q) && (size inside <? order G) &&
-    forallb (fun v => 3 <=? inner_degree v) inside.
+    forallb (fun v => (degree_of V v =? 3) && (inner_degree v =? 3)) inside.
 
 Definition enclosure (vs : list Z) : certificate :=
   {| facts := [Enclosed vs]; variables := []; refutation := [Build_step [] [] [0]] |}.
@@ -99,7 +99,7 @@ Definition check_reason (r : reason) : option bool :=
         need negb (is_empty vs);
         Some (is_cubic_component vs && (negb is_subcubic || certifies (enclosure vs)))
     | Nonplanar => need negb (is_empty es); Some (is_nonplanar es)
-    | Indirect => None
+    | NoAssignment | OtherKind => None
     end
   else Some false.
 End Reasons.

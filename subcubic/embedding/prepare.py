@@ -7,6 +7,8 @@ from subcubic.embedding.rotations import is_fully_embedded, same_rotation
 from subcubic.errors import InputError
 from subcubic.graphs.graph import Graph
 
+NOT_PLANAR = Reason("nonplanar", "the graph is not planar")
+
 
 def with_embedding(graph: Graph) -> Graph:
     """The graph with a rotation and its nesting, as a fixed question needs them."""
@@ -45,4 +47,4 @@ def embed(graph: Graph) -> Plane | Reason:
     if graph.rotation is not None:
         return Plane.from_rotation(graph, graph.rotation)
     half = planar_slots(graph)
-    return Reason("nonplanar", "the graph is not planar") if half is None else Plane(graph, half)
+    return NOT_PLANAR if half is None else Plane(graph, half)

@@ -68,6 +68,8 @@ def record_from_object(value: Object) -> Record:
     if verdict not in ("yes", "no", "unknown"):
         raise InputError(f'"verdict" must be "yes", "no" or "unknown", not {shown(verdict)}')
     asked = field(value, "question", dict)
+    if unknown := [key for key in asked if key not in ("k", "fixed", "induced")]:
+        raise InputError(f'a question has "k", "fixed" and "induced", but no {shown(unknown[0])}')
     question = Question(
         field(asked, "k", int),
         field(asked, "fixed", bool, False),
@@ -75,15 +77,15 @@ def record_from_object(value: Object) -> Record:
     )
     graph = graph_from_object(field(value, "graph", dict))
     record = Record(graph, question, verdict, field(value, "engine", str, ""))
-    if part := field(value, "augmentation", dict, None):
+    if (part := field(value, "augmentation", dict, None)) is not None:
         record.augmentation = unchecked_graph(part)
-    if part := field(value, "reason", dict, None):
+    if (part := field(value, "reason", dict, None)) is not None:
         kind, message = field(part, "kind", str), field(part, "message", str, "")
         record.reason = Reason(kind, message, *_vertices_and_edges(part))
-    if part := field(value, "obstruction", dict, None):
+    if (part := field(value, "obstruction", dict, None)) is not None:
         explanation = field(part, "explanation", str, "")
         record.obstruction = Obstruction(*_vertices_and_edges(part), explanation)
-    if part := field(value, "proof", dict, None):
+    if (part := field(value, "proof", dict, None)) is not None:
         rotation = field(part, "rotation", list)
         numbers("rotation", rows("rotation", rotation))
         record.proof = Proof(field(part, "model", int), rotation, field(part, "drat", str))

@@ -121,7 +121,7 @@ def asked_otherwise(record):
 def test_evidence_for_another_question():
     """The planted H are untidy: they have bridges, cuts, double edges and several components."""
     records = list(map(record_to_object, islice(planted(0), 200)))
-    for chosen in (records, random.Random(1).sample(small_noes(), 150)):
+    for chosen in (records, random.Random(1).sample(small_noes(), 200)):
         outcomes = agreed(other for record in chosen for other in asked_otherwise(record))
         assert min(outcomes["wrong"], outcomes["verified"]) > 400
 

@@ -55,6 +55,9 @@ APART = graph(
     rotation=[*K4_ROTATION, [6], [6, 7], [7], []],
     shared_faces=[[[0, 0], [4, 6], [7, None]]],
 )
+TWISTED = [[0, 2, 3], *APART["rotation"][1:]]
+STAR = graph(5, [[0, v] for v in range(1, 5)])
+FIXED = {"k": 2, "fixed": True}
 NO_EXIT = {"version": 1, "facts": [["exit", 0]], "variables": [], "refutation": [[[], [0]]]}
 
 
@@ -110,6 +113,8 @@ TRUE_RECORDS = [
     yes(graph(2, [[0, 1]] * 2), plane(2, [[0, 1]] * 3)),
     nested([[[0, 0], [4, 6]]]),
     certified(),
+    certified() | {"reason": {"kind": "cubic_component", "vertices": [0, 1, 2, 3]}, "mine": 1},
+    because(plane(6, STAR["edges"]), "degree", vertices=[0]) | {"question": FIXED},
     with_steps([[1], [3]], [[2], [4, 2]]),
     with_fact("cut", 15, 16),
     with_fact("cut", 13, 19, induced=True),
@@ -139,6 +144,19 @@ FORGERIES = [
     ("loop", because(graph(1, [[0, 0], [0, 0]]), "degree")),
     ("lower bound", TRUE_YES | {"lower_bound": 2}),
     ("has an augmentation", certified() | {"augmentation": GOOD}),
+    ("unknown key 'Induced'", TRUE_YES | {"question": {"k": 3, "Induced": True}}),
+    ("unknown key 'smallest'", TRUE_YES | {"question": {"k": 3, "smallest": None}}),
+    ("unknown key 'K'", certified() | {"question": {"k": 3, "K": 0}}),
+    ('a yes has no "reason"', TRUE_YES | {"reason": {"kind": "no_assignment"}}),
+    ('a yes has no "certificate"', TRUE_YES | {"certificate": NO_EXIT}),
+    ('a yes has no "obstruction"', TRUE_YES | {"obstruction": {"vertices": [0], "edges": []}}),
+    ('a yes has no "proof"', TRUE_YES | {"proof": {"model": 1, "rotation": [], "drat": "0"}}),
+    # a fixed question without an embedding
+    ("G has no rotation", certified(graph(8, APART["edges"]), fixed=True)),
+    ("not planar", certified(APART | {"rotation": TWISTED}, fixed=True)),
+    ("does not place every", certified(APART | {"shared_faces": []}, fixed=True)),
+    ("G has no rotation", because(STAR, "degree") | {"question": FIXED}),
+    ("not planar", because(K33, "nonplanar", edges=[*range(9)]) | {"question": FIXED}),
     # H
     ("does not contain", yes(graph(3, [[0, 2], [0, 1]]), GOOD)),
     ("does not contain", yes(graph(5, []), GOOD)),
@@ -171,6 +189,16 @@ FORGERIES = [
     ("does not place every", yes(GOOD, TWO_K4, 0, fixed=True)),
     # direct reasons
     ("degree 4", because(GOOD, "degree", vertices=[0])),
+    ("degree 4", because(STAR, "degree", vertices=[0, 1])),
+    ("shows its reason", certified() | {"reason": {"kind": "nonplanar"}}),
+    ("shows its reason", certified() | {"reason": {"kind": "cubic_component"}}),
+    ("shows its reason", certified() | {"reason": {"kind": "time_limit"}}),
+    ("shows its reason", certified() | {"reason": {"kind": "Degree", "vertices": [0]}}),
+    ("degree 4", certified() | {"reason": {"kind": "degree"}}),
+    (
+        "no cubic component",
+        because(graph(5, [*K4, [3, 4]]), "cubic_component", vertices=[*range(4)]),
+    ),
     ("no cubic component", because(APART, "cubic_component", vertices=[0, 1, 2])),
     ("whole graph", because(GOOD, "cubic_component", vertices=[0, 1, 2, 3])),
     ("for k = 0, a cubic", because(APART, "cubic_component", 0, vertices=[0, 1, 2, 3])),

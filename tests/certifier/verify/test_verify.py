@@ -6,7 +6,7 @@ from itertools import count
 
 import networkx as nx
 import pytest
-from forgeries import K4, certified, graph
+from forgeries import K4, LINES, certified, graph
 from helpers import DATA, K23, cli
 
 import cubaug
@@ -133,3 +133,30 @@ def test_an_obstruction_is_not_verified_by_an_engines_word(monkeypatch):
     cycle["obstruction"] = {"vertices": [0, 1, 2, 3], "edges": [0, 1, 2, 3]}
     with pytest.raises(cubaug.InternalError, match="its evidence fails"):
         cubaug.verify(cycle)
+
+
+@pytest.mark.parametrize(("complaint", "line"), LINES, ids=[complaint for complaint, _ in LINES])
+def test_verify_passes_no_forgery_of_the_checker(complaint, line):
+    result = cli("verify", "--strict", given=line)
+    if complaint == "H has no rotation":  # `verify` finds one, and this H is right.
+        assert result.status == 0
+    else:
+        assert result.status in (1, 2) and "0 verified" in result.err
+
+
+@pytest.mark.parametrize("evidence", ["certify", "proof", "explain"])
+@pytest.mark.parametrize("kind", ["nonplanar", "cubic_component", "degree", "time_limit", "odd"])
+def test_a_false_reason_beside_any_true_evidence(evidence, kind):
+    answer = cubaug.augment(nx.complete_bipartite_graph(2, 3), **{evidence: True})
+    record = json.loads(answer.to_json())
+    if evidence == "explain":
+        del record["certificate"]
+    assert cubaug.verify(record | {"my own key": 1})
+    with pytest.raises(cubaug.CheckError):
+        cubaug.verify(record | {"reason": {"kind": kind}})
+
+
+def test_the_no_of_a_graph_whose_rotation_is_left_open_can_be_verified():
+    star = cubaug.Graph(5, [0, 1, 0, 2, 0, 3, 0, 4], embedding_problem="it is ambiguous")
+    answer = cubaug.augment(star, fixed=True, certify=True)
+    assert not answer and cubaug.verify(answer.to_json())
