@@ -13,8 +13,8 @@ import crosscheck
 import cubaug
 from benchmarks.inputs import prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug
+from crosscheck.sweeps.methods.function import Method
 from crosscheck.sweeps.settings import METHODS
-from crosscheck.sweeps.user_function import Method
 
 # At this size a batch has one graph, so there are many batches for little work.
 _TINY = "crosscheck --random 2000 --size 4:1000 --families thinned -k 0 --plain --variable -q"

@@ -8,7 +8,14 @@ Corner = tuple[int, int | None]  # the angle at v from the edge e clockwise; Non
 
 
 class WrongError(Exception):
-    """The record is malformed, or its evidence does not hold."""
+    """The record is malformed, or its evidence does not hold.
+
+    Its arguments are the complaint, and the vertices that go into the braces of that.
+    """
+
+    def __str__(self) -> str:
+        complaint, *named = self.args
+        return str(complaint.format(*named) if named else complaint)
 
 
 def need(condition: object, complaint: str) -> None:
@@ -18,7 +25,7 @@ def need(condition: object, complaint: str) -> None:
 
 def forbid(offenders: Iterable[object], complaint: str) -> None:
     for offender in offenders:
-        raise WrongError(complaint.format(offender))
+        raise WrongError(complaint, *(offender if type(offender) is tuple else [offender]))
 
 
 def field(owner: Any, key: str, kind: type, default: Any = None) -> Any:

@@ -13,7 +13,7 @@ def check_yes(g: Graph, h: Graph, question: Question) -> None:
     contained = h.ends[:old] == g.ends or _pairs(h.ends[:old]) == _pairs(g.ends)
     need(h.n >= g.n and contained, "H does not contain G as its first vertices and edges")
     drawing = Drawing(h, "H")
-    forbid(compress(count(), map(ne, drawing.degrees, repeat(3))), "H is not cubic at {}")
+    forbid(compress(count(), map(ne, drawing.degrees, repeat(3))), "H is not cubic at vertex {}")
     _check_new_edges(g, drawing, question)
     _check_connectivity(drawing, question.k)
     if h.shared_faces or question.fixed:
@@ -34,9 +34,9 @@ def _check_new_edges(g: Graph, h: Drawing, question: Question) -> None:
     parallel = ((u, v) for u, v in new if len({*rotation[u], *rotation[v]}) < 5)
     # Beyond two vertices, a double edge lies behind a 2-cut, which k = 3 forbids anyway.
     skip = question.k == 3 and (h.graph.n > 2 or old >= 4)
-    forbid(() if skip else parallel, "H has a new edge parallel to another at {}")
+    forbid(() if skip else parallel, "H has a new edge {}-{} parallel to another")
     inside = ((u, v) for u, v in zip(us, vs, strict=True) if v < g.n and u < g.n)
-    forbid(inside if question.induced else (), "G is not induced in H: the edge {} is new")
+    forbid(inside if question.induced else (), "G is not induced in H: the edge {}-{} is new")
 
 
 def _check_connectivity(h: Drawing, k: int) -> None:
@@ -45,23 +45,31 @@ def _check_connectivity(h: Drawing, k: int) -> None:
     """
     need(k < 1 or h.components == 1, "H is not connected, or is empty")
     lefts, rights = h.face[::2], h.face[1::2]
+
+    def ends(e: int) -> tuple[int, int]:
+        return h.graph.ends[2 * e], h.graph.ends[2 * e + 1]
+
     if k >= 2:
-        bridges = compress(count(), map(eq, lefts, rights))
-        forbid(bridges, "H is not 2-connected: deleting its edge {} disconnects it")
+        bridges = map(ends, compress(count(), map(eq, lefts, rights)))
+        forbid(bridges, "H is not 2-connected: deleting its edge {}-{} disconnects it")
     if k == 3:
         first: dict[int, int] = {}
         size, sides = h.faces, zip(lefts, rights, strict=True)
         keys = [f * size + g if f < g else g * size + f for f, g in sides]
-        cuts = ((first[key], e) for e, key in enumerate(keys) if first.setdefault(key, e) != e)
+        repeats = ((first[key], e) for e, key in enumerate(keys) if first.setdefault(key, e) != e)
         if len(set(keys)) < len(keys):
-            forbid(cuts, "H is not 3-connected: deleting its edges {} disconnects it")
+            cuts = (ends(e) + ends(other) for e, other in repeats)
+            forbid(cuts, "H is not 3-connected: deleting its edges {}-{} and {}-{} disconnects it")
 
 
 def _check_extends(g: Drawing, h: Drawing) -> None:
     """Erasing what is new from the drawing of H leaves the drawing of G."""
-    for given, (a, b, c) in zip(g.rotation, h.rotation, strict=False):
-        kept = len(given) < 3 or tuple(given) in ((a, b, c), (b, c, a), (c, a, b))
-        need(kept, "H changes the rotation at a vertex")
+    turned = (
+        v
+        for v, (given, (a, b, c)) in enumerate(zip(g.rotation, h.rotation, strict=False))
+        if len(given) == 3 and tuple(given) not in ((a, b, c), (b, c, a), (c, a, b))
+    )
+    forbid(turned, "H changes the rotation at vertex {}")
     g.check_nesting()
     if g.components < 2:
         return
@@ -76,5 +84,7 @@ def _check_extends(g: Drawing, h: Drawing) -> None:
         for f in faces[1:]:
             regions.merge(faces[0], f)
     # Both nestings are trees, so they have equally many faces: one inclusion makes them equal.
-    for faces in map(faces_at, g.graph.shared_faces):
-        need(len(set(map(regions.root, faces))) <= 1, "H changes the nesting of the components")
+    for group in g.graph.shared_faces:
+        faces = list(map(regions.root, faces_at(group)))
+        apart = ((group[0][0], v) for (v, _), f in zip(group, faces, strict=True) if f != faces[0])
+        forbid(apart, "H changes the nesting: it puts the components of {} and {} into other faces")

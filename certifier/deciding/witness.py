@@ -1,6 +1,8 @@
 """Hands cubaug's own objects to the checker, and checks colourings."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
 
 from certifier.checker import graphs
@@ -54,22 +56,40 @@ def check_built(g: Graph, h: Graph, question: Question) -> None:
 
 
 def check_augmentation(g: Graph, h: Graph, question: Question) -> None:
-    """Raise CheckError unless H is a 3-augmentation of G as the question asks."""
+    """Raise CheckError unless H is a 3-augmentation of G as the question asks.
+
+    The vertices and edges of G must come first in H. A fault is told in H's labels, if it has any.
+    """
     bare = Graph(g.n, g.ends, None, g.rotation if question.fixed else None, g.shared_faces)
-    passes_checker(Record(bare, question, "yes", "", with_some_rotation(h, question)))
+    drawn = replace(with_some_rotation(h, question), labels=None)
+    try:
+        with rare_collections():
+            check_record(record_to_object(Record(bare, question, "yes", "", drawn)))
+    except WrongError as error:
+        complaint, *vertices = error.args
+        raise CheckError(str(WrongError(complaint, *map(h.name, vertices)))) from None
 
 
 def with_some_rotation(h: Graph, question: Question) -> Graph:
     """For an H that comes without a rotation, find one. The checker does not trust it."""
     if h.rotation is not None or question.fixed:
         return h
-    if 3 * h.n != len(h.ends):
-        raise CheckError(f"H is not cubic: it has {h.n} vertices and {h.m} edges")
-    if not all(0 <= u < h.n and 0 <= v < h.n and u != v for u, v in h.edges):
-        raise CheckError("H has a loop, or an edge to a vertex that it does not have")
+    check_cubic(h)
     if (rotation := planar_rotation(h)) is None:
         raise CheckError("H is not planar")
     return Graph(h.n, h.ends, rotation=rotation)
+
+
+def check_cubic(h: Graph) -> None:
+    """For an H of which nothing is known but the types of its fields."""
+    for u, v in h.edges:
+        if not (0 <= u < h.n and 0 <= v < h.n):
+            raise CheckError(f"H has the edge {u}-{v}, but only {h.n} vertices")
+        if u == v:
+            raise CheckError(f"H has a loop at vertex {h.name(v)}")
+    degrees = Counter(h.ends)  # A short record can claim very many vertices.
+    if (odd := next((v for v in range(h.n) if degrees[v] != 3), None)) is not None:
+        raise CheckError(f"H is not cubic at vertex {h.name(odd)}, whose degree is {degrees[odd]}")
 
 
 def check_coloring(graph: Graph, colors: Sequence[int]) -> None:

@@ -114,8 +114,7 @@ def embeddings(graph: Graph, kept: Sequence[Sequence[int]] = ()) -> Iterator[Gra
     `kept` is the rotation of a subgraph on the first vertices and edges, which must stay.
     """
     edges = graph.edges
-    component = _component_names(graph)
-    names = sorted(set(component))
+    parts = len(set(_component_names(graph)))
     orders: list[list[Sequence[int]]] = []  # for each vertex, the cyclic orders that it may have
     for v in range(graph.n):
         own = [e for e, edge in enumerate(edges) if v in edge]
@@ -124,12 +123,18 @@ def embeddings(graph: Graph, kept: Sequence[Sequence[int]] = ()) -> Iterator[Gra
         else:
             orders.append([own, own[::-1]] if len(own) == 3 else [own])
     for rotation in product(*orders):
-        walks = _walks(edges, rotation)
-        if graph.n - len(edges) + len(walks) == 2 * len(names):  # planar, by Euler's formula
-            corners = [walk[0] for walk in walks]
-            owned = [[(v, e) for v, e in corners if component[v] == c] for c in names]
-            for groups in _nestings(owned):
-                yield replace(graph, rotation=rotation, shared_faces=groups)
+        if graph.n - len(edges) + len(_walks(edges, rotation)) == 2 * parts:  # Euler's formula
+            yield from nested_in_every_way(replace(graph, rotation=rotation))
+
+
+def nested_in_every_way(graph: Graph) -> Iterator[Graph]:
+    """A graph with a planar rotation, with each nesting of its components."""
+    assert graph.rotation is not None
+    component = _component_names(graph)
+    corners = [walk[0] for walk in _walks(graph.edges, graph.rotation)]
+    owned = [[(v, e) for v, e in corners if component[v] == c] for c in sorted(set(component))]
+    for groups in _nestings(owned):
+        yield replace(graph, shared_faces=groups)
 
 
 def _walks(edges: list[tuple[int, int]], rotation: Sequence[Sequence[int]]) -> list[Walk]:

@@ -44,6 +44,7 @@ def oracle_records(
     yes = round(count * float(yes_share))
     wanted = {True: yes, False: count - yes}
     # With the record's question, these are the arguments of `cubaug.oracles` for the same set.
+    options: dict[str, Any]
     options = {"count": count, "size": sizes, "families": list(families), "seed": seed}
     options |= {"yes_share": float(yes_share), "only": classes}
     rng = random.Random(seed)

@@ -11,8 +11,8 @@ In the order in which a sweep uses them:
     workers/                where a batch runs: here, in other processes, or on a cluster
     batch, comparison       all that is tested about one case, with the laws
     panel, engine_runs      one question to every method
-    user_function           a user's function as a method; `user_program` is the same for a program
+    methods/                a user's function or program as a method
     failures/               a counterexample: settled, put in words, and repeated
     results, report         the batches added up
-    storage, older_formats  the folder from which a sweep resumes
+    storage, migration      the folder from which a sweep resumes
 """

@@ -9,11 +9,13 @@ from crosscheck.sweeps.failures import ONE_QUESTION, Failure
 from crosscheck.sweeps.failures.settle import settle
 from crosscheck.sweeps.failures.wording import with_question
 from crosscheck.sweeps.faults import FaultError
-from crosscheck.sweeps.panel import OwnMethod, Panel, Verdicts, yes_or_no
+from crosscheck.sweeps.methods.function import Method, UserFunction
+from crosscheck.sweeps.methods.program import UserProgram
+from crosscheck.sweeps.methods.replies import OwnMethod
+from crosscheck.sweeps.methods.timed import TimedFunction
+from crosscheck.sweeps.panel import Panel, Verdicts, yes_or_no
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.user_function import Method, UserFunction
-from crosscheck.sweeps.user_program import UserProgram
 from subcubic.embedding.variants import without_embedding
 from subcubic.formats.jsongraph import graph_to_object
 from subcubic.graphs.graph import Graph
@@ -22,15 +24,18 @@ _FAILURES_KEPT = 3  # Shrinking is slow, so further faults of a batch are only c
 
 
 def run_batch(settings: Settings, method: Method | None, work: Work) -> Report:
-    own: list[OwnMethod] = [] if method is None else [UserFunction(method)]
-    if settings.command is not None:
-        own.append(UserProgram(settings.command, settings.time_limit))
+    own = _own_methods(settings, method)
     panel = Panel(settings, own)
     report = Report(panel.counts)
     try:
         for case in make_cases(settings, work):
             report.counts["graphs"] += 1
+            answered = {name: report.counts[f"answers/{name}"] for name in panel.own}
             outcome = _verdicts_or_fault(panel, case)
+            for name, before in answered.items():
+                report.counts[f"answered graphs/{name}"] += (
+                    report.counts[f"answers/{name}"] > before
+                )
             if isinstance(outcome, FaultError):
                 report.counts["disagreements"] += 1
                 if len(report.failures) < _FAILURES_KEPT:
@@ -44,6 +49,16 @@ def run_batch(settings: Settings, method: Method | None, work: Work) -> Report:
         for own_method in own:
             own_method.close()
     return report
+
+
+def _own_methods(settings: Settings, function: Method | None) -> list[OwnMethod]:
+    own: list[OwnMethod] = []
+    limit = settings.time_limit
+    if function is not None:
+        own.append(UserFunction(function) if limit is None else TimedFunction(function, limit))
+    if settings.command is not None:
+        own.append(UserProgram(settings.command, limit))
+    return own
 
 
 def _verdicts_or_fault(panel: Panel, case: SweepCase) -> Verdicts | FaultError:
@@ -92,7 +107,8 @@ def _shrunk(
         origin=case.origin,
         minimal=can_be_shrunk,
         answers=smallest.answers,
-        traceback=smallest.traceback_text(),
+        traceback=smallest.crash.traceback if smallest.crash else None,
+        wrong_augmentation=graph_to_object(smallest.wrong_h) if smallest.wrong_h else None,
         case=case.number,
     )
     if about_one_question:

@@ -4,15 +4,19 @@ import random
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from crosscheck.generators.embeddings import count_embeddings
 from crosscheck.generators.exhaustive import Slice, all_graphs, graphs_of_slice
 from crosscheck.generators.families import random_case
 from crosscheck.sweeps.settings import Settings
-from subcubic.embedding.prepare import with_embedding
+from subcubic.embedding.plane import Plane
+from subcubic.embedding.prepare import embed, with_embedding
 from subcubic.errors import InputError
 from subcubic.formats import jsongraph, jsontext, nauty
 from subcubic.graphs.graph import Graph
 from subcubic.libraries.given import as_graph
 from subcubic.question import Question
+
+_MOST_EMBEDDINGS = 1_000_000
 
 Description = bytes | int
 """A case as it travels to a worker: a line of nauty text or JSON, or a random case's number."""
@@ -38,15 +42,24 @@ def describe_cases(settings: Settings, graphs: Iterable[Any] | None) -> Sequence
     if isinstance(graphs, Mapping):
         raise InputError("expected a list of graphs, not one graph; put it in brackets")
     given = map(as_graph, graphs or ())
-    return [jsongraph.write(as_case(graph, bool(settings.fixed))) for graph in given]
+    return [
+        jsongraph.write(as_case(graph, bool(settings.fixed), settings.embeddings))
+        for graph in given
+    ]
 
 
-def as_case(graph: Graph, needs_embedding: bool) -> Graph:
+def as_case(graph: Graph, needs_embedding: bool, in_every_embedding: bool) -> Graph:
     """The graph with a whole embedding or with none."""
+    plane = embed(graph) if in_every_embedding else None
+    if isinstance(plane, Plane) and count_embeddings(plane) > _MOST_EMBEDDINGS:
+        raise InputError(
+            f"this graph of {graph.n} vertices has over {_MOST_EMBEDDINGS:,} embeddings, which is "
+            "the limit of --embeddings"
+        )
     try:
         drawn = with_embedding(graph)
     except InputError:
-        if needs_embedding:
+        if needs_embedding and not in_every_embedding:
             raise
         return Graph(graph.n, graph.ends)
     if max(graph.degrees(), default=0) > 3:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from certifier.deciding.witness import check_coloring
 from certifier.evidence.shrink import whole
-from crosscheck.brute.verdicts import embeddings
+from crosscheck.generators.embeddings import all_embeddings
 from crosscheck.sweeps.faults import FaultError
 from crosscheck.sweeps.panel import Panel, Verdicts, yes_or_no
 from solver.coloring import color_edges
@@ -42,7 +42,7 @@ def examine(panel: Panel, graph: Graph, known: Verdicts) -> Verdicts:
         if plane is not None:
             _check_coloring(panel, plane, verdicts)
         if plane is not None and panel.settings.embeddings:
-            _check_embeddings(panel, bare, verdicts)
+            _check_embeddings(panel, plane, verdicts)
         if panel.settings.exhaustive is None:  # An exhaustive sweep holds the subgraphs already.
             _check_variants(panel, graph, verdicts)
         confirmed = verdicts
@@ -112,12 +112,12 @@ def _is_colourable(graph: Graph, deadline: Deadline) -> bool:
     return True
 
 
-def _check_embeddings(panel: Panel, graph: Graph, verdicts: Verdicts) -> None:
+def _check_embeddings(panel: Panel, plane: Plane, verdicts: Verdicts) -> None:
     """The variable answer is yes exactly if the fixed one is for some embedding."""
     seen: dict[Question, list[bool | None]] = {q: [] for q in panel.settings.questions(fixed=True)}
     if not seen:
         return
-    for drawn in embeddings(graph):
+    for drawn in all_embeddings(plane):
         panel.counts["embeddings"] += 1
         found = panel.agreed_verdicts(drawn, fixed=True)
         _check_implications(panel, drawn, found)
@@ -127,7 +127,8 @@ def _check_embeddings(panel: Panel, graph: Graph, verdicts: Verdicts) -> None:
         variable = verdicts.get(replace(question, fixed=False))
         if variable is not None and None not in answers:
             message = f"{yes_or_no(variable)} if variable, but not so over all embeddings"
-            panel.check_law("some embedding", variable == any(answers), message, question, graph)
+            holds = variable == any(answers)
+            panel.check_law("some embedding", holds, message, question, plane.graph)
 
 
 class _Variant(NamedTuple):

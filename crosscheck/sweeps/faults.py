@@ -1,43 +1,54 @@
 """What the comparison raises at the first thing that fails."""
 
 import traceback
-from typing import Any
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from subcubic.graphs.graph import Graph
 from subcubic.question import Question
 
 
-class UserCrashError(Exception):
-    """Carries any exception of a user's function as its cause, even one of cubaug's own."""
+class Crash(NamedTuple):
+    """An exception of a method, as plain data that can come from another process."""
+
+    text: str
+    site: Hashable = None  # its type, and the line that raised it
+    traceback: str | None = None  # from the method's own first frame on
+
+    @classmethod
+    def of(cls, error: BaseException) -> "Crash":
+        frames = error.__traceback__ and error.__traceback__.tb_next
+        last = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(frames)[-1:]]
+        return cls(
+            "".join(traceback.format_exception_only(error)).strip(),
+            (type(error).__qualname__, *last),
+            "".join(traceback.format_exception(type(error), error, frames)),
+        )
 
 
+class CrashError(Exception):
+    """Its argument is the `Crash` of a user's function, even if that was an error of cubaug's."""
+
+
+@dataclass(eq=False)
 class FaultError(Exception):
-    """Something failed for `question` on `graph`. The cause of a crash is its exception."""
+    """Something failed for `question` on `graph`."""
 
-    def __init__(
-        self,
-        kind: str,
-        message: str,
-        question: Question,
-        graph: Graph,
-        answers: dict[str, str] | None = None,
-    ) -> None:
-        super().__init__(message)
-        self.kind, self.question, self.graph = kind, question, graph
-        self.answers = answers or {}
+    kind: str
+    message: str
+    question: Question
+    graph: Graph
+    answers: dict[str, str] = field(default_factory=dict)
+    crash: Crash | None = None
+    wrong_h: Graph | None = None  # as the user's method gave it
 
-    def __reduce__(self) -> tuple[type["FaultError"], tuple[object, ...]]:
-        return type(self), (self.kind, str(self), self.question, self.graph, self.answers)
+    def __post_init__(self) -> None:
+        self.args = self.kind, self.message, self.question, self.graph  # for pickle
 
-    def signature(self) -> tuple[Any, ...]:
+    def __str__(self) -> str:
+        return self.message
+
+    def signature(self) -> Hashable:
         """What must stay the same while the graph shrinks, lest one bug turn into another."""
-        if (error := self.__cause__) is None:
-            return (self.kind,)
-        frames = list(traceback.walk_tb(error.__traceback__))
-        return self.kind, type(error), [(frame.f_code, line) for frame, line in frames[-1:]]
-
-    def traceback_text(self) -> str | None:
-        """From the method's own first frame on."""
-        if (error := self.__cause__) is None or error.__traceback__ is None:
-            return None
-        return "".join(traceback.format_exception(type(error), error, error.__traceback__.tb_next))
+        return self.kind, self.crash and self.crash.site, self.wrong_h is None

@@ -1,20 +1,20 @@
 """Puts one question to every method of a sweep, and compares their verdicts."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from traceback import format_exception_only
-from typing import Protocol
 
 from certifier.deciding.pipeline import decide, make_smallest
 from crosscheck.brute.smallest import fewest_new_vertices, plain_reach
-from crosscheck.brute.verdicts import brute_force, embeddings
+from crosscheck.brute.verdicts import brute_force
 from crosscheck.generators.classes import lies_in
+from crosscheck.generators.embeddings import all_embeddings
 from crosscheck.sweeps.engine_runs import EngineRuns
 from crosscheck.sweeps.failures.advice import tally_key
-from crosscheck.sweeps.faults import FaultError, UserCrashError
+from crosscheck.sweeps.faults import Crash, CrashError, FaultError
+from crosscheck.sweeps.methods.replies import OwnMethod, Reply, WrongAugmentationError
 from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import without_embedding
@@ -23,16 +23,6 @@ from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
 
 Verdicts = dict[Question, bool]
-
-
-class OwnMethod(Protocol):
-    """A user's program or function."""
-
-    name: str
-
-    def ask(self, graph: Graph, question: Question) -> bool | None: ...
-
-    def close(self) -> None: ...
 
 
 class Panel:
@@ -66,7 +56,7 @@ class Panel:
     def agreed(self, graph: Graph, question: Question) -> bool | None:
         """The verdict of all methods that have one."""
         said: dict[str, bool] = {}
-        for method in self._methods(graph, question):
+        for method in self._methods(graph, question, said):
             try:
                 verdict = self.ask(method, graph, question)
             except FaultError as fault:
@@ -91,8 +81,7 @@ class Panel:
         deadline = Deadline(self.settings.time_limit)
         try:
             if method in self.own:
-                verdict = self.own[method].ask(graph, question)
-                self.counts[f"skipped/{method}"] += verdict is None
+                verdict = self._ask_own(method, graph, question)
             elif method == BRUTE:
                 verdict = brute_force(graph, question, deadline)
             else:
@@ -103,15 +92,23 @@ class Panel:
             self.counts["unknown"] += 1
             return None
         except CheckError as error:
-            raise FaultError("witness", f"{method} fails: {error}", question, graph) from None
+            wrong_h = error.h if isinstance(error, WrongAugmentationError) else None
+            message = f"{method} fails: {error}"
+            raise FaultError("witness", message, question, graph, wrong_h=wrong_h) from None
         except (InputError, MemoryError):
             raise
         except Exception as error:
-            cause = error.__cause__ if isinstance(error, UserCrashError) else error
-            what = "".join(format_exception_only(cause)).strip()
-            raise FaultError("crash", f"{method} crashes: {what}", question, graph) from cause
+            crash = error.args[0] if isinstance(error, CrashError) else Crash.of(error)
+            message = f"{method} crashes: {crash.text}"
+            raise FaultError("crash", message, question, graph, crash=crash) from None
         self.counts[f"answers/{method}"] += verdict is not None
         return verdict
+
+    def _ask_own(self, method: str, graph: Graph, question: Question) -> bool | None:
+        reply = self.own[method].ask(graph, question)
+        self.counts[f"skipped/{method}"] += reply is Reply.SKIP
+        self.counts[f"checked/{method}"] += reply is Reply.YES_WITH_H
+        return reply.verdict
 
     def resolve(self, method: str, graph: Graph, question: Question) -> str:
         """The method's name; for `auto`, that of the engine which it stands for here."""
@@ -144,15 +141,19 @@ class Panel:
         yield from ((bare, question) for question in self._questions[False])
         if graph.rotation is not None:
             yield from ((graph, question) for question in self._questions[True])
-        if self.settings.embeddings and self.plane_of(bare) is not None:
-            for drawn in embeddings(bare):
+        if self.settings.embeddings and (plane := self.plane_of(bare)) is not None:
+            for drawn in all_embeddings(plane):
                 yield from ((drawn, question) for question in self._questions[True])
 
-    def _methods(self, graph: Graph, question: Question) -> list[str]:
+    def _methods(self, graph: Graph, question: Question, said: Mapping[str, bool]) -> Iterator[str]:
+        """Ours first. `said` has the verdicts of those that have been yielded so far."""
         names = [self.resolve(name, graph, question) for name in self._engines(question, graph.n)]
+        yield from dict.fromkeys(names)  # `auto` may stand for an engine that is also named.
         if self.own and lies_in(graph, self.settings.only):
-            names += self.own
-        return list(dict.fromkeys(names))  # `auto` may stand for an engine that is also named.
+            # Where the named engines leave a question out, a user's verdict would pass unopposed.
+            if not said and (stand_in := self.resolve(AUTO, graph, question)) not in names:
+                yield stand_in
+            yield from self.own
 
     def _runs(self, graph: Graph) -> EngineRuns:
         """All questions about a graph come in a row, so only the latest graph is kept."""

@@ -1,20 +1,16 @@
 """How a sweep is cut into batches. Each is named by its shard and number, and made on demand."""
 
-import json
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
 from certifier.deciding.engines import ENGINES
 from crosscheck.generators.exhaustive import Slice, geng_digest, slice_counts
-from crosscheck.sweeps import older_formats
-from crosscheck.sweeps.cases import Description, Work
+from crosscheck.sweeps.cases import Description, Work, describe_cases
 from crosscheck.sweeps.settings import Settings
 from subcubic.errors import InputError
-
-FORMAT = 3
 
 BatchKey = tuple[int, int]
 """A shard, and the number of a batch within it."""
@@ -29,7 +25,9 @@ _SLICES_PER_PART = 16
 class Plan:
     """Shard `r` has the cases r, r + shards, ..., in batches. `digest` stands for all cases.
 
-    With `slices`, a case is a slice of geng's output, and order `n` has `slices[n - 1]` of them.
+    With `slices`, a case is a slice of geng's output: that for the order `n` has `parts[n - 1]`
+    parts, which are cut into `slices[n - 1]` slices in all. `defaults` names the settings that the
+    user has left to us. They stay as they are here, even if a later release would choose others.
     """
 
     settings: dict[str, Any]
@@ -38,7 +36,8 @@ class Plan:
     shards: int
     batch_size: int
     slices: list[int] = field(default_factory=list)
-    format: int = FORMAT
+    parts: list[int] = field(default_factory=list)
+    defaults: list[str] = field(default_factory=list)
 
     def batch_count(self, shard: int) -> int:
         """At least one, so that even an empty shard leaves a trace."""
@@ -52,77 +51,67 @@ class Plan:
         shard, number = key
         stride = self.shards * self.batch_size
         start = shard + number * stride
-        for order, count in enumerate(self.slices, 1):
+        for order, (count, parts) in enumerate(zip(self.slices, self.parts, strict=True), 1):
             if start < count:
-                return Slice(order, start, count, self._parts_of_geng(count), self.digest)
+                return Slice(order, start, count, parts, self.digest)
             start -= count
         return descriptions[start : start + stride : self.shards]
 
-    def _parts_of_geng(self, slices: int) -> int:
-        if older_formats.slices_are_whole_parts(self.format):
-            return slices
-        return max(1, slices // _SLICES_PER_PART)
-
-    def to_object(self) -> dict[str, Any]:
-        """As it is stored in its own format, whose number stands beside it."""
-        stored = asdict(self)
-        del stored["format"]
-        return older_formats.plan_in_format(stored, self.format)
-
-    def fingerprint(self) -> str:
-        return sha256(json.dumps(self.to_object(), sort_keys=True).encode()).hexdigest()
-
     def check_same(self, other: "Plan", where: Path) -> None:
         """InputError, with what differs, unless the plan in the folder `where` is this one."""
-        if self.format != other.format:
-            raise InputError(
-                f"{where} holds a sweep in format {other.format}, and the other is in format "
-                f"{self.format}; for a new shard of an older sweep, copy its sweep.json first"
-            )
-        ours, theirs = (asdict(plan) | plan.settings for plan in (self, other))
-        changed = [key for key in ours if key != "settings" and ours[key] != theirs.get(key)]
-        settings = [key for key in changed if key in self.settings or key == "shards"]
-        if settings:
+        ours, theirs = (plan.settings | {"shards": plan.shards} for plan in (self, other))
+        if changed := [key for key in ours if ours[key] != theirs.get(key)]:
             detail = "; ".join(
-                f"{key} is {theirs.get(key)} there, {ours[key]} here" for key in settings
+                f"{key} is {theirs.get(key)} there, {ours[key]} here" for key in changed
             )
             raise InputError(
                 f"{where} holds a sweep with other settings ({detail}); use a new folder"
             )
-        if changed:
+        if (self.cases, self.digest) != (other.cases, other.digest):
             raise InputError(
                 f"{where} holds a sweep over other graphs, or over the same in another order "
                 "(as with and without geng); use a new folder"
             )
+        if replace(self, defaults=[]) != replace(other, defaults=[]):
+            raise InputError(
+                f"{where} holds this sweep, but cut into other batches by another release; for a "
+                "new shard of an older sweep, copy its sweep.json first"
+            )
 
 
-def sliced_plan(settings: Settings, shards: int, format: int) -> Plan | None:
-    """For an exhaustive sweep that is too large to list, if there is a geng to slice it."""
+def make_plan(
+    settings: Settings, graphs: Iterable[Any] | None, shards: int, begun: Plan | None
+) -> tuple[Plan, Sequence[Description]]:
+    """With all cases, unless they are too many to list and the plan has slices instead.
+
+    A sweep that is `begun` keeps its cuts, since a stored batch is known only by its number.
+    """
     order = settings.exhaustive or 0
-    if order < _SLICED_FROM_ORDER or not older_formats.has_slices(format):
-        return None
-    if (digest := geng_digest()) is None:
-        return None
-    size = _graphs_per_slice(settings)
-    slices = slice_counts(order, size, settings.disconnected, settings.multigraphs)
-    stored = older_formats.settings_in_format(settings.to_object(), format)
-    return Plan(stored, sum(slices), digest, shards, batch_size=1, slices=slices, format=format)
+    wants_slices = order >= _SLICED_FROM_ORDER if begun is None else bool(begun.slices)
+    if wants_slices and (digest := geng_digest()) is not None:
+        if begun is not None:
+            slices, parts = begun.slices, begun.parts
+        else:
+            size = _graphs_per_slice(settings)
+            slices = slice_counts(order, size, settings.disconnected, settings.multigraphs)
+            parts = [max(1, count // _SLICES_PER_PART) for count in slices]
+        return Plan(settings.to_object(), sum(slices), digest, shards, 1, slices, parts), ()
+    cases = describe_cases(settings, graphs)
+    batch_size = _cases_per_batch(settings) if begun is None else begun.batch_size
+    return Plan(
+        settings.to_object(), len(cases), _digest(settings, cases), shards, batch_size
+    ), cases
 
 
-def listed_plan(
-    settings: Settings, descriptions: Sequence[Description], shards: int, format: int
-) -> Plan:
+def _digest(settings: Settings, descriptions: Sequence[Description]) -> str:
     digest = sha256()
     if settings.random is None:  # Random cases follow from the settings.
         for description in descriptions:
             digest.update(b"%r" % description)
-    stored = older_formats.settings_in_format(settings.to_object(), format)
-    batch_size = _cases_per_batch(settings)
-    return Plan(stored, len(descriptions), digest.hexdigest(), shards, batch_size, format=format)
+    return digest.hexdigest()
 
 
 # A batch should take some seconds: then little is lost with one, and little spent on sending it.
-# These sizes are part of the format, since a stored batch is known only by its number.
 
 
 def _graphs_per_slice(settings: Settings) -> int:

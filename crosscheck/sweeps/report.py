@@ -11,16 +11,22 @@ from crosscheck.sweeps.settings import OWN_METHODS
 
 _CENSUS_COLUMNS = ("graphs", "k2", "k3", "k3_induced")
 _MIX_COLUMNS = ("k = 2", "k = 3", "k = 3, induced", "k = 2, fixed", "k = 3, fixed")
-# A batch file keeps all else apart, under `details`, which earlier releases pass over.
+# A batch file keeps all else apart, under `details`, which the first folders lack.
 _FAILURE_KEYS = ("kind", "message", "question", "graph", "origin", "minimal", "command")
 
 
 @dataclass(slots=True, repr=False)
 class Report:
-    """Counts and failures. A key of `counts` is a path such as `mix/blocks/k = 2/yes`."""
+    """Counts and failures. A key of `counts` is a path such as `mix/blocks/k = 2/yes`.
+
+    `from_disk` of its answers were read from a folder. So many others there were `outdated`: they
+    were not of today's code, and so were asked again.
+    """
 
     counts: Counter[str] = field(default_factory=Counter)
     failures: list[Failure] = field(default_factory=list)
+    from_disk: int = field(default=0, compare=False)
+    outdated: int = field(default=0, compare=False)
 
     @property
     def graphs(self) -> int:
@@ -34,6 +40,25 @@ class Report:
     @property
     def unknown(self) -> int:
         return self.counts["unknown"]
+
+    @property
+    def answers(self) -> int:
+        """Those of the user's methods; or if there is none, those of all."""
+        by_method = self._section("answers")
+        return sum(by_method[name] for name in self._own_methods() or by_method)
+
+    def _own_methods(self) -> list[str]:
+        return [name for name in OWN_METHODS if f"answers/{name}" in self.counts]
+
+    def _coverage(self, method: str) -> dict[str, int | None]:
+        """What a user's method was tested on. A folder before format 4 lacks two of the counts."""
+        graphs = self.counts.get(f"answered graphs/{method}")
+        return {
+            "graphs": graphs,
+            "answered": self.counts[f"answers/{method}"],
+            "skipped": self.counts[f"skipped/{method}"],
+            "checked": None if graphs is None else self.counts[f"checked/{method}"],
+        }
 
     @property
     def census(self) -> list[dict[str, int | None]]:
@@ -80,6 +105,7 @@ class Report:
     def add(self, other: "Report") -> None:
         self.counts.update(other.counts)
         self.failures += other.failures
+        self.from_disk += other.from_disk
 
     def summary(self) -> dict[str, Any]:
         """The last line of `crosscheck --json`."""
@@ -92,6 +118,7 @@ class Report:
             "answers": self._section("answers"),
             "laws": self._section("laws"),
             "mix": self.mix,
+            **{name: self._coverage(name) for name in self._own_methods()},
         }
 
     def to_object(self) -> dict[str, Any]:
@@ -112,7 +139,7 @@ class Report:
     def untested(self) -> str | None:
         """The complaint, if there are no disagreements only because a method never answered."""
         silent = [name for name in OWN_METHODS if self.counts.get(f"answers/{name}") == 0]
-        if not silent or not self.graphs or self.disagreements:
+        if not silent or self.disagreements:
             return None
         if self.unknown:
             cause = f"answered no question; {self.unknown} unknown"
@@ -126,9 +153,21 @@ class Report:
         """What may explain the failures of a user's method, other than a bug in it."""
         return list(advice(self.counts, self.failures))
 
+    def about_the_folder(self) -> list[str]:
+        lines = []
+        if self.outdated:
+            lines.append(
+                f"{self.outdated} answers on disk were not of your code as it is now, "
+                "and were asked again"
+            )
+        if self.from_disk or self.outdated:
+            lines.append(f"{self.from_disk} of {self.answers} answers came from disk")
+        return lines
+
     def __str__(self) -> str:
-        notes = [f"note: {note}" for note in self.notes()]
-        return "\n".join([*self._table_lines(), *self._failure_lines(), *notes, self._last_line()])
+        lines = [*self._table_lines(), *self._failure_lines()]
+        lines += [f"note: {note}" for note in self.notes()]
+        return "\n".join([*lines, *self.about_the_folder(), self._last_line()])
 
     __repr__ = __str__
 
@@ -138,14 +177,8 @@ class Report:
 
     def _table_lines(self) -> list[str]:
         lines = _aligned(self._mix_rows() or self._census_rows())
-        skipped = {name: count for name, count in self._section("skipped").items() if count}
-        sections = {
-            "answers": self._section("answers"),
-            "skipped": skipped,
-            "laws": self._section("laws"),
-        }
-        for title, section in sections.items():
-            if section:
+        for title in ("answers", "laws"):
+            if section := self._section(title):
                 entries = (f"{name} {count}" for name, count in section.items())
                 lines.append(f"{title}: {', '.join(entries)}")
         return lines
@@ -183,7 +216,19 @@ class Report:
             cases += f" in {embeddings} embeddings"
         if complaint := self.untested():
             return f"{cases}, but {complaint}"
-        return f"{cases}, {self.disagreements} disagreements, {self.unknown} unknown"
+        totals = f"{cases}, {self.disagreements} disagreements, {self.unknown} unknown"
+        return "; ".join([totals, *map(self._coverage_in_words, self._own_methods())])
+
+    def _coverage_in_words(self, method: str) -> str:
+        coverage = self._coverage(method)
+        if coverage["graphs"] is None:
+            return "{} answered {answered} questions and skipped {skipped}".format(
+                method, **coverage
+            )
+        return (
+            "{} answered {answered} questions on {graphs} graphs and skipped {skipped}, "
+            "with {checked} H checked"
+        ).format(method, **coverage)
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:

@@ -1,17 +1,18 @@
 """The batches of one shard as they come in: saved, shown and added up."""
 
 import os
-from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 from tqdm import tqdm
 
 from crosscheck.sweeps.failures import Failure, distinct, simplicity
 from crosscheck.sweeps.failures.repeat import python_line, save_failure
+from crosscheck.sweeps.methods.stamp import UserCode
 from crosscheck.sweeps.plan import BatchKey, Plan
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.storage import Folder
+from crosscheck.sweeps.storage import Folder, SavedBatch
 
 _FAILURES_SAVED = 10
 
@@ -36,12 +37,20 @@ class FailureLog:
 
 
 class Results:
+    """`code` is that of the user's methods, if there are any and a folder to save them in."""
+
     def __init__(
-        self, plan: Plan, shard: int, folder: Folder | None, log: FailureLog, progress: bool
+        self,
+        plan: Plan,
+        shard: int,
+        folder: Folder | None,
+        code: UserCode | None,
+        log: FailureLog,
+        progress: bool,
     ) -> None:
-        self.plan, self.folder, self.log = plan, folder, log
-        self.counts: Counter[str] = Counter()
-        self.failures: dict[BatchKey, list[Failure]] = {}
+        self.plan, self.folder, self.code, self.log = plan, folder, code, log
+        self._total = Report()
+        self._failures: dict[BatchKey, list[Failure]] = {}
         self.bar = tqdm(
             total=len(range(shard, plan.cases, plan.shards)),
             unit=" slices" if plan.slices else " graphs",
@@ -51,25 +60,28 @@ class Results:
         )
 
     def load_saved(self, key: BatchKey) -> bool:
-        """Count the batch if the folder has it, and say whether it has."""
-        report = None if self.folder is None else self.folder.load(self.plan, key)
-        if report is not None:
-            self._add(key, report)
-        return report is not None
+        """Count the batch if the folder has it from today's code, and say whether it has."""
+        if self.folder is None or (batch := self.folder.load(key)) is None:
+            return False
+        if self.code is not None and not self.code.has_made(batch.stamp):
+            self._total.outdated += batch.report.answers
+            return False
+        self._add(key, batch.report)
+        return True
 
     def add_new(self, key: BatchKey, report: Report) -> None:
         for failure in report.failures:
             self.log.note(failure)
         if self.folder is not None:
-            self.folder.save(self.plan, key, report)
+            self.folder.save(key, SavedBatch(report, self.code.stamp() if self.code else None))
         self._add(key, report)
 
     def _add(self, key: BatchKey, report: Report) -> None:
-        self.counts.update(report.counts)
+        self._total.add(replace(report, failures=[]))
         if report.failures:
-            self.failures[key] = report.failures
+            self._failures[key] = report.failures
         self.bar.update(1 if self.plan.slices else report.graphs)
 
     def total(self) -> Report:
-        failures = distinct(x for key in sorted(self.failures) for x in self.failures[key])
-        return Report(self.counts, failures)
+        in_order = (failure for key in sorted(self._failures) for failure in self._failures[key])
+        return replace(self._total, failures=distinct(in_order))

@@ -4,27 +4,27 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Sequence
-from contextlib import closing
+from contextlib import closing, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from certifier.deciding.engines import ENGINES, check_installed, is_installed
 from crosscheck.generators.choices import FAMILY_NAMES, size_range
 from crosscheck.generators.classes import class_names
-from crosscheck.sweeps import older_formats
-from crosscheck.sweeps.cases import Description, as_case, describe_cases
 from crosscheck.sweeps.failures.naming import expression_for
-from crosscheck.sweeps.plan import FORMAT, Plan, listed_plan, sliced_plan
+from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.stamp import UserCode
+from crosscheck.sweeps.plan import make_plan
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.results import FailureLog, Results
 from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from crosscheck.sweeps.storage import Folder
-from crosscheck.sweeps.user_function import Method
 from crosscheck.sweeps.workers import run_batches
 from subcubic.errors import InputError, whole_number
 from subcubic.question import Deadline, Question
 
-__all__ = ["Report", "as_case", "run"]
+__all__ = ["Report", "run"]
 
 
 def run(
@@ -58,7 +58,7 @@ def run(
 
     The arguments are the options of `cubaug crosscheck`. For `fixed` and `induced`, None asks
     both ways. `method` is a function to hold against them: it gets a networkx graph and the
-    question, and returns a verdict, an H, or None to skip. Beside it, one engine runs unless
+    question, and returns a verdict, an H, or "skip". Beside it, one engine runs unless
     `engines` names more. Printing the report shows the smallest counterexample. Shrunk failures are
     saved in the folder `failures`, or else in `out`, if given.
     """
@@ -94,45 +94,33 @@ def run(
     jobs = whole_number("jobs", jobs, 1)
 
     folder = None if out is None else Folder(Path(out))
-    version = FORMAT
-    if folder is not None and folder.is_begun():
-        begun = folder.plan()
-        version = begun.format
-        if engines is None:
-            settings = older_formats.with_engines_as_begun(settings, begun.settings)
-        if families is None:
-            settings = older_formats.with_families_as_begun(settings, begun.format)
+    begun = folder.plan() if folder is not None and folder.is_begun() else None
+    left_to_us = [name for name, x in (("engines", engines), ("families", families)) if x is None]
+    if begun is not None:
+        kept = {name: tuple(begun.settings[name]) for name in left_to_us if name in begun.defaults}
+        settings = replace(settings, **kept)  # type: ignore[arg-type]
     for engine in settings.named_engines():
         check_installed(engine)
-    plan, descriptions = _plan(settings, graphs, modulus, version)
+    plan, descriptions = make_plan(settings, graphs, modulus, begun)
     if folder is not None:
-        folder.begin(plan)
+        folder.begin(replace(plan, defaults=left_to_us))
+    code = UserCode(method, command) if folder is not None and has_own_method else None
 
     function = None if method is None else expression_for(method, _callers_names())
     place = failures or out
     log = FailureLog(settings, function, Path(place) if place else None)
-    results = Results(plan, residue, folder, log, progress)
+    results = Results(plan, residue, folder, code, log, progress)
     to_do = (key for key in plan.keys(residue) if not results.load_saved(key))
     waiting = ((key, plan.work(key, descriptions)) for key in to_do)
     geng = plan.digest if plan.slices else None
     reports = run_batches(settings, method, waiting, jobs, scheduler, geng)
-    with results.bar, closing(reports):
+    with results.bar, closing(reports), code or nullcontext():
         for key, report in reports:
             results.add_new(key, report)
     total = results.total()
     if complaint := total.untested():
         warnings.warn(complaint, stacklevel=2)
     return total
-
-
-def _plan(
-    settings: Settings, graphs: Iterable[Any] | None, shards: int, format: int
-) -> tuple[Plan, Sequence[Description]]:
-    """With all cases, unless they are too many to list and the plan has slices instead."""
-    if (sliced := sliced_plan(settings, shards, format)) is not None:
-        return sliced, ()
-    descriptions = describe_cases(settings, graphs)
-    return listed_plan(settings, descriptions, shards, format), descriptions
 
 
 def _values_of_k(k: int | Sequence[int] | None) -> tuple[int, ...]:

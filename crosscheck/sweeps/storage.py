@@ -1,13 +1,21 @@
-"""A sweep folder: one file with the plan, and one for each finished batch (docs/formats.md)."""
+"""A sweep folder: one file with the plan, and one for each finished batch (docs/formats.md).
+
+A batch file names its plan by a digest of that as it is stored, and the user's code by a stamp.
+"""
 
 import json
 import os
 from collections.abc import Sequence
+from dataclasses import asdict
+from functools import cached_property
+from hashlib import sha256
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from crosscheck.sweeps.failures import distinct
-from crosscheck.sweeps.plan import FORMAT, BatchKey, Plan
+from crosscheck.sweeps.methods.stamp import Stamp
+from crosscheck.sweeps.migration import migrated
+from crosscheck.sweeps.plan import BatchKey, Plan
 from crosscheck.sweeps.report import Report
 from subcubic.errors import InputError
 from subcubic.formats import jsontext
@@ -15,7 +23,14 @@ from subcubic.formats.jsongraph import check_version
 from subcubic.formats.output import atomic_file
 from subcubic.version import __version__
 
+FORMAT = 4
 _PLAN = "sweep.json"
+_SHARDS_NAMED = 20
+
+
+class SavedBatch(NamedTuple):
+    report: Report
+    stamp: Stamp | None  # None without a method of the user's, and before format 4
 
 
 class Folder:
@@ -28,11 +43,8 @@ class Folder:
         return os.path.isfile(self.path / _PLAN)
 
     def plan(self) -> Plan:
-        if not self.is_begun():
-            raise InputError(f"{self.path} is not a sweep folder: it has no {_PLAN}")
         try:
-            stored = _load(self.path / _PLAN)
-            plan = Plan(**stored["plan"], format=stored["format"])
+            plan = Plan(**migrated(self._stored["plan"], self._stored["format"]))
             if (
                 isinstance(plan.settings, dict)
                 and min(plan.shards, plan.batch_size, plan.cases + 1) > 0
@@ -41,6 +53,16 @@ class Folder:
         except (KeyError, TypeError):
             pass
         raise InputError(f"{self.path / _PLAN} is damaged")
+
+    @cached_property
+    def _stored(self) -> dict[str, Any]:
+        if not self.is_begun():
+            raise InputError(f"{self.path} is not a sweep folder: it has no {_PLAN}")
+        return _load(self.path / _PLAN)
+
+    @cached_property
+    def _digest(self) -> str:
+        return sha256(json.dumps(self._stored["plan"], sort_keys=True).encode()).hexdigest()
 
     def begin(self, plan: Plan) -> None:
         """Start a sweep here, or make sure that the one here is the same."""
@@ -52,28 +74,32 @@ class Folder:
         if names and not (self.path / _PLAN).exists():
             raise InputError(f"{self.path} holds other files and no sweep; use a new folder")
         if not names:
-            _save(self.path / _PLAN, plan, {"plan": plan.to_object()})
+            _save(self.path / _PLAN, {"plan": asdict(plan)})
         plan.check_same(self.plan(), self.path)
 
     def _file(self, key: BatchKey) -> Path:
         return self.path / "shard-{}-batch-{}.json".format(*key)
 
-    def load(self, plan: Plan, key: BatchKey) -> Report | None:
+    def load(self, key: BatchKey) -> SavedBatch | None:
         file = self._file(key)
         if not file.exists():
             return None
         value = _load(file)
-        if value.get("sweep") != plan.fingerprint() or value.get("batch") != list(key):
+        if value.get("sweep") != self._digest or value.get("batch") != list(key):
             raise InputError(f"{file} belongs to another sweep or batch; move it away")
         try:
-            return Report.from_object(value)
+            stamp: Stamp | None = None
+            if (stored := value.get("stamp")) is not None:
+                stamp = {"code": str(stored["code"]), "data": dict(stored["data"])}
+            report = Report.from_object(value)
         except (AttributeError, KeyError, TypeError, ValueError):
             raise InputError(f"{file} is damaged; delete it, and run its shard again") from None
+        report.from_disk = report.answers
+        return SavedBatch(report, stamp)
 
-    def save(self, plan: Plan, key: BatchKey, report: Report) -> None:
-        _save(
-            self._file(key), plan, {"sweep": plan.fingerprint(), "batch": key, **report.to_object()}
-        )
+    def save(self, key: BatchKey, batch: SavedBatch) -> None:
+        heading = {"sweep": self._digest, "batch": key, "stamp": batch.stamp}
+        _save(self._file(key), heading | batch.report.to_object())
 
 
 def _load(file: Path) -> dict[str, Any]:
@@ -87,11 +113,9 @@ def _load(file: Path) -> dict[str, Any]:
     return value
 
 
-def _save(file: Path, plan: Plan, value: dict[str, Any]) -> None:
+def _save(file: Path, value: dict[str, Any]) -> None:
     with atomic_file(file) as out:
-        out.write(
-            json.dumps({"format": plan.format, "cubaug": __version__, **value}).encode() + b"\n"
-        )
+        out.write(json.dumps({"format": FORMAT, "cubaug": __version__, **value}).encode() + b"\n")
 
 
 def merge(paths: Sequence[Path]) -> Report:
@@ -101,18 +125,30 @@ def merge(paths: Sequence[Path]) -> Report:
     for folder in folders[1:]:
         plan.check_same(folder.plan(), folder.path)
     total = Report()
-    missing: dict[int, None] = {}
+    missing: list[int] = []
+    shards_by_code: dict[str | None, set[int]] = {}
     for shard in range(plan.shards):
         for key in plan.keys(shard):
-            report = next(filter(None, (folder.load(plan, key) for folder in folders)), None)
-            if report is None:
-                missing[shard] = None
+            batch = next(filter(None, (folder.load(key) for folder in folders)), None)
+            if batch is None:
+                missing.append(shard)
                 break
-            total.add(report)
+            total.add(batch.report)
+            shards_by_code.setdefault(batch.stamp and batch.stamp["code"], set()).add(shard)
     if missing:
-        names = ", ".join(f"{shard}/{plan.shards}" for shard in list(missing)[:20])
         raise InputError(
             f"the sweep is incomplete: {len(missing)} of {plan.shards} shards missing or "
-            f"unfinished ({names}); run each with --shard, or name its folder too"
+            f"unfinished ({_named(missing, plan)}); run each with --shard, or name its folder too"
         )
-    return Report(total.counts, distinct(total.failures))
+    if len(shards_by_code) > 1:
+        versions = "; ".join(_named(sorted(shards), plan) for shards in shards_by_code.values())
+        raise InputError(
+            f"the answers are of {len(shards_by_code)} versions of your code (shards {versions}), "
+            "and so test none of them; run each shard again with the one that you mean"
+        )
+    total.failures = distinct(total.failures)
+    return total
+
+
+def _named(shards: list[int], plan: Plan) -> str:
+    return ", ".join(f"{shard}/{plan.shards}" for shard in shards[:_SHARDS_NAMED])

@@ -125,7 +125,7 @@ def _add_questions_and_methods(parser: argparse.ArgumentParser) -> None:
     _add_either(
         group,
         fixed="only questions in which H must extend the graph's embedding; --exhaustive then "
-        "needs --embeddings, and each graph of a FILE must have one",
+        "needs --embeddings, and so does a FILE whose graphs have none",
         variable="only questions in which any embedding will do",
     )
     _add_either(
@@ -192,7 +192,7 @@ def _given_graphs(args: argparse.Namespace, console: Console) -> Iterator[Graph]
 
     for _, entry, graph in console.graphs(args):
         with console.reporting(entry.place):
-            yield as_case(graph, bool(args.fixed))
+            yield as_case(graph, bool(args.fixed), args.embeddings)
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
@@ -231,7 +231,7 @@ def _show(report: "Report", args: argparse.Namespace, console: Console) -> None:
         for failure in report.failures:
             if failure.command:
                 console.print(dumps({"failure": asdict(failure)}))
-        for note in report.notes():
+        for note in (*report.notes(), *report.about_the_folder()):
             console.note(note)
     console.print(dumps(report.summary()) if args.json else str(report))
     _, shards = args.shard

@@ -67,7 +67,11 @@ def _of_sage(given: Any) -> Contents:
         for u, v, label in given.edge_iterator():
             data = {} if label is None else {"weight": label}
             graph.add_edge(u, v, _unused_key(graph, u, v, label), **data)
-    return _of_networkx(graph)._replace(positions=given.get_pos(), clockwise=given.get_embedding())
+    try:
+        clockwise = given.get_embedding()
+    except ValueError:  # Sage 9.5 raises this where later versions return None.
+        clockwise = None
+    return _of_networkx(graph)._replace(positions=given.get_pos(), clockwise=clockwise)
 
 
 def _unused_key(graph: Any, u: Hashable, v: Hashable, label: Any) -> Any:

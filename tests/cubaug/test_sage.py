@@ -159,3 +159,11 @@ def test_a_method_may_return_its_h_as_a_sage_graph(sage, spoiled):
     report = crosscheck.run(exhaustive=3, multigraphs=True, k=2, method=method)
     assert bool(report.failures) == spoiled
     assert all("cubic" in failure.message for failure in report.failures)
+
+
+def test_a_sage_that_raises_where_there_is_no_embedding(sage):
+    class AsInVersion95(sage.Graph):
+        def get_embedding(self):
+            raise ValueError("the graph has been modified and the embedding is no longer valid")
+
+    assert cubaug.augment(AsInVersion95([(0, 1), (1, 2)]), 3)

@@ -28,6 +28,7 @@ class Failure:
 
     `answers` has what each method said. `verdict` is the true one, if the checker has confirmed it:
     a yes by the `augmentation` H, and a no by a certificate, which `argument` puts in words.
+    `wrong_augmentation` is the H of a user's method, if that is what failed.
     """
 
     kind: str
@@ -42,6 +43,7 @@ class Failure:
     augmentation: dict[str, Any] | None = None
     argument: str | None = None
     traceback: str | None = None
+    wrong_augmentation: dict[str, Any] | None = None
     case: int | None = None  # the number of the random case on which it was found
 
     def __str__(self) -> str:

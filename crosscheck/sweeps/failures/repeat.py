@@ -38,7 +38,8 @@ def python_line(
 
 def save_failure(failure: Failure, settings: Settings, function: str | None, folder: Path) -> None:
     """Write the graph with the command that repeats the failure, and note that command in it."""
-    name = sha256(json.dumps([failure.graph, failure.question]).encode()).hexdigest()[:12]
+    identity = [failure.graph, failure.question, failure.message, failure.wrong_augmentation]
+    name = sha256(json.dumps(identity).encode()).hexdigest()[:12]
     file = folder / f"failure-{name}.json"
     if function is None:
         failure.command = _shell_line(failure, settings, file)

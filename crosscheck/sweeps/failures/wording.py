@@ -39,12 +39,14 @@ def _details(failure: "Failure") -> Iterator[str]:
     yield f"counterexample: {_cut(dumps(failure.graph))}"
     yield f"  {shrunk} {failure.origin}"
     yield from _wrapped(f"question: {_in_words(Question(**failure.question))}")
+    if failure.wrong_augmentation is not None:
+        yield from _wrapped(f"its H: {_edges_by_name(failure.wrong_augmentation)}")
     if failure.verdict is not None:
         evidence = "H" if failure.verdict == "yes" else "certificate"
         yield f"answer: {failure.verdict}, by a checked {evidence}{_blame(failure)}"
     elif failure.kind == "verdicts" and failure.answers:
         yield "answer: not settled, as no H or certificate was found in time"
-    if failure.augmentation is not None:
+    if failure.augmentation is not None and failure.wrong_augmentation is None:
         yield from _wrapped(_additions(failure.graph, failure.augmentation), "  ")
     for paragraph in (failure.argument or "").splitlines():
         yield from _wrapped(paragraph, "  ")
@@ -71,8 +73,14 @@ def _blame(failure: "Failure") -> str:
 def _additions(g: dict[str, Any], h: dict[str, Any]) -> str:
     edges = " ".join(f"{u}-{v}" for u, v in h["edges"][len(g["edges"]) :])
     if not edges:
-        return "H is the graph itself."
-    return f"H has {h['n']} vertices, and adds the edges {_cut(edges)}"
+        return "Our H is the graph itself."
+    return f"Our H has {h['n']} vertices, and adds the edges {_cut(edges)}"
+
+
+def _edges_by_name(h: dict[str, Any]) -> str:
+    name = dict(enumerate(h.get("labels", ())))
+    edges = " ".join(f"{name.get(u, u)}-{name.get(v, v)}" for u, v in h["edges"])
+    return f"{h['n']} vertices, and {f'the edges {_cut(edges)}' if edges else 'no edge'}"
 
 
 def _cut(text: str) -> str:

@@ -6,10 +6,10 @@ from typing import Any
 
 from crosscheck.sweeps.batch import run_batch
 from crosscheck.sweeps.cases import Work
+from crosscheck.sweeps.methods.function import Method
 from crosscheck.sweeps.plan import BatchKey
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.user_function import Method
 from crosscheck.sweeps.workers.cluster import Cluster
 from crosscheck.sweeps.workers.processes import Processes
 

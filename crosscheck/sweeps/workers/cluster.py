@@ -19,10 +19,10 @@ from typing import Any, Self
 
 from crosscheck.sweeps.batch import run_batch
 from crosscheck.sweeps.cases import Work
+from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.parcel import Parcel, unpack
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.user_function import Method
-from crosscheck.sweeps.workers.parcel import Parcel, unpack
 from crosscheck.sweeps.workers.readiness import lack, needs_of
 from subcubic.errors import InputError
 
@@ -38,15 +38,15 @@ class _Task:
     drop the worker in silence, and the client would wait for good.
     """
 
-    def __init__(self, settings: Settings, parcel: Parcel, work: Work) -> None:
+    def __init__(self, settings: Settings, parcel: Parcel | None, work: Work) -> None:
         self._arguments = settings, parcel, work
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _run, self._arguments
 
 
-def _run(settings: Settings, parcel: Parcel, work: Work) -> Report:
-    return run_batch(settings, unpack(parcel), work)
+def _run(settings: Settings, parcel: Parcel | None, work: Work) -> Report:
+    return run_batch(settings, parcel and unpack(parcel), work)
 
 
 class Cluster:

@@ -19,10 +19,11 @@ from typing import Self
 
 from crosscheck.sweeps.batch import run_batch
 from crosscheck.sweeps.cases import Work
+from crosscheck.sweeps.methods import process_groups
+from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.parcel import Parcel, is_inherited, pack, unpack
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.user_function import Method
-from crosscheck.sweeps.workers.parcel import Parcel, pack, unpack
 from subcubic.errors import InputError
 
 _method: Method | Parcel | None = None  # in a worker; a parcel until it is first needed
@@ -33,14 +34,14 @@ class Processes:
         self._jobs, self._settings = jobs, settings
         self._listener, self._stop = multiprocessing.Pipe(duplex=False)
         self._pool: Executor
-        self._forked = _forks(method)
+        self._forked = is_inherited(method)
         if self._forked:
             context = multiprocessing.get_context("fork")
             self._pool = ProcessPoolExecutor(jobs, context, _start, (self._listener, method))
         else:
             from loky.process_executor import ProcessPoolExecutor as FreshProcesses
 
-            arguments = (self._listener, pack(method))
+            arguments = (self._listener, None if method is None else pack(method))
             self._pool = FreshProcesses(jobs, initializer=_start, initargs=arguments)
 
     def __enter__(self) -> Self:
@@ -74,23 +75,6 @@ class Processes:
         return self._jobs
 
 
-def _forks(method: Method | None) -> bool:
-    """A forked worker inherits any function as it is. That is safe by default on Linux alone."""
-    chosen = multiprocessing.get_start_method(allow_none=True)
-    if chosen == "fork":
-        return True
-    if sys.platform != "linux":
-        return False
-    if chosen is None:
-        pythons_default = multiprocessing.get_all_start_methods()[0]
-        return method is not None or pythons_default == "fork"
-    try:  # The user's choice gives way only to a function that cannot be sent.
-        pack(method)
-    except InputError:
-        return True
-    return False
-
-
 @contextmanager
 def _holding_back_ctrl_c() -> Iterator[None]:
     """A worker that is started meanwhile inherits this, and so shows no traceback as it loads."""
@@ -114,6 +98,7 @@ def _start(listener: Connection, method: Method | Parcel | None) -> None:
 
     def end_with_parent() -> None:
         wait([listener] if sentinel is None else [listener, sentinel])
+        process_groups.end_all()
         os._exit(0)
 
     threading.Thread(target=end_with_parent, daemon=True).start()

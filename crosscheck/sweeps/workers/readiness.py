@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from certifier.deciding.engines import ENGINES, is_installed
 from crosscheck.generators.exhaustive import geng_digest
-from crosscheck.sweeps.command_line import split_command
+from crosscheck.sweeps.methods.command_line import split_command
+from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.parcel import Parcel, pack, unpack
 from crosscheck.sweeps.settings import Settings
-from crosscheck.sweeps.user_function import Method
-from crosscheck.sweeps.workers.parcel import Parcel, pack, unpack
 from solver.binding import checked_module
 from subcubic.errors import InputError
 from subcubic.version import __version__
@@ -17,16 +17,15 @@ from subcubic.version import __version__
 
 class Needs(NamedTuple):
     version: str
-    python: str | None  # The code of a function that travels whole fits one Python only.
-    parcel: Parcel
+    python: str | None  # The code of a function fits one Python only.
+    parcel: Parcel | None
     engines: list[str]
     program: str | None
     geng: str | None
 
 
 def needs_of(settings: Settings, method: Method | None, geng: str | None) -> Needs:
-    parcel = pack(method)
-    python = _python() if parcel.holds_code else None
+    parcel, python = (None, None) if method is None else (pack(method), _python())
     program = None if settings.command is None else split_command(settings.command)[0]
     return Needs(__version__, python, parcel, settings.named_engines(), program, geng)
 
@@ -38,7 +37,8 @@ def lack(needs: Needs, is_worker: bool) -> str | None:
     if needs.python not in (None, _python()):
         return f"Python is version {_python()}, but the function is compiled for {needs.python}"
     try:
-        unpack(needs.parcel)
+        if needs.parcel is not None:
+            unpack(needs.parcel)
         return _lack_for_work(needs) if is_worker else None
     except InputError as error:
         return str(error)

@@ -42,9 +42,9 @@ MIRRORED = replace(GOOD, rotation=[row[::-1] for row in GOOD.rotation])
 FALSE_WITNESSES = {
     "does not contain": (Graph.from_edges(3, [(0, 2), (0, 1)]), GOOD, Question(0)),
     "does not contain G as": (Graph(5, []), GOOD, Question(0)),
-    "not cubic: it has": (TRIANGLE, Graph.from_edges(4, K4[:-1]), Question(0)),
+    "not cubic at vertex \\d, whose degree": (TRIANGLE, Graph.from_edges(4, K4[:-1]), Question(0)),
     "not cubic at": (TRIANGLE, plane(4, [*K4[:-1], (0, 1)]), Question(0)),
-    "does not have": (TRIANGLE, Graph.from_edges(4, [*K4[:-1], (2, -1)]), Question(0)),
+    "but only 4 vertices": (TRIANGLE, Graph.from_edges(4, [*K4[:-1], (2, -1)]), Question(0)),
     "loop": (NOTHING, Graph.from_edges(2, [(0, 0), (0, 1), (1, 1)]), Question(0)),
     "has a loop": (
         NOTHING,
@@ -69,12 +69,12 @@ FALSE_WITNESSES = {
     "one list for each": (TRIANGLE, replace(GOOD, rotation=GOOD.rotation[1:]), Question(3)),
     "not connected": (TRIANGLE, plane(8, K4 + shifted(K4, 4)), Question(1)),
     "is empty": (NOTHING, NOTHING, Question(1)),
-    "not 2-connected: deleting its edge 14": (
+    "not 2-connected: deleting its edge 4-9": (
         NOTHING,
         plane(10, [*SUBDIVIDED_K4, *shifted(SUBDIVIDED_K4, 5), (4, 9)]),
         Question(2),
     ),
-    "not 3-connected: deleting its edges .10, 11.": (NOTHING, plane(8, DIAMONDS), Question(3)),
+    "not 3-connected: deleting its edges 0-4 and 1-5": (NOTHING, plane(8, DIAMONDS), Question(3)),
     "not induced": (Graph.from_edges(3, K4[:2]), GOOD, Question(3, induced=True)),
     "changes the rotation": (GOOD, MIRRORED, Question(3, fixed=True)),
     "has no rotation": (GOOD, Graph.from_edges(4, K4), Question(3, fixed=True)),
@@ -93,7 +93,7 @@ def test_false_witness(complaint, check):
 
 def test_near_misses_are_good_for_the_weaker_question():
     for complaint, weaker in [
-        ("not 3-connected: deleting its edges .10, 11.", 2),
+        ("not 3-connected: deleting its edges 0-4 and 1-5", 2),
         ("not connected", 0),
     ]:
         g, h, _ = FALSE_WITNESSES[complaint]

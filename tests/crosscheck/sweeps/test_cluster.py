@@ -13,7 +13,6 @@ from helpers import CUBAUG, EVERYTHING, cli, program
 import crosscheck
 import crosscheck.sweeps.workers.cluster
 import cubaug
-from crosscheck.sweeps.workers.parcel import pack
 from crosscheck.sweeps.workers.readiness import Needs, lack
 
 SLOW = pytest.mark.skipif(not EVERYTHING, reason="it starts a cluster, which takes long")
@@ -121,11 +120,10 @@ def test_a_worker_without_cubaug_that_joins_later(dask):
 
 
 def test_another_version_of_cubaug_or_of_python():
-    needs = Needs(cubaug.__version__, None, pack(None), ("sat",), None, None)
+    needs = Needs(cubaug.__version__, None, None, ["sat"], None, None)
     assert lack(needs, True) is None
     assert "not 0.0.1" in lack(needs._replace(version="0.0.1"), False)
     assert "compiled for 3.4" in lack(needs._replace(python="3.4"), False)
-    assert pack(lambda *_: True).holds_code and not pack(cubaug.augment).holds_code
 
 
 def test_ctrl_c_while_connecting():

@@ -12,7 +12,7 @@ from helpers import K23, ROOT, census, cli, program, random_graphs, sampled, tru
 import crosscheck
 import crosscheck.generators.exhaustive
 import crosscheck.sweeps.comparison
-import crosscheck.sweeps.user_program
+import crosscheck.sweeps.methods.program
 import cubaug
 import exact.engine
 import exact.factor
@@ -326,7 +326,7 @@ def test_an_outside_program_that_is_silent_or_missing(monkeypatch):
         "--command",
     ]
     assert cli(*options, silent, "--time-limit", 0.3).status == 3
-    monkeypatch.setattr(crosscheck.sweeps.user_program, "PATIENCE", 0.3)
+    monkeypatch.setattr(crosscheck.sweeps.methods.program, "PATIENCE", 0.3)
     for command, complaint in ((silent, "flush"), ("./no-such-program", "cannot start")):
         result = cli(*options, command)
         assert result.status == 2 and complaint in result.err

@@ -55,9 +55,12 @@ def test_a_stored_sweep_goes_on_with_its_own_engines(sample, here):
     shutil.copytree(DATA / "stored" / sample, "sample")
     options = {"random": 50, "size": 8, "fixed": False, "out": "sample/sweep", **PLAIN}
     report = crosscheck.run(**options, method=always_yes)
-    assert report.summary() == json.loads((here / "sample" / "total.json").read_text())
+    coverage = {"method": {"graphs": 50, "answered": 50, "skipped": 0, "checked": 0}}
+    assert report.summary() == json.loads((here / "sample" / "total.json").read_text()) | coverage
+    assert (report.outdated, report.from_disk) == (25, 0)  # It does not say whose answers it has.
     merged = cli("crosscheck", "--merge", "sample/sweep")
-    assert merged.out == f"{report}\n" and "FAILED for k = 2: " in merged.out
+    assert merged.out == f"{crosscheck.run(**options, method=always_yes)}\n"
+    assert "FAILED for k = 2: " in merged.out and "50 of 50 answers came from disk" in merged.out
     if sample == "own-method-auto":
         assert all(failure.verdict == "no" and failure.argument for failure in report.failures)
     with pytest.raises(cubaug.InputError, match="other settings"):
@@ -185,7 +188,7 @@ def test_the_command_shows_and_repeats_a_failure(here):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"method": lambda *_: None}, "it skipped every question"),
+        ({"method": lambda *_: "skip"}, "it skipped every question"),
         ({"method": lambda *_: "unknown"}, "it answered no question; 2 unknown"),
         ({"method": always_yes, "only": "2-connected"}, "it was never asked"),
     ],
@@ -204,8 +207,11 @@ def test_a_program_that_never_answers_has_not_passed(here):
 
 def test_some_skipped_questions_are_counted():
     with warnings.catch_warnings(action="error"):
-        report = crosscheck.run(exhaustive=3, method=lambda _, q: q.k == 0 or None)
-    assert "skipped: method 24" in str(report) and "0 disagreements" in str(report)
+        report = crosscheck.run(exhaustive=3, method=lambda _, q: q.k == 0 or "skip")
+    assert str(report).splitlines()[-1] == (
+        "4 graphs, 0 disagreements, 0 unknown; "
+        "method answered 8 questions on 4 graphs and skipped 24, with 0 H checked"
+    )
 
 
 def test_the_repeating_line_runs_as_it_is():
@@ -257,6 +263,7 @@ def test_a_notebook_draws_the_counterexample_and_keeps_text_as_text():
     def hostile(graph, question):
         if len(graph) > 2:
             raise ValueError("</pre><script>\x1b[2J")
+        return True
 
     report = crosscheck.run([K23], method=hostile, **PLAIN)
     for page in (report._repr_html_(), report.failures[0]._repr_html_()):

@@ -10,7 +10,7 @@ import crosscheck.generators.exhaustive
 import crosscheck.sweeps.plan
 import cubaug
 from crosscheck.generators.exhaustive import all_graphs
-from crosscheck.sweeps.command_line import split_command
+from crosscheck.sweeps.methods.command_line import split_command
 
 
 @pytest.mark.parametrize("platform", ["win32", "linux"])

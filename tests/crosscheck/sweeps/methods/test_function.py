@@ -39,8 +39,8 @@ def test_each_kind_of_right_reply(reply):
     assert report.disagreements == 0 and answers["method"] == answers["exact"] > 40
 
 
-def test_none_skips_and_the_question_has_attributes():
-    report = crosscheck.run(**SMALL | {"k": [1, 2]}, method=lambda _, q: q.k == 1 or None, jobs=2)
+def test_it_may_skip_and_the_question_has_attributes():
+    report = crosscheck.run(**SMALL | {"k": [1, 2]}, method=lambda _, q: q.k == 1 or "skip", jobs=2)
     assert (report.disagreements, report.summary()["answers"]["method"]) == (0, 20)
 
 
@@ -67,7 +67,7 @@ def test_a_mirrored_h_does_not_extend_the_embedding():
     def mirrored(graph, question):
         embedding = nx.PlanarEmbedding()
         embedding.set_data({v: row[::-1] for v, row in graph.graph["embedding"].items()})
-        return embedding if len(graph) == 4 and graph.size() == 6 else None
+        return embedding if len(graph) == 4 and graph.size() == 6 else "skip"
 
     report = crosscheck.run(**SMALL, embeddings=True, fixed=True, method=mirrored)
     assert "changes the rotation" in report.failures[0].message

@@ -4,10 +4,11 @@ import queue
 import subprocess
 import threading
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
-from certifier.deciding.witness import check_augmentation
-from crosscheck.sweeps.command_line import split_command
+from crosscheck.sweeps.methods import process_groups
+from crosscheck.sweeps.methods.command_line import split_command
+from crosscheck.sweeps.methods.replies import WORDS, Reply, reply_by_h, reply_by_word
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
 from subcubic.formats import jsontext, nauty
 from subcubic.formats.jsongraph import graph_to_object, unchecked_graph
@@ -28,37 +29,31 @@ class UserProgram:
         self.time_limit = time_limit
         self.process: subprocess.Popen[bytes] | None = None
 
-    def ask(self, graph: Graph, question: Question) -> bool | None:
-        """Its verdict, or None if it skips the question. A witness that it gives is checked."""
+    def ask(self, graph: Graph, question: Question) -> Reply:
         request = {
             "format": 1,
             "question": asdict(question),
             "graph": graph_to_object(graph),
             "sparse6": nauty.write_sparse6(graph).decode().strip(),
         }
-        reply = self._exchange(jsontext.dumps(request).encode() + b"\n").decode(errors="replace")
+        line = self._exchange(jsontext.dumps(request).encode() + b"\n").decode(errors="replace")
         try:
-            record = jsontext.loads(reply) if reply[:1] == "{" else {"verdict": reply.lower()}
-            witness = jsontext.field(record, "augmentation", dict, None)
-            verdict = record.get("verdict")
-            if verdict == "yes" and witness is not None:
-                check_augmentation(graph, unchecked_graph(witness), question)
+            word, h = _parsed(line)
         except InputError as error:
-            raise CheckError(f"its reply is malformed: {error}") from None
-        if verdict == "unknown":
-            raise UnknownVerdictError
-        if verdict not in ("yes", "no", "skip"):
             self.close()  # Its next line may belong to this question still.
-            raise CheckError(f"it replied {excerpt(reply)}, not yes, no, unknown or skip")
-        return None if verdict == "skip" else bool(verdict == "yes")
+            raise CheckError(f"it replied {excerpt(line)}, {error}") from None
+        return reply_by_word(word) if h is None else reply_by_h(graph, h, question)
 
     def _exchange(self, request: bytes) -> bytes:
         if self.process is None:
             try:
                 pipe = subprocess.PIPE
-                self.process = subprocess.Popen(self.words, stdin=pipe, stdout=pipe)
+                self.process = subprocess.Popen(
+                    self.words, stdin=pipe, stdout=pipe, start_new_session=True
+                )
             except OSError as error:
                 raise InputError(f"cannot start {self.words[0]!r}: {error.strerror}") from None
+            process_groups.watch(self.process.pid)
         replies: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         threading.Thread(target=_talk, args=(self.process, request, replies), daemon=True).start()
         try:
@@ -79,9 +74,31 @@ class UserProgram:
     def close(self) -> None:
         if (process := self.process) is not None:
             self.process = None
-            process.kill()
+            process_groups.end(process.pid)
             process.wait()
             threading.Thread(target=_close_pipes, args=(process,), daemon=True).start()
+
+
+def _parsed(line: str) -> tuple[str, Graph | None]:
+    """The verdict, and any H. The message of an InputError goes on after the reply."""
+    if line.lower() in WORDS:
+        return line.lower(), None
+    if not line.startswith("{"):
+        raise InputError("not yes, no, unknown or skip")
+    try:
+        reply = jsontext.loads(line)
+        augmentation = jsontext.field(reply, "augmentation", dict, None)
+        h = None if augmentation is None else unchecked_graph(augmentation)
+    except InputError as error:
+        raise InputError(f"which is malformed: {error}") from None
+    if unknown := [key for key in reply if key not in ("verdict", "augmentation")]:
+        raise InputError(f'with the unknown key {jsontext.shown(unknown[0])}; H is "augmentation"')
+    if (word := reply.get("verdict")) not in WORDS:
+        raise InputError('whose "verdict" is not yes, no, unknown or skip')
+    if h is not None and word != "yes":
+        raise InputError("which has an H, and is no yes")
+    # H has the vertices of G under their numbers, whatever it calls them.
+    return word, h and replace(h, labels=None)
 
 
 def _talk(
@@ -97,7 +114,7 @@ def _talk(
 
 
 def _close_pipes(process: subprocess.Popen[bytes]) -> None:
-    """This blocks for as long as a child of the program holds a pipe that is being read."""
+    """This blocks for as long as a child that has left the group holds a pipe."""
     for pipe in (process.stdin, process.stdout):
         if pipe is not None:
             with suppress(OSError):

@@ -1,0 +1,111 @@
+"""A function in a process of its own. Nothing else ends a loop in C, or one that catches all."""
+
+import multiprocessing
+import os
+import sys
+import threading
+import time
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from typing import Any
+
+from crosscheck.sweeps.faults import Crash, CrashError
+from crosscheck.sweeps.methods import process_groups
+from crosscheck.sweeps.methods.function import Method, UserFunction
+from crosscheck.sweeps.methods.parcel import Parcel, is_inherited, pack, unpack
+from crosscheck.sweeps.methods.replies import Reply
+from subcubic.errors import UnknownVerdictError
+from subcubic.graphs.graph import Graph
+from subcubic.question import Question
+
+
+class TimedFunction:
+    """Starts the process when it is first asked, and again after it has died or timed out."""
+
+    name = UserFunction.name
+
+    def __init__(self, function: Method, time_limit: float) -> None:
+        self._function, self._time_limit = function, time_limit
+        self._child: tuple[BaseProcess, Connection] | None = None
+
+    def ask(self, graph: Graph, question: Question) -> Reply:
+        _, pipe = self._child or self._start()
+        pipe.send((graph, question))
+        if not pipe.poll(self._time_limit):
+            self.close()
+            raise UnknownVerdictError
+        reply: Reply = self._receive(pipe)
+        return reply
+
+    def _start(self) -> tuple[BaseProcess, Connection]:
+        """It waits until the function is loaded, which does not count against the limit."""
+        context: Any
+        function: Method | Parcel
+        if is_inherited(self._function):
+            context, function = multiprocessing.get_context("fork"), self._function
+        else:
+            from loky.backend import get_context
+
+            context, function = get_context("loky"), pack(self._function)
+        ours, theirs = multiprocessing.Pipe()
+        process = context.Process(target=_serve, args=(function, theirs, ours))
+        # Dask's workers are daemons, which may have no children lest those outlive them. Ours ends
+        # with its parent.
+        multiprocessing.current_process().daemon = False
+        process.start()
+        theirs.close()
+        process_groups.watch(process.pid)
+        self._child = process, ours
+        self._receive(ours)
+        return process, ours
+
+    def _receive(self, pipe: Connection) -> Any:
+        try:
+            outcome = pipe.recv()
+        except (EOFError, ConnectionError):
+            self.close()
+            raise CrashError(Crash("its process has ended")) from None
+        if isinstance(outcome, BaseException):
+            raise outcome
+        return outcome
+
+    def close(self) -> None:
+        if self._child is not None:
+            (process, pipe), self._child = self._child, None
+            assert process.pid is not None
+            process_groups.end(process.pid)
+            process.terminate()  # if it has no group yet
+            process.join()
+            pipe.close()
+
+
+def _serve(function: Method | Parcel, pipe: Connection, parents_end: Connection) -> None:
+    """Sends None once it is ready, and then a reply or an exception for each question."""
+    parents_end.close()
+    if sys.platform != "win32":
+        os.setsid()
+    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
+    try:
+        method = UserFunction(unpack(function) if isinstance(function, Parcel) else function)
+        pipe.send(None)
+    except Exception as error:
+        pipe.send(error)
+        return
+    while True:
+        try:
+            graph, question = pipe.recv()
+        except EOFError:
+            return
+        outcome: Reply | Exception
+        try:
+            outcome = method.ask(graph, question)
+        except Exception as error:
+            outcome = error
+        sys.stdout.flush()  # What the function has printed, since this process ends by force.
+        pipe.send(outcome)
+
+
+def _end_with_parent(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(1)
+    process_groups.end(os.getpid())
