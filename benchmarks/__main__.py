@@ -13,7 +13,7 @@ from benchmarks.arguments import arguments
 from benchmarks.certificates import certificates
 from benchmarks.inputs import FAMILIES, prepare, prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug, run_solve
-from benchmarks.pictures import pictures
+from benchmarks.pictures import drawings, pictures
 from benchmarks.planarity import planarity
 from benchmarks.sketch import sketch
 from benchmarks.smallest import smallest
@@ -139,6 +139,7 @@ PARTS = {
         own_method,
         planarity,
         pictures,
+        drawings,
     )
 }
 

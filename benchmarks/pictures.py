@@ -1,4 +1,4 @@
-"""How long a picture takes, and how evenly its vertices are spread."""
+"""How long a picture takes, how evenly it is spread, and how awkward drawings fare."""
 
 import argparse
 import random
@@ -12,11 +12,15 @@ import networkx as nx
 import numpy as np
 
 import cubaug
-from benchmarks.measure import header, row
+from benchmarks.awkward import FAMILIES
+from benchmarks.measure import header, row, run_cubaug
 from crosscheck.generators.polyhedra import polyhedron
 from cubaug.drawing.lines.room import to_nearest
+from subcubic.collector import rare_collections
 
 _SIZES = 650, 5000
+_AWKWARD_SIZES = 250, 2500
+_LIMITS = 0.3, 1, 3
 
 
 def _lattice(n: int) -> "nx.Graph[tuple[int, int]]":
@@ -53,3 +57,29 @@ def pictures(_: argparse.Namespace, folder: Path) -> None:
                 svg = answer.to_svg()
             cells += (f"{time.process_time() - start:.1f} s", f"{_spread(svg):.1f}")
         row(name, *cells)
+
+
+def drawings(_: argparse.Namespace, folder: Path) -> None:
+    """Growth is that of the CPU time of solving alone. The other times are of the whole command."""
+    header(
+        "Drawing", "Growth, 1,000 to 10,000", *(f"Longest, limit {limit} s" for limit in _LIMITS)
+    )
+    given, saved, picture = (str(folder / name) for name in ("G.json", "H.json", "H.svg"))
+    cubaug.augment(FAMILIES["scattered"](9, random.Random(0)))  # for the imports
+    for name, make in FAMILIES.items():
+        small, large = (_seconds_to_solve(make(n, random.Random(0))) for n in (1000, 10_000))
+        longest = dict.fromkeys(_LIMITS, 0.0)
+        for seed, n in enumerate(_AWKWARD_SIZES):
+            cubaug.write(make(n, random.Random(seed)), given)
+            for limit in _LIMITS:
+                words = ["solve", "-k", "1", given, "-o", saved, "--draw", picture]
+                run = run_cubaug([*words, "--time-limit", str(limit)], folder)
+                longest[limit] = max(longest[limit], run.seconds)
+        row(name, f"{large / small:.1f}", *(f"{seconds:.1f} s" for seconds in longest.values()))
+
+
+def _seconds_to_solve(graph: cubaug.Graph) -> float:
+    start = time.process_time()
+    with rare_collections():  # as in the command
+        cubaug.augment(graph, 1)
+    return time.process_time() - start

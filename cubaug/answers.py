@@ -5,14 +5,20 @@ from dataclasses import dataclass, fields, replace
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, Self
 
-from certifier.deciding.witness import check_augmentation
+from certifier.deciding.witness import (
+    check_augmentation,
+    check_built,
+    check_coloring,
+    with_some_rotation,
+)
 from cubaug.results import Result
 from cubaug.shadows import explaining_shadows
 from cubaug.solving import with_reason_to_show
 from subcubic.answer import Record, Verdict, truth
-from subcubic.errors import InputError
+from subcubic.embedding.prepare import with_embedding
+from subcubic.errors import CheckError, InputError
 from subcubic.formats.jsongraph import graph_to_object
-from subcubic.formats.jsontext import dumps
+from subcubic.formats.jsontext import dumps, numbers
 from subcubic.formats.records import record_to_object
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
@@ -43,9 +49,9 @@ class Answer(Record, Result):
         """H with the input's labels and fresh ones for the new vertices, as `write` takes it."""
         if not self or self.augmentation is None:
             raise InputError("the verdict is no, so there is no augmentation")
-        if self.graph.labels is None:
-            return self.augmentation
-        return replace(self.augmentation, labels=self.graph.extended_labels(self.augmentation.n))
+        g, h = self.graph, self.augmentation
+        labels = h.labels if g.labels is None else g.extended_labels(h.n)
+        return replace(h, labels=labels, new_from=(g.n, g.m))
 
     def to_networkx(self) -> "nx.Graph[Any]":
         """H, with the input's names and attributes. New nodes and edges have `new=True`."""
@@ -87,11 +93,32 @@ class Answer(Record, Result):
         """The answer record, on one line."""
         return dumps(record_to_object(self))
 
-    @explaining_shadows()
     def _scene(self, deadline: Deadline) -> "Scene":
         from cubaug.drawing.pictures import answer_picture
 
-        return answer_picture(with_reason_to_show(self, deadline), deadline)
+        return answer_picture(self, deadline)
+
+    def _vertices(self) -> int:
+        return (self.augmentation or self.graph).n
+
+    def _checked(self) -> Self:
+        """H passes the checker. Of a no, only the numbers of what is marked are tested."""
+        g, h = self.graph, self.augmentation
+        if (h is None) == (self.verdict == "yes"):
+            raise CheckError(f"the verdict is {self.verdict}, but there is {'an' if h else 'no'} H")
+        if self.question.fixed:
+            g = with_embedding(g)
+        if h is not None:
+            check_built(g, h := with_some_rotation(h, self.question), self.question)
+        for part in (self.reason, self.obstruction):
+            if part is not None:
+                numbers("vertices", list(part.vertices), g.n)
+                numbers("edges", list(part.edges), g.m)
+        return replace(self, graph=g, augmentation=h)
+
+    @explaining_shadows()
+    def _with_reason(self, deadline: Deadline) -> Self:
+        return self._of(with_reason_to_show(self, deadline))
 
 
 @dataclass(slots=True, repr=False)
@@ -131,6 +158,11 @@ class Coloring(Result):
         from cubaug.drawing.pictures import coloring_picture
 
         return coloring_picture(self.graph, self.colors, deadline)
+
+    def _checked(self) -> Self:
+        if self.colors is not None:
+            check_coloring(self.graph, self.colors)
+        return self
 
 
 class Reduction:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from certifier.deciding.engines import check_engine
@@ -40,7 +41,8 @@ def full_answer(
     if record.verdict == "no" and (wanted.explain or wanted.proof or wanted.certify):
         from certifier.evidence.attach import add_evidence
 
-        add_evidence(record, deadline, wanted.certify, wanted.proof, wanted.explain, as_drawn)
+        drawn = partial(as_drawn, deadline=deadline)
+        add_evidence(record, deadline, wanted.certify, wanted.proof, wanted.explain, drawn)
     return record
 
 
@@ -55,5 +57,6 @@ def with_reason_to_show(record: Record, deadline: Deadline) -> Record:
     # Beside an argument that the user is reading, an obstruction would only distract. And that of a
     # large graph can take far longer than its argument.
     explain = record.argument is None and record.graph.n <= _OBSTRUCTION_SHOWN_UP_TO
-    add_evidence(shown, search, certify=True, proof=False, explain=explain, as_drawn=as_drawn)
+    drawn = partial(as_drawn, deadline=search)
+    add_evidence(shown, search, certify=True, proof=False, explain=explain, as_drawn=drawn)
     return shown

@@ -48,5 +48,6 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                     for c in range(3):
                         edges = (graph.edge_name(e) for e, x in enumerate(found.colors) if x == c)
                         console.print(" ".join([f"  {c}:", *edges]))
-                drawn.draw(number, found, entry.place)
+                if args.draw:
+                    drawn.write(number, drawn.lay_out(found, entry.place))
     console.summarise_verdicts(verdicts)

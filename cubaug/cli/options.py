@@ -129,8 +129,20 @@ def add_draw(group: argparse._ActionsContainer) -> None:
         metavar="OUT",
         help="draw it, to .svg or to .tex (TikZ), or twice for both; graph 2 goes to OUT-2",
     )
+    add_picture_options(group)
+
+
+def add_picture_options(group: argparse._ActionsContainer) -> None:
     group.add_argument(
         "--no-labels", dest="labels", action="store_false", help="leave names out of the picture"
+    )
+    group.add_argument(
+        "--tex-labels", action="store_true", help="in TikZ, names such as $v_1$ are TeX, not text"
+    )
+    group.add_argument(
+        "--width",
+        metavar="LENGTH",
+        help="of the picture, such as 6cm, with lines and names at their usual size",
     )
 
 

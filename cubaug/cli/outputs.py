@@ -5,21 +5,20 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from cubaug.cli.console import Console
-from cubaug.results import TIKZ_EXTENSIONS, Result
+from cubaug.results import Picture, Result, picture_format, wished
 from subcubic.errors import InputError
 from subcubic.formats.output import atomic_file
 from subcubic.formats.registry import format_by_extension, output_format
 from subcubic.graphs.graph import Graph, printable
 from subcubic.question import Deadline
 
-_PICTURE_EXTENSIONS = (".svg", *TIKZ_EXTENSIONS)
-
 
 class Output(ExitStack):
-    """A file appears only if something is written, and only once the command has ended well.
+    """A file appears only if something is written, and only once the command has ended well,
+    unless a result was `secure`d.
 
     If a file cannot hold several results, number 2 goes to NAME-2.EXT, and so on. No file replaces
     one of the `inputs`, in which `-` is standard input.
@@ -39,6 +38,7 @@ class Output(ExitStack):
         self.holds_many = holds_many
         self.header = header
         self._file: BinaryIO | None = None
+        self._secured = False
         self.written = 0
         self._inputs = _identities(inputs)
         if self.path and not os.path.isdir(os.path.dirname(self.path) or "."):
@@ -63,6 +63,25 @@ class Output(ExitStack):
             self._file = self._file or self.enter_context(atomic_file(self.path))
             self._file.write(data)
             return printable(self.path)
+        return self._write_whole(number, data)
+
+    def secure(self, number: int, data: bytes) -> None:
+        """Before slow work on a result that is yet to be written: nothing can lose it from now on.
+
+        So a file of many results appears with its first, and in the end has all that there are.
+        """
+        is_stream = self.path is None or (
+            os.path.exists(self.path) and not os.path.isfile(self.path)
+        )
+        if not is_stream and not (self.holds_many and self.written):
+            self._write_whole(1 if self.holds_many else number, self.header + data)
+        self._secured = True
+
+    def __exit__(self, *ending: Any) -> bool:
+        return bool(super().__exit__(*((None, None, None) if self._secured else ending)))
+
+    def _write_whole(self, number: int, data: bytes) -> str:
+        assert self.path is not None
         packed = ".gz" if self.path.endswith(".gz") else ""
         stem, extension = os.path.splitext(self.path.removesuffix(packed))
         path = self.path if number == 1 else f"{stem}-{number}{extension}{packed}"
@@ -92,42 +111,44 @@ class PictureOutput(ExitStack):
 
     def __init__(self, console: Console, args: argparse.Namespace) -> None:
         super().__init__()
-        self._console, self._args = console, args
-        self._outputs: dict[str, Output] = {}
-        for path in args.draw:
-            if _extension(path) not in ("", *_PICTURE_EXTENSIONS):
+        self.console, self._time_limit = console, args.time_limit
+        self.is_wanted = bool(args.draw)
+        self._outputs: list[tuple[str, Output]] = []
+        if not args.draw and (args.tex_labels or args.width):
+            raise InputError("--tex-labels and --width are for a picture, so add --draw")
+        self._wishes = wished(args.labels, args.tex_labels, args.width) if args.draw else None
+        for path in dict.fromkeys(args.draw):
+            if os.path.splitext(path)[1] and not picture_format(path):
                 raise InputError(
-                    f"--draw writes SVG or TikZ, so end {printable(path)} in .svg or .tex"
+                    f"a picture is SVG or TikZ, so end {printable(path)} in .svg or .tex"
                 )
             if os.path.realpath(path) == os.path.realpath(getattr(args, "output", None) or ""):
                 raise InputError(f"{printable(path)} cannot hold both H and its picture")
             output = Output(console, path, args.files or ["-"], holds_many=False)
-            self._outputs[path] = self.enter_context(output)
+            self._outputs.append((picture_format(path) or "svg", self.enter_context(output)))
+        if args.tex_labels and all(format != "tikz" for format, _ in self._outputs):
+            console.note("--tex-labels is for TikZ; in SVG, names stay text")
 
-    def draw(self, number: int, result: Result, place: str) -> list[str]:
-        """Returns where the pictures went. Each has a time limit of its own."""
+    def lay_out(self, result: Result, place: str, *, seek_reason: bool = False) -> Picture:
+        """A picture has a time limit of its own."""
+        deadline = Deadline(self._time_limit)
+        shown = result._with_reason(deadline) if seek_reason else result
+        return Picture(shown, deadline, lambda text: self.console.note(f"{place}: {text}"))
 
-        def note(text: str) -> None:
-            self._console.note(f"{place}: {text}")
-
-        written = []
-        for path, output in self._outputs.items():
-            deadline = Deadline(self._args.time_limit)
-            picture = result._picture(path, deadline, self._args.labels, note)
-            written.append(output.write(number, picture.encode()))
-        return written
+    def write(self, number: int, picture: Picture) -> list[str]:
+        """Returns where it went."""
+        return [
+            output.write(number, picture.text(format, self._wishes).encode())
+            for format, output in self._outputs
+        ]
 
 
 def check_extension(path: str | None, content: str, *fitting: str) -> None:
     """For a command that writes one format only: the file's name must not promise another."""
     if path is None or path.lower().removesuffix(".gz").endswith(fitting):
         return
-    if format_by_extension(path) or _extension(path) in _PICTURE_EXTENSIONS:
+    if format_by_extension(path) or picture_format(path):
         raise InputError(f"this writes {content}, so end {printable(path)} in {fitting[0]}")
-
-
-def _extension(path: str) -> str:
-    return os.path.splitext(path)[1].lower()
 
 
 def _identities(paths: Sequence[str]) -> set[tuple[int, int]]:

@@ -18,6 +18,7 @@ from cubaug.cli.options import (
 )
 from cubaug.cli.outputs import GraphOutput, PictureOutput
 from cubaug.cli.search_progress import SearchProgress
+from cubaug.files import needs_drawing, with_drawing
 from cubaug.solving import Wanted, full_answer
 from subcubic.answer import Obstruction
 from subcubic.embedding.prepare import with_embedding
@@ -81,12 +82,9 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                 _report(entry, answer, args, deadline, say)
                 if missing := _missing_evidence(answer, args):
                     console.note(f"{entry.place}: the time limit ran out before {missing}")
-                if saving and answer.verdict == "yes":
-                    path = saved.write_graph(number, answer._named_augmentation())
-                    if not saved.holds_many:
-                        tell_files(f"  H saved to {path}")
-                for path in drawn.draw(number, answer, entry.place):
-                    tell_files(f"  drawn to {path}")
+                h_output = saved if saving and answer.verdict == "yes" else None
+                for line in _save(number, entry.place, answer, deadline, h_output, drawn):
+                    tell_files(f"  {line}")
             if interrupted:
                 break
     if saved.path and saved.holds_many and saved.written:  # Only now is the file whole.
@@ -102,6 +100,38 @@ def _run(args: argparse.Namespace, console: Console) -> None:
             console.tell("To keep H, add -o FILE (such as H.g6 or H.json) or --draw H.svg.")
         if verdicts["no"] and not (args.explain or args.certify):
             console.tell("To see why, add --explain.")
+
+
+def _save(
+    number: int,
+    place: str,
+    answer: Answer,
+    deadline: Deadline,
+    saved: GraphOutput | None,
+    drawn: PictureOutput,
+) -> Iterator[str]:
+    """H and the pictures, with a line on each file. H is safe before any drawing is tried."""
+
+    def note(text: str) -> None:
+        drawn.console.note(f"{place}: {text}")
+
+    picture = None
+    if saved is not None:
+        h, gets_drawing = answer._named_augmentation(), needs_drawing(answer, saved.format)
+        if gets_drawing or drawn.is_wanted:
+            saved.secure(number, saved.format.write(h))
+        try:
+            if gets_drawing:
+                left = deadline.remaining()  # The picture's time does not count.
+                picture = drawn.lay_out(answer, place) if drawn.is_wanted else None
+                h = with_drawing(answer, Deadline(left), note, picture)
+        finally:
+            path = saved.write_graph(number, h)
+        if not saved.holds_many:
+            yield f"H saved to {path}"
+    if drawn.is_wanted:
+        picture = picture or drawn.lay_out(answer, place, seek_reason=True)
+        yield from (f"drawn to {path}" for path in drawn.write(number, picture))
 
 
 def _report(

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from cubaug.drawing.scene import CUT_OFF, OBSTRUCTION, Subject
-from cubaug.geometry.embeddings import MOST_VERTICES
+from cubaug.geometry.embeddings import MOST_VERTICES, any_rotation
 from subcubic.answer import NamedFace
-from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.rotations import subgraph
 from subcubic.graphs.graph import Graph
 
@@ -46,7 +45,7 @@ def _most_vertices(graph: Graph) -> int:
     if graph.positions is None and graph.n > _AROUND_HUB:
         if max(graph.degrees()) > _AROUND_HUB:
             return _AROUND_HUB
-        if graph.rotation is None and graph.n > _MOST_TANGLED and planar_rotation(graph) is None:
+        if graph.rotation is None and graph.n > _MOST_TANGLED and any_rotation(graph) is None:
             return _MOST_TANGLED
     return MOST_VERTICES
 

@@ -1,6 +1,7 @@
 """The line of one edge: straight pieces, or cubic Bézier curves as SVG and TikZ have them."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -22,15 +23,12 @@ class Curve(NamedTuple):
         points = self.points.tolist()
         return (points[i : i + step] for i in range(1, len(points), step))
 
-    def flat(self) -> Points:
-        """A polyline that cannot be told from the curve."""
+    def flat(self, samples: int = _SAMPLES) -> Points:
+        """A polyline with so many segments for each piece; by default, it looks the same."""
         if not self.smooth:
             return self.points
-        weights = bernstein(np.arange(_SAMPLES) / _SAMPLES)
-        starts = range(0, len(self.points) - 1, 3)
-        return np.concatenate(
-            [weights @ self.points[i : i + 4] for i in starts] + [self.points[-1:]]
-        )
+        pieces = self.points[np.arange(0, len(self.points) - 1, 3)[:, None] + np.arange(4)]
+        return np.append(pieces @ _weights(samples), self.points[-1])
 
     def reversed(self) -> "Curve":
         return Curve(self.points[::-1], self.smooth)
@@ -38,8 +36,10 @@ class Curve(NamedTuple):
     def between(self, start: complex, end: complex) -> "Curve":
         return Curve(np.r_[start, self.points[1:-1], end], self.smooth)
 
-    def moved(self, factor: complex, shift: complex = 0) -> "Curve":
-        return Curve(self.points * factor + shift, self.smooth)
+
+@cache
+def _weights(samples: int) -> Reals:
+    return bernstein(np.arange(samples) / samples).T
 
 
 def bernstein(times: Reals) -> Reals:

@@ -1,14 +1,20 @@
 """What pictures ask about embeddings. Nothing here needs a numerical library."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from subcubic.embedding.planar import planar_rotation
+from cubaug.geometry.limits import check_time_for
+from subcubic.embedding.planar import planar_rotation, planar_slots
 from subcubic.embedding.rotations import Walks, is_fully_embedded, same_rotation, subgraph
+from subcubic.errors import UnknownVerdictError
 from subcubic.graphs.graph import Corner, Graph
+from subcubic.question import Deadline
 
 MOST_VERTICES = 12_000
 """A picture shows no more."""
+
+_SECONDS_FOR_A_VERTEX = 3e-4  # in the planarity test of networkx
 
 
 def agrees(graph: Graph, drawn: Graph) -> bool:
@@ -27,16 +33,27 @@ def extends(h: Graph, drawn: Graph) -> bool:
     return is_fully_embedded(h) and agrees(subgraph(h, range(drawn.n), range(drawn.m)), drawn)
 
 
-def open_rotation(graph: Graph) -> list[list[int]] | None:
+def any_rotation(graph: Graph) -> list[list[int]] | None:
+    """A planar rotation, if there is one. For a subcubic graph, our own test is the faster."""
+    if max(graph.degrees(), default=0) > 3:
+        return planar_rotation(graph)
+    slots = planar_slots(graph)
+    if slots is None:
+        return None
+    return [[h >> 1 for h in slots[3 * v : 3 * v + 3] if h >= 0] for v in range(graph.n)]
+
+
+def open_rotation(graph: Graph, deadline: Deadline) -> list[list[int]] | None:
     """A planar rotation, if there is one; and if it can be, with all vertices on one face.
 
     Any other would nest the squares of a ladder in each other.
     """
-    spokes = [end for v in range(graph.n) for end in (v, graph.n)]
-    rotation = planar_rotation(Graph(graph.n + 1, graph.ends + spokes)) or planar_rotation(graph)
-    if rotation is None:
-        return None
-    return [[e for e in row if e < graph.m] for row in rotation[: graph.n]]
+    with suppress(UnknownVerdictError):
+        check_time_for(deadline, _SECONDS_FOR_A_VERTEX * graph.n)
+        spokes = [end for v in range(graph.n) for end in (v, graph.n)]
+        if rotation := planar_rotation(Graph(graph.n + 1, graph.ends + spokes)):
+            return [[e for e in row if e < graph.m] for row in rotation[: graph.n]]
+    return any_rotation(graph)
 
 
 def tied_together(graph: Graph) -> Graph:

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from cubaug.geometry.arcs import with_arcs
+from cubaug.geometry.arcs import clear_angles, with_arcs
 from cubaug.geometry.curves import Curve
 from cubaug.geometry.embeddings import agrees, bundles, skeleton
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.points import from_pairs, to_pairs
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.graphs.graph import Corner, Graph
+from subcubic.question import Deadline
 
 
 class Drawing(NamedTuple):
@@ -20,25 +21,31 @@ class Drawing(NamedTuple):
     outer: Corner | None
 
 
-def as_positioned(graph: Graph, plane: bool) -> Layout:
-    """Parallel edges that would cover each other open into arcs."""
-    assert graph.positions is not None
+def as_positioned(graph: Graph) -> Layout:
+    """With any crossings. Parallel edges that would cover each other open into arcs."""
     groups = bundles(graph)
+    return with_arcs(graph, groups, _thin_layout(graph, groups))
+
+
+def _thin_layout(graph: Graph, groups: list[list[int]]) -> Layout:
+    assert graph.positions is not None
     lines = [from_pairs(graph.polyline(group[0])) for group in groups]
-    thin = Layout(from_pairs(graph.positions), [Curve(line) for line in lines])
-    return with_arcs(graph, groups, thin, plane)
+    return Layout(from_pairs(graph.positions), [Curve(line) for line in lines])
 
 
-def own_drawing(graph: Graph) -> Drawing | None:
+def own_drawing(graph: Graph, deadline: Deadline) -> Drawing | None:
     """None unless the graph has positions that are plane, and true to any embedding it has."""
     if graph.positions is None:
         return None
-    if (found := faithful_drawing(graph)) is not None:
-        layout = as_positioned(graph, plane=True)
-    elif graph.is_simple() or not faithful_drawing(skeleton(graph, bundles(graph))):
+    groups = bundles(graph)
+    found = faithful_drawing(graph, deadline)
+    if found is None and (
+        len(groups) == graph.m or not faithful_drawing(skeleton(graph, groups), deadline)
+    ):
         return None
-    else:
-        layout = as_positioned(graph, plane=True)
-        bends = [to_pairs(curve.flat()[1:-1]) for curve in layout.curves]
-        found = faithful_drawing(replace(graph, bends=bends))
+    thin = _thin_layout(graph, groups)
+    layout = with_arcs(graph, groups, thin, clear_angles(groups, thin, deadline))
+    if found is None:  # The middle of each arc tells the embedding.
+        bends = [to_pairs(curve.flat(2)[1:-1]) for curve in layout.curves]
+        found = faithful_drawing(replace(graph, bends=bends), deadline)
     return Drawing(layout, *found) if found and agrees(graph, found[0]) else None

@@ -1,12 +1,12 @@
 """Where the vertices and edges of a graph lie."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from cubaug.geometry.curves import Curve
-from cubaug.geometry.points import Points, corners
+from cubaug.geometry.points import Points, UnitSquare
 
 
 class Layout(NamedTuple):
@@ -15,19 +15,23 @@ class Layout(NamedTuple):
     points: Points
     curves: list[Curve]
 
+    def mapped(self, change: Callable[[Points], Points]) -> "Layout":
+        """The change must be a scaling and a shift, which keep the shape of a curve."""
+        curves = [Curve(change(curve.points), curve.smooth) for curve in self.curves]
+        return Layout(change(self.points), curves)
+
     def moved(self, factor: complex, shift: complex = 0) -> "Layout":
-        curves = [curve.moved(factor, shift) for curve in self.curves]
-        return Layout(self.points * factor + shift, curves)
+        return self.mapped(lambda points: points * factor + shift)
 
     def ink(self) -> Points:
         """Points all along what is drawn."""
         return np.concatenate([self.points, *(curve.flat() for curve in self.curves)])
 
-    def centre_and_size(self) -> tuple[complex, float]:
-        """The size is half the longer side, which cannot overflow; or 1 for a single point."""
-        low, high = corners(self.ink())
-        half = high / 2 - low / 2
-        return low + half, max(half.real, half.imag) or 1.0
+    def square(self) -> UnitSquare:
+        return UnitSquare.around(self.ink())
+
+    def in_unit_square(self) -> "Layout":
+        return self.mapped(self.square().into)
 
     def leaving_by(self, half_edge: int) -> Curve:
         curve = self.curves[half_edge >> 1]

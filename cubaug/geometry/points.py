@@ -1,6 +1,7 @@
 """Points of the plane as complex numbers, whole arrays at a time. The y axis points up."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,6 +14,8 @@ Reals = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Shapes = NDArray[np.object_]
+
+_PIECE = 100
 
 
 def from_pairs(pairs: Iterable[Point]) -> Points:
@@ -36,6 +39,16 @@ def cross(first: Points, second: Points) -> Reals:
     return first.real * second.imag - first.imag * second.real
 
 
+def crossing(first: Points, second: Points) -> Flags:
+    """For each column of two ends in both, whether the segments cross. Touching does not count."""
+
+    def parts(line: Points, segment: Points) -> Flags:
+        sides = np.sign(cross(line[1] - line[0], segment - line[0]))
+        return np.asarray(sides[0] * sides[1] < 0)
+
+    return parts(first, second) & parts(second, first)
+
+
 def corners(points: Points) -> tuple[complex, complex]:
     """The lower left and the upper right corner of the box around the points."""
     if not len(points):
@@ -48,6 +61,27 @@ def extent(points: Points) -> float:
     """The longer side of the box around the points."""
     low, high = corners(points)
     return max((high - low).real, (high - low).imag)
+
+
+class UnitSquare(NamedTuple):
+    """The change to coordinates between -1 and 1, in which nothing overflows or vanishes."""
+
+    centre: complex
+    size: float  # half the longer side, or 1 for a single point
+
+    @classmethod
+    def around(cls, points: Points) -> "UnitSquare":
+        low, high = corners(points)
+        half = high / 2 - low / 2
+        return cls(low + half, max(half.real, half.imag) or 1.0)
+
+    def into(self, points: Points) -> Points:
+        # Complex division would take the reciprocal of the size first, which can overflow.
+        return ((points - self.centre).view(np.float64) / self.size).view(np.complex128)
+
+    def out_of(self, points: Points) -> Points:
+        with np.errstate(over="ignore", invalid="ignore"):
+            return points * self.size + self.centre
 
 
 def sums(groups: Indices, values: Reals, count: int = 0) -> Reals:
@@ -80,13 +114,13 @@ def line_shapes(lines: Sequence[Points]) -> Shapes:
     return np.asarray(shapely.linestrings(as_pairs(np.concatenate(lines)), indices=owner))
 
 
+def ink_shapes(lines: Sequence[Points]) -> Shapes:
+    """The lines in pieces of a few segments, so that no shape takes long to test."""
+    return line_shapes(
+        [line[i : i + _PIECE + 1] for line in lines for i in range(0, len(line) - 1, _PIECE)]
+    )
+
+
 def segment_shapes(ends: Points) -> Shapes:
     """For rows of two points."""
     return np.asarray(shapely.linestrings(as_pairs(ends)))
-
-
-def is_plane(segments: Points) -> bool:
-    """Whether the segments, as rows of two points, meet only at their ends."""
-    if not len(segments):
-        return True
-    return bool(shapely.is_simple(shapely.multilinestrings(segment_shapes(segments))))

@@ -7,16 +7,20 @@ triangulation takes only polygons, and a face with a bridge or a lone vertex is 
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import Delaunay, QhullError
+import shapely
 
+from cubaug.geometry.limits import TOO_FINE, NoRoomError, check_time_for
 from cubaug.geometry.points import Indices, Points, as_pairs
+from subcubic.question import Deadline
 
 _MOST_ROUNDS = 60
-_MOST_NEW_POINTS = 100_000
+_MOST_POINTS = 50_000
+_NEW_POINTS_IN_ANY_DRAWING, _NEW_POINTS_FOR_A_POINT = 5000, 2
 
-
-class NoRoomError(Exception):
-    """The new parts cannot be drawn into the drawing. The text says why, for the user."""
+# GEOS adds the points from left to right. That takes quadratic time on two upright rows of them,
+# which people draw, but hardly at this slant.
+_SLANT = np.exp(1j)
+_WORST_SECONDS_FOR_A_PAIR = 4e-9
 
 
 class Triangulation(NamedTuple):
@@ -30,13 +34,13 @@ class Triangulation(NamedTuple):
     segment: Indices
 
 
-def triangulate(points: Points, segments: Indices) -> Triangulation:
+def triangulate(points: Points, segments: Indices, deadline: Deadline) -> Triangulation:
     given = len(points)
     pieces, segment = segments.copy(), np.arange(len(segments))
     for _ in range(_MOST_ROUNDS):
-        edges = delaunay_edges(points)
-        if edges is None or len(points) > given + _MOST_NEW_POINTS:
+        if len(points) - given > _NEW_POINTS_IN_ANY_DRAWING + _NEW_POINTS_FOR_A_POINT * given:
             break
+        edges = delaunay_edges(points, deadline)
         edge_keys, piece_keys = (np.sort(e, axis=1) @ (len(points), 1) for e in (edges, pieces))
         missing = ~np.isin(piece_keys, edge_keys)
         if not missing.any():
@@ -49,19 +53,28 @@ def triangulate(points: Points, segments: Indices) -> Triangulation:
         pieces[missing, 1] = fresh
         pieces = np.concatenate((pieces, second_halves))
         segment = np.concatenate((segment, segment[missing]))
-    raise NoRoomError("some of its details are too fine")
+    raise NoRoomError(TOO_FINE)
 
 
-def delaunay_edges(points: Points) -> Indices | None:
-    """None if rounding has lost a point."""
+def delaunay_edges(points: Points, deadline: Deadline) -> Indices:
+    """Sorted, each with its lower end first.
+
+    By GEOS, since Qhull loses points in clusters, and can take a minute over those in a row.
+    """
+    if len(points) > _MOST_POINTS:
+        raise NoRoomError("it has too many bends")
+    check_time_for(deadline, _WORST_SECONDS_FOR_A_PAIR * len(points) ** 2)
+    slanted = points * _SLANT
     try:
-        starts, neighbours = Delaunay(as_pairs(points)).vertex_neighbor_vertices
-    except QhullError:
-        return None
-    degrees = np.diff(starts)
-    tails = np.repeat(np.arange(len(points)), degrees)
-    edges = np.column_stack((tails, neighbours)).astype(np.int64)
-    return edges[edges[:, 0] < edges[:, 1]] if degrees.all() else None
+        lines = shapely.delaunay_triangles(shapely.multipoints(as_pairs(slanted)), only_edges=True)
+    except shapely.errors.GEOSException:
+        raise NoRoomError(TOO_FINE) from None
+    order = np.argsort(slanted)
+    ends = shapely.get_coordinates(lines).view(np.complex128).reshape(-1, 2)
+    edges = order[np.searchsorted(slanted[order], ends)]
+    if len(np.unique(edges)) < len(points):  # Rounding has made two points one.
+        raise NoRoomError(TOO_FINE)
+    return np.unique(np.sort(edges, axis=1), axis=0)
 
 
 def _splitting_points(points: Points, pieces: Indices, given: int) -> Points:

@@ -1,27 +1,25 @@
 """Makes a drawing of any graph: positions for its vertices, and bends where edges need them."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-import shapely
-
 from cubaug.drawing.own_layout.whole import lay_out
-from cubaug.geometry.curves import Curve
-from cubaug.geometry.embeddings import agrees
+from cubaug.drawing.writing.positions import shows, with_layout
 from cubaug.geometry.given import as_positioned, own_drawing
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.points import as_pairs, to_pairs
+from cubaug.geometry.limits import GIVING_UP, with_grace
 from cubaug.sketch.limits import MOST_BYTES, MOST_EDGES, MOST_VERTICES, SECONDS_TO_DRAW
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object
 from subcubic.formats.registry import read_graphs
 from subcubic.formats.source import Source
-from subcubic.graphs.graph import Graph
+from subcubic.graphs.graph import Graph, Point
 from subcubic.question import Deadline
 
 _HALF_SIZE = 250  # of a layout of ours, so that whole numbers are mostly fine enough
+_ROUGH_TO_EXACT = (0.4, 0), (0.04, 2), (0, 12)  # for the curves, and decimals
 _EXACT_IN_JAVASCRIPT = 1 << 53
 
 
@@ -52,16 +50,18 @@ def opened(source: Source, notes: list[str], format: str | None = None) -> Objec
 def _drawing(graph: Graph, notes: list[str]) -> Object:
     if not graph.n:
         return {"labels": [], "positions": [], "edges": [], "bends": []}
-    if (own := own_drawing(graph)) is not None:
-        return as_drawing(own.graph, own.layout, keep_coordinates=True)
+    deadline = with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
+    with suppress(*GIVING_UP):
+        if (own := own_drawing(graph, deadline)) is not None:
+            return as_drawing(own.graph, own.layout, keep_coordinates=True)
     if graph.positions is not None:
         if graph.rotation is None and len(set(graph.positions)) == graph.n:
-            return as_drawing(graph, as_positioned(graph, plane=False), keep_coordinates=True)
+            return as_drawing(graph, as_positioned(graph), keep_coordinates=True)
         why = "some coincide" if graph.rotation is None else "they do not show its embedding"
         notes.append(f"the graph's own positions are not used, as {why}")
     if graph.embedding_problem:
         notes.append(f"the graph's own embedding is not used: {graph.embedding_problem}")
-    return as_drawing(graph, lay_out(graph, Deadline(SECONDS_TO_DRAW)))
+    return as_drawing(graph, lay_out(graph, deadline))
 
 
 def tidied(graph: Graph) -> Object:
@@ -69,7 +69,7 @@ def tidied(graph: Graph) -> Object:
         return _drawing(graph, [])
     embedded, outer = faithful_drawing(graph) or (graph, None)
     corners = [] if outer is None else [outer]
-    deadline = Deadline(SECONDS_TO_DRAW)
+    deadline = with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
     return as_drawing(embedded, lay_out(embedded, deadline, corners, graph.positions or ()))
 
 
@@ -80,45 +80,35 @@ def as_drawing(graph: Graph, layout: Layout, keep_coordinates: bool = False) -> 
     """
     layout = Layout(layout.points[: graph.n], layout.curves[: graph.m])
     if not keep_coordinates:
-        centre, size = layout.centre_and_size()
-        layout = layout.moved(1, -centre).moved(_HALF_SIZE / size)
-    bare = Graph(graph.n, graph.ends)
-    *rough, exact = _rough_to_exact(bare, layout, keep_coordinates)
+        layout = layout.in_unit_square().moved(_HALF_SIZE)
+    bare, no_limit = Graph(graph.n, graph.ends), Deadline()
+    *rough, exact = (
+        _rounded(
+            with_layout(bare, layout, roughness, no_limit), None if keep_coordinates else digits
+        )
+        for roughness, digits in _ROUGH_TO_EXACT
+    )
     if (wanted := faithful_drawing(exact)) is None:
         drawn = rough[0]
     else:
-        drawn = next((guess for guess in rough if _shows(guess, wanted[0])), exact)
+        drawn = next((guess for guess in rough if shows(guess, wanted[0], no_limit)), exact)
     return {
         "labels": _labels(graph),
         "positions": drawn.positions,
         "edges": graph.edges,
-        "bends": drawn.bends,
+        "bends": drawn.bends or [[] for _ in range(graph.m)],
     }
 
 
-def _shows(drawing: Graph, embedded: Graph) -> bool:
-    found = faithful_drawing(drawing)
-    return found is not None and agrees(embedded, found[0])
+def _rounded(graph: Graph, decimals: int | None) -> Graph:
+    if decimals is None:
+        return graph
 
+    def rounded(points: Sequence[Point]) -> list[Point]:
+        return [(round(x, decimals), round(y, decimals)) for x, y in points]
 
-def _rough_to_exact(graph: Graph, layout: Layout, keep_coordinates: bool) -> Iterator[Graph]:
-    for roughness, decimals in ((0.4, 0), (0.04, 2), (0, 12)):
-        points = layout.points
-        bends = [np.array(_bends(curve, roughness)) for curve in layout.curves]
-        if not keep_coordinates:
-            points, bends = points.round(decimals), [row.round(decimals) for row in bends]
-        yield replace(graph, positions=to_pairs(points), bends=[to_pairs(row) for row in bends])
-
-
-def _bends(curve: Curve, roughness: float) -> list[complex]:
-    """They stray from a smooth curve by at most this share of its own bulge."""
-    line = curve.flat()
-    if curve.smooth and roughness:
-        shape = shapely.LineString(as_pairs(line))
-        bulge = shape.hausdorff_distance(shapely.LineString(as_pairs(line[[0, -1]])))
-        kept = shape.simplify(roughness * bulge + 1e-9 * shape.length)
-        return [complex(*point) for point in kept.coords[1:-1]]
-    return list(line[1:-1])
+    bends = graph.bends and list(map(rounded, graph.bends))
+    return replace(graph, positions=rounded(graph.positions or ()), bends=bends)
 
 
 def _labels(graph: Graph) -> list[int] | list[str]:

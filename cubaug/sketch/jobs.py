@@ -10,11 +10,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 
 import cubaug
-from cubaug.drawing.pictures import answer_picture
-from cubaug.drawing.writing import sheet, svg, tikz
+from cubaug.answers import Answer
+from cubaug.results import PICTURE_FORMATS, Picture, Result, Unanswered
 from cubaug.sketch import importing, scenes
 from cubaug.sketch.limits import SECONDS_TO_DRAW, SECONDS_TO_SEARCH
-from cubaug.solving import with_reason_to_show
 from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import CubaugError, InputError
 from subcubic.formats.jsongraph import graph_from_object
@@ -23,8 +22,6 @@ from subcubic.formats.records import record_from_object
 from subcubic.formats.source import Source
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
-
-_RENDERERS = {"svg": svg.render, "tikz": tikz.render}
 
 
 def _graph(request: Object) -> Graph:
@@ -93,16 +90,17 @@ def answer(request: Object) -> Iterator[Object]:
 
 def picture(request: Object) -> Iterator[Object]:
     """The file that `--draw` writes for a record; or without one, the drawing alone."""
-    render = _RENDERERS.get(field(request, "format", str))
-    if render is None:
-        raise InputError(f"the formats are {' and '.join(_RENDERERS)}")
-    if (record := field(request, "record", str, None)) is None:
-        scene = scenes.bare(_graph(request))
+    if (format := field(request, "format", str)) not in PICTURE_FORMATS:
+        raise InputError(f"the formats are {' and '.join(PICTURE_FORMATS)}")
+    deadline = Deadline(SECONDS_TO_DRAW)
+    shown: Result
+    if (record := field(request, "record", str, None)) is not None:
+        shown = Answer._of(record_from_object(loads(record)))._checked()._with_reason(deadline)
     else:
-        deadline = Deadline(SECONDS_TO_DRAW)
-        shown = with_reason_to_show(record_from_object(loads(record)), deadline)
-        scene = answer_picture(shown, deadline)
-    yield {"text": render(sheet.measure(scene, labels=True))}
+        shown = Unanswered(graph := _graph(request))
+        if len(set(graph.positions or ())) < graph.n:
+            raise InputError("two vertices are in the same place; move one of them first")
+    yield {"text": Picture(shown, deadline, lambda _: None).text(format)}
 
 
 def read(request: Object) -> Iterator[Object]:

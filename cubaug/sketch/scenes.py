@@ -4,16 +4,14 @@ import numpy as np
 import shapely
 
 from cubaug.drawing.pictures import answer_picture
-from cubaug.drawing.scene import GIVEN, Scene, Subject
+from cubaug.drawing.scene import Scene
 from cubaug.drawing.writing.faces import shades
-from cubaug.geometry.given import as_positioned
-from cubaug.geometry.points import corners, line_shapes, point_shapes, to_pairs
+from cubaug.geometry.limits import with_grace
+from cubaug.geometry.points import corners, ink_shapes, point_shapes, to_pairs
 from cubaug.sketch.importing import as_drawing
 from cubaug.sketch.limits import SECONDS_TO_DRAW
 from subcubic.answer import Record
-from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object
-from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
 # The names of faces are placed as for a picture of these measures, in pixels.
@@ -22,16 +20,9 @@ _VERTEX_RADIUS = 12
 _FONT_SIZE = 20
 
 
-def bare(graph: Graph) -> Scene:
-    """The drawing as it is, with any crossings."""
-    if len(set(graph.positions or ())) < graph.n:
-        raise InputError("two vertices are in the same place; move one of them first")
-    subject = Subject("G", graph, graph, [GIVEN] * graph.n, [GIVEN] * graph.m)
-    return Scene(subject, as_positioned(graph, plane=False), in_place=True)
-
-
 def of_answer(record: Record) -> Object:
-    scene = answer_picture(record, Deadline(SECONDS_TO_DRAW))
+    deadline = with_grace(Deadline(SECONDS_TO_DRAW), record.graph.n)
+    scene = answer_picture(record, deadline)
     g, layout = scene.subject.given, scene.layout
     return {
         "drawing": None if scene.in_place else as_drawing(g, layout, keep_coordinates=True),
@@ -41,25 +32,24 @@ def of_answer(record: Record) -> Object:
             {"points": to_pairs(curve.points), "smooth": curve.smooth}
             for curve in layout.curves[g.m :]
         ],
-        "faces": _faces(scene),
+        "faces": _faces(scene, deadline),
         "vertices": list(scene.subject.marked_vertices),
         "edges": list(scene.subject.marked_edges),
         "notes": list(scene.notes),
     }
 
 
-def _faces(scene: Scene) -> list[Object]:
+def _faces(scene: Scene, deadline: Deadline) -> list[Object]:
     if not scene.subject.faces:
         return []
-    centre, size = scene.layout.centre_and_size()
-    scale = _HALF_SIZE / size
-    layout = scene.layout.moved(1, -centre).moved(scale)
+    centre, size = scene.layout.square()
+    layout = scene.layout.in_unit_square().moved(_HALF_SIZE)
     radius = _VERTEX_RADIUS * min(1, (30 / len(layout.points)) ** 0.5)
     disks = shapely.buffer(point_shapes(layout.points), radius, quad_segs=2)
-    ink = np.concatenate((disks, line_shapes([curve.flat() for curve in layout.curves])))
+    ink = np.concatenate((disks, ink_shapes([curve.flat() for curve in layout.curves])))
     faces = []
-    for shade in shades(scene.subject.faces, layout, ink, _FONT_SIZE):
-        spot = shade.label.centre / scale + centre
+    for shade in shades(scene.subject.faces, layout, ink, _FONT_SIZE, deadline):
+        spot = shade.label.centre / _HALF_SIZE * size + centre
         faces.append(
             {
                 "name": shade.label.text,
@@ -67,7 +57,7 @@ def _faces(scene: Scene) -> list[Object]:
                 "outside": shade.outside,
                 "color": shade.tint.color,
                 "spot": (spot.real, spot.imag),
-                "fontSize": shade.label.font_size / scale,
+                "fontSize": shade.label.font_size / _HALF_SIZE * size,
             }
         )
     return faces

@@ -11,6 +11,7 @@ from dataclasses import replace
 from certifier.deciding.pipeline import blaming, checked_answer, make_smallest
 from certifier.deciding.witness import passes_checker
 from cubaug.geometry.embeddings import MOST_VERTICES, extends
+from cubaug.geometry.limits import GIVING_UP
 from subcubic.answer import Record
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import components
@@ -26,7 +27,7 @@ def suit_drawing(record: Record, engine: str, deadline: Deadline) -> Record | No
 
     For a variable question, returns the yes to the fixed one that gave this H.
     """
-    if record.graph.n > MOST_VERTICES or (drawn := as_drawn(record.graph)) is None:
+    if record.graph.n > MOST_VERTICES or (drawn := as_drawn(record.graph, deadline)) is None:
         return None
     assert record.augmentation is not None
     question = replace(record.question, fixed=True)
@@ -72,17 +73,20 @@ def smallest_within(
         record.augmentation = within.augmentation
 
 
-def as_drawn(graph: Graph) -> Graph | None:
-    """The graph in the embedding of its positions, if a picture could show it so."""
+def as_drawn(graph: Graph, deadline: Deadline) -> Graph | None:
+    """The graph in the embedding of its positions, if that is found and a picture could show it."""
     if graph.positions is None or not 0 < graph.n <= _DRAWING_READ_UP_TO:
         return None
     from subcubic.embedding.geometry import faithful_drawing
 
-    if found := faithful_drawing(graph):
-        return found[0]
-    if graph.is_simple():
-        return None
-    from cubaug.geometry.given import own_drawing  # It opens parallel edges into arcs.
+    try:
+        if found := faithful_drawing(graph, deadline):
+            return found[0]
+        if graph.is_simple():
+            return None
+        from cubaug.geometry.given import own_drawing  # It opens parallel edges into arcs.
 
-    drawing = own_drawing(graph)
+        drawing = own_drawing(graph, deadline)
+    except GIVING_UP:
+        return None
     return None if drawing is None else drawing.graph

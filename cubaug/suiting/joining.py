@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from certifier.deciding.pipeline import checked_answer, decide
+from cubaug.geometry.limits import GIVING_UP
 from cubaug.suiting.links import short_links
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.rotations import subgraph
@@ -29,8 +30,12 @@ Link = tuple[int, int]
 
 def joined_nearby(g: Graph, question: Question, engine: str, deadline: Deadline) -> Graph | None:
     """An H for a plane drawing and its fixed question, or None if no link was found in time."""
-    links = short_links(g)
-    if not links or (drawn := faithful_drawing(_with_links(g, links, question.induced))) is None:
+    try:
+        links = short_links(g, deadline)
+        drawn = links and faithful_drawing(_with_links(g, links, question.induced), deadline)
+    except GIVING_UP:
+        return None
+    if not drawn:
         return None
     choice = _Choice(g, links, drawn[0], question, deadline.at_most(_SECONDS_FOR_TRIALS))
     tree, others = _tree_and_others(g, links)

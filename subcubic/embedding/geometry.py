@@ -6,7 +6,7 @@ Each bend is taken for a vertex of degree 2, so the sweep sees straight segments
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
+from decimal import Decimal
 from functools import cmp_to_key, partial
 from itertools import pairwise
 from math import lcm
@@ -15,14 +15,17 @@ from subcubic.embedding.rotations import Walks, same_rotation
 from subcubic.errors import InputError
 from subcubic.graphs.graph import Corner, Graph, Point
 from subcubic.graphs.traversal import components
+from subcubic.question import Deadline
 
 
-def embed_drawing(graph: Graph) -> tuple[Graph, Corner | None]:
+def embed_drawing(graph: Graph, deadline: Deadline | None = None) -> tuple[Graph, Corner | None]:
     """The graph with the rotation and nesting of its positions, and a corner of the outer face.
 
     The y axis points up. Raises InputError, naming the place, if the drawing is not plane.
     This is Shamos and Hoey's sweep, which takes O(n log n) comparisons.
     """
+    deadline = deadline or Deadline()
+    deadline.check()
     straight, edge_of = straightened(graph)
     sweep = _Sweep(graph, straight, edge_of)
     component, _ = components(straight)
@@ -40,6 +43,7 @@ def embed_drawing(graph: Graph) -> tuple[Graph, Corner | None]:
     same_face: list[tuple[Corner, Corner]] = []
     outer: Corner | None = None
     for v in sweep.order:
+        deadline.check()
         below, ending, starting = sweep.advance(v)
         if v < graph.n:
             rotation[v] = [edge_of[segment] for segment in ending + starting[::-1]]
@@ -74,12 +78,14 @@ def straightened(graph: Graph) -> tuple[Graph, Sequence[int]]:
     return replace(Graph.from_edges(len(points), segments), positions=points), edge_of
 
 
-def faithful_drawing(graph: Graph) -> tuple[Graph, Corner | None] | None:
+def faithful_drawing(
+    graph: Graph, deadline: Deadline | None = None
+) -> tuple[Graph, Corner | None] | None:
     """As `embed_drawing`; None unless there are positions, plane and true to any rotation."""
     if graph.positions is None:
         return None
     try:
-        drawn, outer = embed_drawing(graph)
+        drawn, outer = embed_drawing(graph, deadline)
     except InputError:
         return None
     return (drawn, outer) if graph.rotation is None or same_rotation(graph, drawn) else None
@@ -87,9 +93,9 @@ def faithful_drawing(graph: Graph) -> tuple[Graph, Corner | None] | None:
 
 def _integer_points(positions: Sequence[Point]) -> list[tuple[int, int]]:
     # Through the decimal text: three points typed on one line then lie on it exactly.
-    exact = [Fraction(repr(c)) for point in positions for c in point]
-    scale = lcm(*{c.denominator for c in exact})
-    whole = [c.numerator * (scale // c.denominator) for c in exact]
+    exact = [Decimal(repr(c)).as_integer_ratio() for point in positions for c in point]
+    scale = lcm(*{denominator for _, denominator in exact})
+    whole = [numerator * (scale // denominator) for numerator, denominator in exact]
     return list(zip(whole[::2], whole[1::2], strict=True))
 
 

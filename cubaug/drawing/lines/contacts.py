@@ -7,13 +7,15 @@ barrier on such pairs, take Newton steps, and end each step before the first pai
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from cubaug.geometry.points import Flags, Indices, Points, Reals, Shapes, cross, gaps_to_segments
+from cubaug.geometry.limits import TOO_FINE, NoRoomError
+from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, gaps_to_segments
 
 Matrix = sparse.csr_array
+
+_MOST_ENTRIES = 2_000_000
 
 SAFE_SHARE = 0.8
 """A step goes at most this part of the way to where a point would meet a segment."""
@@ -53,19 +55,6 @@ class Contacts(NamedTuple):
         return np.asarray(np.where(meets, times, np.inf).min(axis=0))
 
 
-def boxes_around(corners: Points, margin: Reals | float) -> Shapes:
-    """For each column, the box around its points."""
-    x, y = corners.real, corners.imag
-    low = x.min(axis=0) - margin, y.min(axis=0) - margin
-    return np.asarray(shapely.box(*low, x.max(axis=0) + margin, y.max(axis=0) + margin))
-
-
-def overlapping(first: Shapes, second: Shapes) -> tuple[Indices, Indices]:
-    """All pairs of a box among the first and a box among the second that meet."""
-    i, j = shapely.STRtree(second).query(first)
-    return i, j
-
-
 def squares(size: int, columns: Indices, factors: Reals, weights: Reals) -> Matrix:
     """The matrix of a sum of weighted squares, each of a few unknowns with their factors."""
     count, width = columns.shape
@@ -84,8 +73,18 @@ def applied(matrix: Matrix, points: Points) -> Points:
 
 def solve(matrix: Matrix, right: Reals) -> Reals:
     """For a matrix that needs no pivoting, and so keeps the sparsity of a planar graph."""
-    options = {"SymmetricMode": True}
-    return np.asarray(splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0, options=options).solve(right))
+    if matrix.nnz > _MOST_ENTRIES:
+        raise NoRoomError("the new edges would wind too much")
+    if not np.isfinite(matrix.data).all():
+        raise NoRoomError(TOO_FINE)
+    try:
+        factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+    except RuntimeError:  # Rounding has made it singular.
+        raise NoRoomError(TOO_FINE) from None
+    found = np.asarray(factors.solve(right))
+    if not np.isfinite(found).all():
+        raise NoRoomError(TOO_FINE)
+    return found
 
 
 class Barrier(NamedTuple):

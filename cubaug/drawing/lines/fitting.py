@@ -13,42 +13,64 @@ import numpy as np
 import shapely
 from scipy.interpolate import BSpline
 
-from cubaug.drawing.lines.contacts import boxes_around
 from cubaug.drawing.lines.wires import Wires
 from cubaug.geometry.curves import Curve
+from cubaug.geometry.limits import GIVING_UP, NoRoomError, check_time_for
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import (
     Points,
     Reals,
     Shapes,
     as_pairs,
+    crossing,
     gaps_to_segments,
     minima,
     point_shapes,
     segment_shapes,
 )
+from subcubic.question import Deadline
 
 _LEEWAY = 0.33  # the part of the room by which a curve may stray
 _KEPT = 0.6  # the part of its distance from a vertex or bend that it keeps
 _CORNER = 0.45  # the part of the room, and of each side, that a rounded corner may take
 _PIECES = (1, 2, 3, 4, 6, 8, 12, 16, 24)
 
+_SECONDS_FOR_AN_EDGE, _SECONDS_FOR_A_BEND = 2e-4, 1e-5
+_MOST_FITTED = 300  # points on one edge; a fit takes time quadratic in them
+_MOST_ROUNDED = 4000  # corners in all; each becomes two pieces
+_MOST_PAIRS = 3_000_000  # of short segments along the curves
 
-def smoothed(wires: Wires, edges: Sequence[int]) -> list[Curve]:
-    """A curve for each edge. Only the given ones change."""
+
+def smoothed(wires: Wires, edges: Sequence[int], deadline: Deadline) -> list[Curve]:
+    """A curve for each edge. Only the given ones change, and none without time or room for it."""
+    try:
+        return _fitted(wires, edges, deadline)
+    except GIVING_UP:
+        return [Curve(line) for line in wires.lines()]
+
+
+def _fitted(wires: Wires, edges: Sequence[int], deadline: Deadline) -> list[Curve]:
     lines = wires.lines()
     curves = [Curve(line) for line in lines]
     bent = [e for e in edges if len(lines[e]) > 2]
+    check_time_for(
+        deadline, _SECONDS_FOR_AN_EDGE * len(bent) + _SECONDS_FOR_A_BEND * len(wires.points)
+    )
     times = [_times(len(lines[e])) for e in bent]
     samples = [_along(lines[e], t) for e, t in zip(bent, times, strict=True)]
     points = shapely.STRtree(point_shapes(wires.points))
     fitted = set()
     for e, t, spots, room in zip(bent, times, samples, _room(wires, bent, samples), strict=True):
-        if curve := _fit(lines[e], t, spots, room, points):
+        deadline.check()
+        if len(lines[e]) <= _MOST_FITTED and (curve := _fit(lines[e], t, spots, room, points)):
             curves[e] = curve
             fitted.add(e)
     failed = sorted(set(bent) - fitted)
     while True:
+        deadline.check()
         corners = [lines[e][1:-1] for e in failed]
+        if sum(map(len, corners)) > _MOST_ROUNDED:
+            raise NoRoomError("it has too many bends")
         for e, room in zip(failed, _room(wires, failed, corners), strict=True):
             curves[e] = _rounded(lines[e], _CORNER * room)
         failed = sorted(fitted & _crossed(curves)) if fitted else []
@@ -77,8 +99,7 @@ def _room(wires: Wires, edges: Sequence[int], spots: Sequence[Points]) -> list[R
     ends = wires.points[np.r_[wires.segments, np.arange(wires.n).repeat(2).reshape(-1, 2)]]
     edge = np.r_[wires.segment_edge, np.full(wires.n, -1)]
     far = (2 * wires.edge_lengths() / np.bincount(wires.segment_edge))[owner]
-    tree = shapely.STRtree(segment_shapes(ends))
-    spot, near = tree.query(boxes_around(points[None], far))
+    spot, near = overlapping(boxes_around(points[None], far), segment_shapes(ends))
     foreign = edge[near] != owner[spot]
     spot, near = spot[foreign], near[foreign]
     distances = np.abs(gaps_to_segments(points[spot], *ends[near].T)[0])
@@ -148,4 +169,5 @@ def _crossed(curves: Sequence[Curve]) -> set[int]:
     edge = np.repeat(np.arange(len(lines)), [len(line) - 1 for line in lines])
     ends = np.concatenate([np.column_stack((line[:-1], line[1:])) for line in lines])
     segments = segment_shapes(ends)
-    return set(edge[shapely.STRtree(segments).query(segments, "crosses")[0]].tolist())
+    first, second = overlapping(segments, segments, _MOST_PAIRS)
+    return set(edge[first[crossing(ends[first].T, ends[second].T)]].tolist())

@@ -1,10 +1,14 @@
 """Measures how close the things in a drawing come."""
 
+from contextlib import suppress
+
 import numpy as np
 from scipy.spatial import KDTree
 
-from cubaug.drawing.lines.contacts import Contacts, boxes_around, overlapping
+from cubaug.drawing.lines.contacts import Contacts
 from cubaug.drawing.lines.wires import Wires
+from cubaug.geometry.limits import NoRoomError
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import Indices, Points, Reals, as_pairs, minima
 
 
@@ -26,17 +30,27 @@ def _near_segments(wires: Wires, reach: Reals) -> tuple[Contacts, Indices]:
 
 
 def room_at_vertices(wires: Wires) -> Reals:
-    """The distance from each vertex to the next, or to an edge that is not its own."""
+    """The distance from each vertex to the next, or to an edge that is not its own.
+
+    Among too many edges that run close together, only the vertices count.
+    """
     room = to_nearest(wires.points[: wires.n])
-    contacts, edge = _near_segments(wires, room)
-    contacts = contacts.where((contacts.point != wires.ends[edge].T).all(axis=0))
-    to_edges = minima(contacts.point, contacts.distances(wires.points), wires.n)
-    return np.maximum(np.minimum(room, to_edges), 1e-12)
+    with suppress(NoRoomError):
+        contacts, edge = _near_segments(wires, room)
+        contacts = contacts.where((contacts.point != wires.ends[edge].T).all(axis=0))
+        room = np.minimum(room, minima(contacts.point, contacts.distances(wires.points), wires.n))
+    return np.maximum(room, 1e-12)
 
 
 def least_gap(wires: Wires) -> float:
-    """The least distance from a vertex or a bend to anything that does not end there."""
+    """The least distance from a vertex or a bend to anything that does not end there.
+
+    It is taken for 0 among too many edges that run close together.
+    """
     room = to_nearest(wires.points).min(initial=1)
-    contacts, _ = _near_segments(wires, np.full(len(wires.points), room))
+    try:
+        contacts, _ = _near_segments(wires, np.full(len(wires.points), room))
+    except NoRoomError:
+        return 0
     contacts = contacts.where((contacts.point != contacts.start) & (contacts.point != contacts.end))
     return float(contacts.distances(wires.points).min(initial=room))

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from cubaug.geometry.points import Indices, Points, Reals, is_plane, lengths_of, sums
+from cubaug.geometry.nearby import is_plane
+from cubaug.geometry.points import Indices, Points, Reals, lengths_of, sums
 from subcubic.embedding.rotations import same_rotation
 from subcubic.graphs.graph import Graph
 

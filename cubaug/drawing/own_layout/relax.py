@@ -20,19 +20,19 @@ from cubaug.drawing.lines.contacts import (
     Contacts,
     Matrix,
     applied,
-    boxes_around,
     newton_step,
-    overlapping,
     springs,
     squares,
 )
-from cubaug.geometry.points import Indices, Points, Reals, is_plane, minima
+from cubaug.geometry.limits import GIVING_UP
+from cubaug.geometry.nearby import boxes_around, is_plane, overlapping
+from cubaug.geometry.points import Indices, Points, Reals, minima
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import components
 from subcubic.question import Deadline
 
-_FEWEST_ROUNDS = 5  # even past the deadline
+_FEWEST_ROUNDS = 5  # even past the time for improving a picture
 _AT_REST = 2e-6  # the share of the energy below which a gain is not worth another round
 _LONGEST_STEP = 4.0  # in Newton steps, which fall short where a gap is tiny
 _SHORTEST_STEP = 1e-6
@@ -197,13 +197,17 @@ class Relaxation:
         for done in range(rounds if len(self.always.point) else 0):
             if done >= _FEWEST_ROUNDS and deadline.remaining() == 0:
                 break
-            before, state = state, self._rescaled(self._stepped(state, power), power)
+            try:
+                before, state = state, self._rescaled(self._stepped(state, power, deadline), power)
+            except GIVING_UP:
+                break
             if abs(before.energy - state.energy) < _AT_REST * before.energy:
                 break
         return state.points
 
-    def _stepped(self, state: _State, power: int) -> _State:
+    def _stepped(self, state: _State, power: int, deadline: Deadline) -> _State:
         """As much of a Newton step as is safe and lowers the energy, which may be none of it."""
+        deadline.check()
         points, contacts = state.points, state.contacts
         distances = contacts.distances(points)
         force = power * self._weights(contacts) / distances ** (power + 1)
@@ -212,6 +216,7 @@ class Relaxation:
         step = newton_step(points, np.arange(self.n), self.elastic, barrier, _DAMPING)
         size = min(_LONGEST_STEP, SAFE_SHARE * contacts.meeting_times(points, step).min())
         while size > _SHORTEST_STEP:
+            deadline.check()
             moved = points + size * step
             # The old contacts are at hand, and most steps that are too long fail on them already.
             tried = self._state(moved, power, contacts)

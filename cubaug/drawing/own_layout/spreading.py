@@ -6,7 +6,9 @@ the one below it. All levels together cost about as much as the finest.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from operator import itemgetter
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from cubaug.drawing.own_layout.coarse import Coarser
 from cubaug.drawing.own_layout.relax import Relaxation, has_wide_faces
 from cubaug.drawing.own_layout.start import barycentric, on_grid
 from cubaug.geometry.embeddings import agrees, tied_together
+from cubaug.geometry.limits import GIVING_UP, TOO_FINE, NoRoomError, check_time_for
 from cubaug.geometry.points import Points, to_pairs
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.rotations import Walks
@@ -24,29 +27,47 @@ _SMALL = 120  # vertices, up to which a graph needs no coarser one
 _COARSEST = 40
 _LEAST_SHRINKING = 0.95
 _LONGEST_UNFOLDED = 650  # vertices; a ring of more is too thin to be seen
+_LEAST_SECONDS_FOR_A_VERTEX = 3e-4
 _SOFT, _FIRM, _HARD = 1, 2, 3  # the powers with which gaps push
 
 
 def spread_out(
     graph: Graph, first_bend: int, outer: Sequence[Corner], deadline: Deadline
 ) -> Points:
-    """Tries a few of the `outer` faces, or of all, and keeps the drawing that needs least room."""
-    tied, wide = tied_together(graph), has_wide_faces(graph)
-    folded = wide and graph.n > _LONGEST_UNFOLDED
-    relaxation = Relaxation(tied if wide else graph, first_bend, folded)
-    drawings = []
-    for corner in _largest_faces(tied, outer)[: _tries(graph.n)]:
-        if graph.n <= _SMALL:
-            points = _first_drawing(tied, corner, relaxation)
-        else:
-            points = _from_coarser(tied, corner, [1] * graph.n, folded, deadline)
-            points = relaxation.relax(points, _SOFT, _rounds(graph.n, 60_000, 30), deadline)
-            points = relaxation.relax(points, _FIRM, _rounds(graph.n, 40_000, 10), deadline)
-        points = relaxation.relax(points, _HARD, _rounds(graph.n, 100_000, 120), deadline)
-        drawings.append(points if _is_true_drawing(graph, points) else on_grid(tied, corner))
+    """Tries a few of the `outer` faces, or of all, and keeps the drawing that needs least room.
+
+    Without time or room for any, a crowded one on a grid takes its place.
+    """
+    tied = tied_together(graph)
+    corners = _largest_faces(tied, outer)[: _tries(graph.n)]
+    drawings: list[tuple[float, Points]] = []
+    for corner in corners:
+        with suppress(*GIVING_UP):
+            drawings.append(_relaxed(graph, tied, first_bend, corner, deadline))
         if deadline.remaining() == 0:
             break
-    return min(drawings, key=relaxation.sprawl)
+    return min(drawings, key=itemgetter(0))[1] if drawings else on_grid(tied, corners[0])
+
+
+@np.errstate(divide="raise", over="raise", invalid="raise")
+def _relaxed(
+    graph: Graph, tied: Graph, first_bend: int, outer: Corner, deadline: Deadline
+) -> tuple[float, Points]:
+    """The room that the drawing needs, and its points."""
+    check_time_for(deadline, _LEAST_SECONDS_FOR_A_VERTEX * graph.n)
+    wide = has_wide_faces(graph)
+    folded = wide and graph.n > _LONGEST_UNFOLDED
+    relaxation = Relaxation(tied if wide else graph, first_bend, folded)
+    if graph.n <= _SMALL:
+        points = _first_drawing(tied, outer, relaxation)
+    else:
+        points = _from_coarser(tied, outer, [1] * graph.n, folded, deadline)
+        points = relaxation.relax(points, _SOFT, _rounds(graph.n, 60_000, 30), deadline)
+        points = relaxation.relax(points, _FIRM, _rounds(graph.n, 40_000, 10), deadline)
+    points = relaxation.relax(points, _HARD, _rounds(graph.n, 100_000, 120), deadline)
+    if not _is_true_drawing(graph, points):
+        raise NoRoomError(TOO_FINE)
+    return relaxation.sprawl(points), points
 
 
 def _tries(vertices: int) -> int:
@@ -81,11 +102,13 @@ def _from_coarser(
     graph: Graph, outer: Corner, weights: Sequence[int], folded: bool, deadline: Deadline
 ) -> Points:
     """A plane drawing of a connected graph that has the right shape, but is not yet relaxed."""
+    deadline.check()
     if graph.n > _COARSEST:
         coarser = Coarser(graph, outer, weights)
         small = coarser.graph
         if small.n < _LEAST_SHRINKING * graph.n:
             points = _from_coarser(small, coarser.outer, coarser.weights, folded, deadline)
+            deadline.check()
             relaxation = Relaxation(small, small.n, folded)
             rounds = max(16, _rounds(small.n, 20_000, 50))
             points = relaxation.relax(points, _SOFT, rounds, deadline)

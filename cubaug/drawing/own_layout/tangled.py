@@ -6,7 +6,8 @@ This is stress majorization. In a large graph, a vertex minds only its neighbour
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from cubaug.drawing.lines.contacts import Contacts, Matrix, boxes_around, overlapping
+from cubaug.drawing.lines.contacts import Contacts, Matrix
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import Indices, Points, Reals, sums
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline

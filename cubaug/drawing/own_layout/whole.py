@@ -10,11 +10,12 @@ from cubaug.drawing.lines.fitting import smoothed
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.own_layout.spreading import spread_out
 from cubaug.drawing.own_layout.tangled import by_distances
-from cubaug.geometry.arcs import with_arcs
+from cubaug.geometry.arcs import angles_on_a_grid, clear_angles, with_arcs
 from cubaug.geometry.curves import Curve
 from cubaug.geometry.embeddings import bundles, open_rotation, skeleton
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.points import Points, from_pairs
+from cubaug.geometry.limits import GIVING_UP
+from cubaug.geometry.points import Points, UnitSquare, from_pairs
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Corner, Graph, Point
 from subcubic.graphs.traversal import components
@@ -37,18 +38,23 @@ def lay_out(
     if graph.rotation is None:
         groups = bundles(graph)
         thin = skeleton(graph, groups)
-        thin.rotation = open_rotation(thin)
+        thin.rotation = open_rotation(thin, deadline)
         if thin.rotation is None:
             points = by_distances(thin, deadline)
             straight = Layout(points, [Curve(points[[u, v]]) for u, v in thin.edges])
-            return with_arcs(graph, groups, straight, plane=False)
+            return with_arcs(graph, groups, straight)
     else:
         outer = _not_between_parallels(graph, outer)
         groups = _straight_bundles(graph, bundles(graph, outer))
         thin = skeleton(graph, groups)
         bundle_of = {e: i for i, group in enumerate(groups) for e in group}
         outer = [(v, None if e is None else bundle_of[e]) for v, e in outer]
-    return with_arcs(graph, groups, _plane_layout(thin, outer, guide, deadline), plane=True)
+    layout = _plane_layout(thin, outer, guide, deadline)
+    try:
+        angles = clear_angles(groups, layout, deadline)
+    except GIVING_UP:
+        angles = angles_on_a_grid(groups, layout)
+    return with_arcs(graph, groups, layout, angles)
 
 
 def _straight_bundles(graph: Graph, groups: list[list[int]]) -> list[list[int]]:
@@ -79,7 +85,7 @@ def _plane_layout(
         outer = simple.shared_faces[0][:1]
     points = _turned(spread_out(simple, graph.n, outer, deadline), guide)
     wires = Wires.along(points[: graph.n], graph.ends, [points[route] for route in routes])
-    return Layout(points[: graph.n], smoothed(wires, range(graph.m)))
+    return Layout(points[: graph.n], smoothed(wires, range(graph.m), deadline))
 
 
 def _with_bends(graph: Graph) -> tuple[Graph, list[list[int]]]:
@@ -128,7 +134,7 @@ def _turned(points: Points, guide: Sequence[Point]) -> Points:
     points = points - points.mean()
     wanted = from_pairs(guide)
     if len(set(guide)) > 1:
-        wanted /= np.abs(wanted.view(np.float64)).max()
+        wanted = UnitSquare.around(wanted).into(wanted)
         angle = np.angle(np.vdot(points[: len(guide)], wanted - wanted.mean()))
     else:
         angles = np.radians(np.arange(0, 180, 0.5))

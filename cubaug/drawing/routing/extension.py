@@ -1,5 +1,7 @@
 """H added to the user's drawing of G, in the user's coordinates."""
 
+from copy import copy
+
 import numpy as np
 
 from cubaug.drawing.lines.fitting import smoothed
@@ -9,10 +11,12 @@ from cubaug.drawing.routing.routes import route
 from cubaug.drawing.routing.taut import pull_taut
 from cubaug.geometry.given import Drawing
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.points import Reals, sums
-from cubaug.geometry.triangulation import NoRoomError
+from cubaug.geometry.limits import TOO_FINE, NoRoomError
+from cubaug.geometry.points import Reals, UnitSquare, sums
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
+
+_FINEST = 1e-9  # of the size of the drawing; nobody could zoom in so far
 
 
 def extended(drawing: Drawing, h: Graph, deadline: Deadline) -> Layout:
@@ -20,20 +24,30 @@ def extended(drawing: Drawing, h: Graph, deadline: Deadline) -> Layout:
     g, given = drawing.graph, drawing.layout
     if h.m == g.m:
         return given
-    centre, size = given.centre_and_size()
-    unit = given.moved(1, -centre).moved(1 / size)
+    square = given.square()
+    unit = given.mapped(square.into)
     pinned = Wires.along(unit.points, g.ends, [curve.flat() for curve in unit.curves])
+    if to_nearest(unit.points).min() < _FINEST:
+        raise NoRoomError(TOO_FINE)
     spacing = _spacing(pinned)
-    routes = route(pinned, h, float(np.median(spacing)))
-    if not routes.wires.shows(h):
-        raise NoRoomError("some of its details are too fine")
+    routes = route(pinned, h, float(np.median(spacing)), deadline)
+    if not _survives_rounding(routes.wires, h, square):
+        raise NoRoomError(TOO_FINE)
     wires = pull_taut(routes, g.n, spacing, deadline)
-    if not wires.shows(h):  # Rounding can spoil what the theory promises.
+    if wires is not routes.wires and not _survives_rounding(wires, h, square):
         wires = routes.wires
-    found = Layout(wires.points[: h.n], smoothed(wires, range(g.m, h.m))).moved(size, centre)
-    points = np.concatenate((given.points, found.points[g.n :]))
-    new = zip(found.curves[g.m :], h.edges[g.m :], strict=True)
+    curves = smoothed(wires, range(g.m, h.m), deadline)[g.m :]
+    found = Layout(wires.points[g.n : h.n], curves).mapped(square.out_of)
+    points = np.concatenate((given.points, found.points))
+    new = zip(found.curves, h.edges[g.m :], strict=True)
     return Layout(points, given.curves + [c.between(points[u], points[v]) for c, (u, v) in new])
+
+
+def _survives_rounding(wires: Wires, h: Graph, square: UnitSquare) -> bool:
+    """Whether it shows H, with no more digits than the user's coordinates leave it."""
+    rounded = copy(wires)
+    rounded.points = square.into(square.out_of(wires.points))
+    return rounded.shows(h)
 
 
 def _spacing(wires: Wires) -> Reals:

@@ -70,6 +70,7 @@ class Overlay:
         self.next_piece: dict[int, int] = {}
         self.spots: list[complex] = mesh.points.tolist()  # For a new point, only a rough one.
         self.given = len(self.spots)
+        self.cells_searched = 0
 
     def wedge(self, corner: int) -> list[int]:
         """This corner and the following ones around its point, up to the next wall."""
@@ -127,6 +128,7 @@ class Overlay:
             if entry in seen:
                 continue
             came_from[entry] = previous
+            self.cells_searched += 1
             here = start if previous == _SOURCE else self._middle(entry >> 1)
             for h in self.cell(entry):
                 seen.add(h)

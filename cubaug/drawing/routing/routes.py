@@ -13,12 +13,16 @@ import numpy as np
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.overlay import Line, Overlay, Passage
 from cubaug.geometry.embeddings import tied_together
+from cubaug.geometry.limits import NoRoomError, check_time_for
 from cubaug.geometry.points import Indices, Points, Reals, corners, cross, extent, sums
-from cubaug.geometry.triangulation import NoRoomError, Triangulation, triangulate
+from cubaug.geometry.triangulation import Triangulation, triangulate
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
+from subcubic.question import Deadline
 
-_MOST_POINTS = 400_000
+_MOST_POINTS = 200_000
+_MOST_CELLS = 3_000_000  # in all searches together
+_SECONDS_FOR_A_POINT = 2e-5  # to place it, and to test the drawing
 _FRAME_POINTS = 32
 
 
@@ -35,15 +39,15 @@ class Routes(NamedTuple):
     perimeter: Reals
 
 
-def route(given: Wires, h: Graph, spacing: float) -> Routes:
+def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Routes:
     """H must extend the embedding of the drawing, in which `spacing` is a usual distance."""
     frame = _frame(given.points, spacing)
     rim = len(given.points) + np.arange(len(frame))
     segments = np.concatenate((given.segments, np.column_stack((rim, np.roll(rim, -1)))))
-    mesh = triangulate(np.concatenate((given.points, frame)), segments)
+    mesh = triangulate(np.concatenate((given.points, frame)), segments, deadline)
     router = _Router(given, tied_together(h), mesh, _passages(mesh, rim, spacing))
     area, perimeter = _measures(mesh, np.array(router.overlay.face), len(given.segments))
-    router.add_all()
+    router.add_all(deadline)
     points = router.overlay.positions()
     m = len(given.ends)
     lines = given.lines() + [points[router.lines[e]] for e in range(m, h.m)]
@@ -101,7 +105,7 @@ class _Router:
                 if 0 <= segment < len(given.segments) and mesh.edges[piece, side] < self.n:
                     self.leaving[2 * int(given.segment_edge[segment]) + side] = 2 * piece + side
 
-    def add_all(self) -> None:
+    def add_all(self, deadline: Deadline) -> None:
         """First trees that reach the new vertices, then what joins components, then the rest."""
         ends = self.h.ends
         reached = list(range(self.n))
@@ -117,11 +121,11 @@ class _Router:
         closing = []
         for e in sorted(rest, key=self._span):
             if joined.union(self.anchor[ends[2 * e]], self.anchor[ends[2 * e + 1]]):
-                self._connect(e)
+                self._connect(e, deadline)
             else:
                 closing.append(e)
         for e in closing:
-            self._connect(e)
+            self._connect(e, deadline)
 
     def _span(self, e: int) -> float:
         """The distance between the anchors of the edge's ends."""
@@ -144,10 +148,12 @@ class _Router:
         self.point[head], self.anchor[head] = line.points[-1], self.anchor[tail]
         self._keep(half, line)
 
-    def _connect(self, e: int) -> None:
+    def _connect(self, e: int, deadline: Deadline) -> None:
         self._keep(2 * e, self.overlay.connect(self._corners(2 * e), self._corners(2 * e + 1)))
-        if len(self.overlay.spots) > _MOST_POINTS:
+        overlay = self.overlay
+        if len(overlay.spots) > _MOST_POINTS or overlay.cells_searched > _MOST_CELLS:
             raise NoRoomError("the new edges would wind too much")
+        check_time_for(deadline, _SECONDS_FOR_A_POINT * len(overlay.spots))
 
     def _keep(self, half: int, line: Line) -> None:
         self.leaving[half], self.leaving[half ^ 1] = line.first, line.last

@@ -6,6 +6,8 @@ affect each other, so each takes steps of its own length, and rests when it is d
 bends are added and dropped to keep them evenly spaced.
 """
 
+from copy import copy
+
 import numpy as np
 
 from cubaug.drawing.lines.contacts import (
@@ -14,21 +16,22 @@ from cubaug.drawing.lines.contacts import (
     Contacts,
     Matrix,
     applied,
-    boxes_around,
     newton_step,
-    overlapping,
     springs,
     squares,
 )
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.respacing import respaced
 from cubaug.drawing.routing.routes import Routes
+from cubaug.geometry.limits import GIVING_UP, check_time_for
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import Indices, Points, Reals, minima, sums
 from subcubic.question import Deadline
 
 _ROUNDS = 120
 _WORK = 7_000_000  # contacts, summed over all rounds
 _WORK_FOR_POINT = 4  # A movable point costs as much time as this many contacts.
+_SECONDS_FOR_A_POINT, _SECONDS_FOR_A_CONTACT = 1e-5, 2e-6  # in one round
 _REACH = 0.55  # of the usual distance between the vertices of G nearby, in a face with room enough
 
 _PUSH = 0.25
@@ -47,6 +50,7 @@ _RESTING_STEP, _RESTING_GAIN = 0.04, 0.0007  # in reaches; the gain is for each 
 _PINNED = -1  # in place of a face, for the points and edges that stay as they are
 
 
+@np.errstate(divide="raise", over="raise", invalid="raise")
 def pull_taut(routes: Routes, pinned: int, spacing: Reals, deadline: Deadline) -> Wires:
     """The first vertices are `pinned`, and `spacing` is the usual distance around each of them."""
     wires, face = routes.wires, routes.face
@@ -61,8 +65,13 @@ def pull_taut(routes: Routes, pinned: int, spacing: Reals, deadline: Deadline) -
         # In a narrow or crowded face, the lines share the area evenly.
         length = routes.perimeter / 2 + sums(face[new], wires.edge_lengths()[new], len(busy))
         reach = np.minimum(wish, (routes.area / (length + 1e-300))[face])
-        model = _Model(wires, pinned, np.where(moving, face, _PINNED), reach)
-        busy = model.step(len(busy)) > _IMPATIENCE**done
+        try:
+            check_time_for(deadline, _SECONDS_FOR_A_POINT * len(wires.points))
+            model = _Model(copy(wires), pinned, np.where(moving, face, _PINNED), reach)
+            check_time_for(deadline, _SECONDS_FOR_A_CONTACT * len(model.contacts.point))
+            busy = model.step(len(busy)) > _IMPATIENCE**done
+        except GIVING_UP:
+            break
         wires = model.respaced()
         work += len(model.contacts.point) + _WORK_FOR_POINT * len(model.movable)
     return wires
@@ -207,7 +216,7 @@ class _Model:
         sizes = np.array(_STEP_SIZES)[:, None] * safe
         energies = [self._energies(step * size[self.point_face], faces) for size in sizes]
         best = sizes[np.argmin(energies, axis=0), np.arange(faces)]
-        points += step * best[self.point_face]
+        self.wires.points = points + step * best[self.point_face]
         gain = energies[0] - np.min(energies, axis=0)
         gain /= sums(face, self.reach[self.edge_of[self.movable]], faces) + 1e-300
         wanted = farthest * allowed * best / safe

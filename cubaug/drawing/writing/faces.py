@@ -6,6 +6,7 @@ of the drawing that borders on the cycle, at the centre of the largest circle th
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from shapely.geometry.base import BaseGeometry
 from cubaug.drawing.scene import TINTS, Style
 from cubaug.drawing.writing.labels import Label, boxes, half_box
 from cubaug.geometry.layout import Layout
+from cubaug.geometry.limits import GIVING_UP, NoRoomError, check_time_for
+from cubaug.geometry.nearby import overlapping
 from cubaug.geometry.points import (
     Points,
     Shapes,
@@ -27,8 +30,12 @@ from cubaug.geometry.points import (
 from subcubic.answer import NamedFace
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Corner, Graph
+from subcubic.question import Deadline
 
 _OPACITY = 0.17
+_MOST_PAIRS = 200_000  # of a face and a name within its box
+_MOST_IN_A_FACE = 5000  # shapes of ink
+_SECONDS_FOR_A_SHAPE, _SECONDS_TO_CUT_OUT = 1e-5, 3e-4
 
 
 class Shade(NamedTuple):
@@ -71,20 +78,45 @@ def least_named(graph: Graph, faces: Sequence[NamedFace]) -> list[Corner]:
 
 
 def shades(
-    faces: Sequence[NamedFace], layout: Layout, ink: Shapes, font_size: float
+    faces: Sequence[NamedFace], layout: Layout, ink: Shapes, font_size: float, deadline: Deadline
 ) -> list[Shade]:
     """The names keep clear of the `ink`, and shrink where their face is too narrow."""
     if not faces:
         return []
     outlines = [layout.outline(face.cycle) for face in faces]
     outside = np.array([cross(line, np.roll(line, -1)).sum() < 0 for line in outlines])
-    rooms = _Rooms(layout, ink, font_size)
-    labels = [rooms.place(face.name, line) for face, line in zip(faces, outlines, strict=True)]
+    labels = [
+        _at_longest_side(face.name, line, font_size)
+        for face, line in zip(faces, outlines, strict=True)
+    ]
+    with suppress(*GIVING_UP):
+        check_time_for(deadline, _SECONDS_FOR_A_SHAPE * len(ink))
+        rooms = _Rooms(layout, ink, font_size)
+        for i, face in enumerate(faces):
+            if face.name:  # The argument only counts the others.
+                with suppress(NoRoomError):
+                    labels[i] = rooms.place(face.name, outlines[i], deadline)
     opacity = _OPACITY * min(1, 3 / _most_layers(outlines, outside, labels))
     return [
         Shade(face.cycle, bool(outside[i]), tint, opacity, labels[i])
         for i, (face, tint) in enumerate(zip(faces, _tints(faces), strict=True))
     ]
+
+
+def _left_of_longest_side(outline: Points, distance: float) -> complex:
+    """The distance is a share of that side."""
+    sides = np.roll(outline, -1) - outline
+    longest = np.abs(sides).argmax()
+    return complex(outline[longest] + sides[longest] * complex(0.5, distance))
+
+
+def _at_longest_side(name: str, outline: Points, font_size: float) -> Label:
+    """Without a search for room."""
+    if not name:
+        return Label(name, _left_of_longest_side(outline, 1e-7), 0)
+    side = float(np.abs(np.roll(outline, -1) - outline).max())
+    font_size = min(font_size, side / 3)
+    return Label(name, _left_of_longest_side(outline, 0.7 * font_size / side), font_size)
 
 
 def _tints(faces: Sequence[NamedFace]) -> list[Style]:
@@ -101,9 +133,15 @@ def _tints(faces: Sequence[NamedFace]) -> list[Style]:
 
 def _most_layers(outlines: list[Points], outside: np.ndarray, labels: list[Label]) -> int:
     """How many shades lie on top of each other under a name."""
-    insides = [shapely.Polygon(as_pairs(line)) for line in outlines]
+    insides = np.array([shapely.Polygon(as_pairs(line)) for line in outlines])
     spots = point_shapes(np.array([label.centre for label in labels]))
-    face, spot = shapely.STRtree(spots).query(insides, "contains")
+    try:
+        face, spot = overlapping(insides, spots, _MOST_PAIRS)
+    except NoRoomError:
+        return _MOST_PAIRS // len(outlines) + 1
+    shapely.prepare(insides)
+    within = shapely.contains(insides[face], spots[spot])
+    face, spot = face[within], spot[within]
     layers = outside.sum() + np.bincount(spot, np.where(outside[face], -1, 1), len(spots))
     return max(1, int(layers.max()))
 
@@ -117,21 +155,22 @@ class _Rooms:
         margin = 8 * font_size * (1 + 1j)
         frame = boxes(np.array([low - margin]), np.array([high + margin]))[0].exterior
         lines = line_shapes([curve.flat() for curve in layout.curves])
+        overlapping(ink, ink)  # If too much runs close together, its polygons would take long.
         self.whole = shapely.STRtree(shapely.get_parts(shapely.polygonize([frame, *lines])))
         self.outer = int(shapely.area(shapely.envelope(self.whole.geometries)).argmax())
         self.ink = shapely.STRtree(ink)
         self.free: dict[int, BaseGeometry] = {}
 
-    def place(self, name: str, outline: Points) -> Label:
-        sides = np.roll(outline, -1) - outline
-        longest = np.abs(sides).argmax()
-        just_left = outline[longest] + sides[longest] * (0.5 + 1e-7j)
-        if not name:  # A face that the argument only counts.
-            return Label(name, just_left, 0)
+    def place(self, name: str, outline: Points, deadline: Deadline) -> Label:
+        deadline.check()
+        just_left = _left_of_longest_side(outline, 1e-7)
         index = int(self.whole.nearest(shapely.Point(just_left.real, just_left.imag)))
         whole = self.whole.geometries[index]
         if index not in self.free:
             within = self.ink.geometries[self.ink.query(whole, "intersects")]
+            if len(within) > _MOST_IN_A_FACE:
+                raise NoRoomError("the face has too much in it")
+            check_time_for(deadline, _SECONDS_TO_CUT_OUT * len(within))
             covered = shapely.union_all(shapely.buffer(within, 1, quad_segs=1))
             self.free[index] = whole.difference(covered)
         room, reach = self.free[index], abs(half_box(name))

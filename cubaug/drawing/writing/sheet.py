@@ -1,17 +1,21 @@
 """Gives a scene its measures, which SVG and TikZ share. They are in pixels at full size."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from cubaug.drawing.lines.room import least_gap, room_at_vertices
+from cubaug.drawing.lines.room import least_gap, room_at_vertices, to_nearest
 from cubaug.drawing.lines.wires import Wires
-from cubaug.drawing.scene import NEW, Scene, Subject
+from cubaug.drawing.scene import MARK, NEW, Scene, Subject
 from cubaug.drawing.writing.faces import Shade, shades
 from cubaug.drawing.writing.labels import Label, beside, boxes, half_box
+from cubaug.drawing.writing.tex import roughly_shown
+from cubaug.drawing.writing.wishes import PIXELS_IN_CM, WIDEST, Wishes
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.points import Points, Reals, corners, line_shapes, point_shapes
+from cubaug.geometry.points import Points, Reals, corners, ink_shapes, point_shapes
+from subcubic.question import Deadline
 
 FONT_SIZE = 11
 _FACE_FONT_SIZE = 16
@@ -32,6 +36,13 @@ _LINES_IN_ROOM = 9  # A line is at most this part of the usual room.
 _LINES_ACROSS = 600  # A picture is at most this many lines wide, if its details allow that.
 _MOST_LINES_ACROSS = 8000
 _LINES_ON_A_SCREEN = 2500
+_MOST_PIXELS = 200_000  # across; viewers and TeX compute with few digits
+
+# For a given width.
+_TRIES_FOR_WIDTH = 5
+_LEAST_OF_WIDTH = 0.3  # the drawing's share, however long the names are
+_TALLEST = 4  # times the width, unless the picture is taller at its usual scale
+_LEAST_ROOM = 6
 
 
 class Sheet(NamedTuple):
@@ -45,71 +56,152 @@ class Sheet(NamedTuple):
     names: list[Label]
     shades: list[Shade]
     caption: Label | None
-    labelled: bool
+    wishes: Wishes
     decimals: int
+    notes: list[str]
 
     def named_shades(self) -> list[Shade]:
         """Those whose names are written."""
-        return [shade for shade in self.shades if self.labelled and shade.label.text]
-
-    def is_crowded(self) -> bool:
-        """Whether its lines run together unless one zooms in."""
-        longest = max(self.size.real, self.size.imag)
-        return longest / (NEW.width * self.boldness) > _LINES_ON_A_SCREEN
+        return [shade for shade in self.shades if self.wishes.labels and shade.label.text]
 
 
-def measure(scene: Scene, labels: bool) -> Sheet:
-    """Names stand within their disks if all are short, and else beside them."""
-    subject, given = scene.subject, scene.subject.given
-    texts = [given.name(v) for v in range(given.n)] if labels else []
-    centre, half_size = scene.layout.centre_and_size()
-    unit = scene.layout.moved(1, -centre).moved(1 / half_size)
-    wires = Wires.along(unit.points, subject.graph.ends, [c.flat() for c in unit.curves])
-    room = room_at_vertices(wires)
-    # Numbers have four digits and more only in a picture that one must zoom into anyway.
-    all_short = all(len(text) <= 3 or text == str(v) for v, text in enumerate(texts))
-    scale = _scale(scene, room, 0 if all_short else _room_for_name(texts))
-    layout, room = unit.moved(scale), room * scale
-    boldness = _boldness(2 * scale, room)
+def measure(scene: Scene, wishes: Wishes, deadline: Deadline) -> Sheet:
+    measurer = _Measurer(scene, wishes, deadline)
+    scale = measurer.usual_scale()
+    if wishes.width is None:
+        return measurer.sheet(measurer.placed(scale))
+    return measurer.sheet(measurer.fitted(wishes.width.centimetres * PIXELS_IN_CM, scale))
 
-    disk = _disk(texts, room) if all_short else None
-    radii = _radii(room, given.n, disk, boldness)
-    widest_radius = max(radii, default=_DOT)
-    disks = shapely.buffer(point_shapes(layout.points), radii, quad_segs=2)
-    ink = np.concatenate((disks, line_shapes([curve.flat() for curve in layout.curves])))
-    if disk is None:
-        names = beside(texts, layout.points, widest_radius + 2.5, FONT_SIZE, ink)
-        ink = np.concatenate((ink, boxes(*_corners_of(names))))
-    else:
-        font_size = min(FONT_SIZE, 0.9 * widest_radius / _half_width(texts))
-        names = [Label(text, layout.points[v], font_size) for v, text in enumerate(texts)]
-    shaded = shades(subject.faces, layout, ink, _FACE_FONT_SIZE * boldness)
 
-    written = _corners_of(names + [shade.label for shade in shaded])
-    low, high = corners(np.concatenate((layout.ink(), *written)))
-    margin = (widest_radius + _MARGIN * boldness) * (1 + 1j)
-    low, high = low - margin, high + margin
-    caption = None
-    if subject.caption:
-        caption = _caption(subject.caption, (high - low).real)
-        low -= 2j * caption.font_size
-        high = complex(max(high.real, low.real + 2 * caption.centre.real), high.imag)
+class _Placed(NamedTuple):
+    """All that is drawn at one scale, between the corners `low` and `high`."""
 
-    def shifted(label: Label) -> Label:
-        return label._replace(centre=label.centre - low)
+    scale: float
+    boldness: float
+    radii: list[float]
+    names: list[Label]
+    shades: list[Shade]
+    low: complex
+    high: complex
 
-    return Sheet(
-        subject,
-        layout.moved(1, -low),
-        high - low,
-        boldness,
-        radii,
-        [shifted(name) for name in names],
-        [shade._replace(label=shifted(shade.label)) for shade in shaded],
-        caption,
-        labels,
-        _decimals(scale * least_gap(wires)),
-    )
+
+class _Measurer:
+    """A scale is the number of pixels for a length of 1 in the `unit` layout."""
+
+    def __init__(self, scene: Scene, wishes: Wishes, deadline: Deadline) -> None:
+        self.scene, self.wishes, self.deadline = scene, wishes, deadline
+        given = scene.subject.given
+        self.texts = [given.name(v) for v in range(given.n)] if wishes.labels else []
+        # Numbers have four digits and more only in a picture that one must zoom into anyway.
+        self.all_short = all(len(text) <= 3 or text == str(v) for v, text in enumerate(self.texts))
+        if wishes.tex_labels:  # Its size is only guessed, so it cannot stand within a disk.
+            self.texts, self.all_short = list(map(roughly_shown, self.texts)), not self.texts
+        self.unit = scene.layout.in_unit_square()
+        self.lines = [curve.flat() for curve in self.unit.curves]
+        self.wires = Wires.along(self.unit.points, scene.subject.graph.ends, self.lines)
+        self.room = room_at_vertices(self.wires)
+        self.corners = np.array(corners(self.wires.points))
+
+    def usual_scale(self) -> float:
+        for_name = 0 if self.all_short else _room_for_name(self.texts)
+        return min(_scale(self.scene, self.room, for_name), _MOST_PIXELS / 2)
+
+    def placed(self, scale: float) -> _Placed:
+        """Names stand within their disks if all are short, and else beside them."""
+        subject, texts, is_free = self.scene.subject, self.texts, self.wishes.width is None
+        points, room = self.unit.points * scale, self.room * scale
+        boldness = _boldness(2 * scale, room) if is_free else 1
+        # Only at the usual scale is there sure to be room between two disks.
+        disk = _disk(texts, room if is_free else room / 2) if self.all_short else None
+        radii = _radii(room, subject.given.n, disk, boldness)
+        widest_radius = max(radii, default=_DOT)
+        disks = shapely.buffer(point_shapes(points), radii, quad_segs=2)
+        ink = np.concatenate((disks, ink_shapes([line * scale for line in self.lines])))
+        if disk is None:
+            names = beside(texts, points, widest_radius + 2.5, FONT_SIZE, ink, self.deadline)
+        else:
+            font_size = min(FONT_SIZE, 0.9 * widest_radius / _half_width(texts))
+            names = [Label(text, points[v], font_size) for v, text in enumerate(texts)]
+        written = _corners_of(names)
+        shaded = []
+        if subject.faces:
+            ink = np.concatenate((ink, boxes(*written))) if disk is None else ink
+            font_size = _FACE_FONT_SIZE * boldness if is_free else FONT_SIZE
+            shaded = shades(subject.faces, self.unit.moved(scale), ink, font_size, self.deadline)
+
+        texts_corners = np.concatenate((*written, *_corners_of([shade.label for shade in shaded])))
+        if is_free:
+            around_ink = around_texts = widest_radius + _MARGIN * boldness
+        else:  # The width is dear, but a shaded outer face must show all around.
+            around_texts = _MARGIN / 3 if any(shade.outside for shade in shaded) else 1
+            around_ink = widest_radius + MARK.width / 2 + around_texts
+        low, high = corners(
+            np.r_[_widened(self.corners * scale, around_ink), _widened(texts_corners, around_texts)]
+        )
+        return _Placed(scale, boldness, radii, names, shaded, low, high)
+
+    def fitted(self, width: float, usual_scale: float) -> _Placed:
+        """Names and margins do not grow with the scale, so a few tries find it.
+
+        The result is wider only if those take too much. An upright line gets space at its sides.
+        """
+        extent = self.corners[1] - self.corners[0] + 1e-9 * (1 + 1j)
+        tallest = min(max(_TALLEST * width, usual_scale * extent.imag), WIDEST * PIXELS_IN_CM)
+        most = min(width / extent.real, tallest / extent.imag)
+        least = min(most, _LEAST_OF_WIDTH * width / extent.real)
+        scale = float(np.clip((width - 3 * _MARGIN) / extent.real, least, most))
+        for _ in range(_TRIES_FOR_WIDTH):
+            placed = self.placed(scale)
+            spare = width - (placed.high - placed.low).real
+            scale = float(np.clip(scale + spare / extent.real, least, most))
+            if abs(spare) < 0.5 or scale == placed.scale:
+                break
+        return placed._replace(
+            low=placed.low - max(spare, 0) / 2, high=placed.high + max(spare, 0) / 2
+        )
+
+    def sheet(self, placed: _Placed) -> Sheet:
+        subject, low, high = self.scene.subject, placed.low, placed.high
+        caption = None
+        if subject.caption:
+            smallest = _SMALLEST_CAPTION if self.wishes.width is None else 0
+            caption = _caption(subject.caption, (high - low).real, smallest)
+            low -= 2j * caption.font_size
+            high = complex(max(high.real, low.real + 2 * caption.centre.real), high.imag)
+
+        def shifted(label: Label) -> Label:
+            return label._replace(centre=label.centre - low)
+
+        return Sheet(
+            subject,
+            self.unit.moved(placed.scale, -low),
+            high - low,
+            placed.boldness,
+            placed.radii,
+            [shifted(name) for name in placed.names],
+            [shade._replace(label=shifted(shade.label)) for shade in placed.shades],
+            caption,
+            self.wishes,
+            _decimals(placed.scale * least_gap(self.wires)),
+            list(self._shortcomings(placed, high - low)),
+        )
+
+    def _shortcomings(self, placed: _Placed, size: complex) -> Iterator[str]:
+        width = self.wishes.width
+        if width is None:
+            line = NEW.width * placed.boldness
+            if placed.scale * to_nearest(self.unit.points).min(initial=np.inf) < line / 10:
+                yield "the picture has details too fine to be seen: some vertices cover each other"
+            elif max(size.real, size.imag) / line > _LINES_ON_A_SCREEN:
+                yield "the picture has details too fine for a page or a screen, so zoom in"
+        elif size.real > 1.1 * width.centimetres * PIXELS_IN_CM:
+            yield "the names do not fit into this width, so all is smaller than usual"
+        elif len(self.room) > 1 and placed.scale * np.median(self.room) < _LEAST_ROOM:
+            yield "at this width, the vertices run together"
+
+
+def _widened(points: Points, margin: float) -> Points:
+    return np.concatenate((points - margin * (1 + 1j), points + margin * (1 + 1j)))
 
 
 def _scale(scene: Scene, room: Reals, for_name: float) -> float:
@@ -167,10 +259,10 @@ def _radii(room: Reals, given: int, disk: float | None, boldness: float) -> list
     return list(radii.tolist())
 
 
-def _caption(text: str, width: float) -> Label:
+def _caption(text: str, width: float, smallest: float) -> Label:
     """In the lower left corner, and as wide as the picture if it can then be read."""
     reach = half_box(text) + 0.5 + 0.5j
-    font_size = max(_SMALLEST_CAPTION, width / (2 * reach.real))
+    font_size = max(smallest, width / (2 * reach.real))
     return Label(text, reach * font_size, font_size)
 
 

@@ -14,12 +14,10 @@ _THINNEST_LINE = 0.75  # in pixels on the screen
 
 def render(sheet: Sheet) -> str:
     width, height = sheet.size.real, sheet.size.imag
-    shrink = min(1, _USUAL_WIDTH / max(width, height))
-    shrink = max(shrink, _THINNEST_LINE / (NEW.width * sheet.boldness))
     writer = _Writer(sheet)
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
-        f'width="{shrink * width:.0f}" height="{shrink * height:.0f}" role="img">',
+        f'{_shown_size(sheet)} role="img">',
         f"<title>{escape(sheet.subject.title)}</title>",
         '<rect x="-1%" y="-1%" width="102%" height="102%" fill="white"/>',
         *writer.shades(),
@@ -34,6 +32,16 @@ def render(sheet: Sheet) -> str:
         "</svg>",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _shown_size(sheet: Sheet) -> str:
+    width, height = sheet.size.real, sheet.size.imag
+    if (asked := sheet.wishes.width) is not None:
+        number, unit = asked
+        return f'width="{number:g}{unit}" height="{number * height / width:.5g}{unit}"'
+    shrink = min(1, _USUAL_WIDTH / max(width, height))
+    shrink = max(shrink, _THINNEST_LINE / (NEW.width * sheet.boldness))
+    return f'width="{shrink * width:.0f}" height="{shrink * height:.0f}"'
 
 
 class _Writer:

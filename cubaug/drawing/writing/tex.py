@@ -57,3 +57,9 @@ def as_tex(name: str) -> str:
     shown = unicodedata.normalize("NFC", name[:_LONGEST_NAME])
     text = "".join(map(_character, shown))
     return text + r"\ldots" if len(name) > _LONGEST_NAME else text
+
+
+def roughly_shown(tex: str) -> str:
+    """A text about as wide as this TeX: a command counts as a letter, unless it only decorates."""
+    bare = re.sub(r"\\(?:bar|hat|tilde|vec|dot)\b *|\\[A-Za-z]+(?=\{)", "", tex)
+    return re.sub(r"[${}_^']", "", re.sub(r"\\[A-Za-z]+ *", "x", bare))

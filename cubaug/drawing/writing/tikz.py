@@ -6,19 +6,22 @@ from collections.abc import Iterator, Sequence
 from math import degrees
 
 from cubaug.drawing.scene import GIVEN, MARK, NEW, OBSTRUCTION
+from cubaug.drawing.writing import memory
 from cubaug.drawing.writing.labels import Label
 from cubaug.drawing.writing.sheet import FONT_SIZE, Sheet
 from cubaug.drawing.writing.tex import UNUSUAL_CHARACTERS, as_tex
+from cubaug.drawing.writing.wishes import PIXELS_IN_CM, WIDEST
 
 _POINTS_IN_CM = 28.45
-_FULL_SIZE = 0.025  # centimetres for a pixel
 _USUAL_WIDTH = 12.0  # centimetres
-_WIDEST = 400.0  # centimetres; TeX cannot measure much more
 _THINNEST_LINE = 0.2  # points
-_MOST_COMMANDS = 2500  # pdfTeX has memory for about 10,000 nodes and paths on a page.
+_MOST_COMMANDS = 2500  # nodes and paths
 _PARTS_OF_A_PATH = 50
 _MOST_DECIMALS = 5  # TeX reads no more.
 _FONT_POINTS = 8  # of \footnotesize
+
+_NAMES_NEED_LUA = "the names exceed the memory of pdfLaTeX and XeLaTeX, so only LuaLaTeX shows them"
+_LINES_NEED_LUA = "the picture exceeds the memory of pdfLaTeX and XeLaTeX; compile it with LuaLaTeX"
 
 _START = r"""% Compile this for a page of the picture's size, or \input it where tikz is loaded.
 \ifdefined\tikzpicture\let\cubaugend\relax\else
@@ -29,12 +32,14 @@ _START = r"""% Compile this for a page of the picture's size, or \input it where
   \begin{document}\setbox0\hbox\bgroup
 \fi"""
 
+_MARKED = "marked"  # TikZ has a key `mark` of its own.
+
 _COLORS = {
     "given": "black",
     "new": "orange",
     "obstruction": "red!85!black",
     "cutoff": "black!35",
-    "mark": "yellow!75!orange",
+    _MARKED: "yellow!75!orange",
     "color0": "red!65!yellow!85!black",
     "color1": "blue!55!cyan!75!black",
     "color2": "green!55!teal!75!black",
@@ -45,16 +50,30 @@ _COLORS = {
 }
 
 
-def render(sheet: Sheet) -> str:
-    """Vertex `i` is the node `v<i>`. Each role is one style, for its vertices and its edges."""
-    graph = sheet.subject.graph
-    writer = _Writer(sheet) if graph.n + graph.m <= _MOST_COMMANDS else _CompactWriter(sheet)
+def render(sheet: Sheet) -> tuple[str, list[str]]:
+    """The file, and notes on it.
+
+    Vertex `i` is the node `v<i>`. Each role is one style, for its vertices and its edges.
+    """
+    given, commands = sheet.subject.given, sheet.subject.graph.n + sheet.subject.graph.m
+    texts = [given.name(v) for v in range(len(sheet.names))]
+    texts = texts if sheet.wishes.tex_labels else list(map(as_tex, texts))
+    for_lines, for_names = memory.for_lines(sheet), memory.for_names(texts)
+    names_fit = for_lines + for_names <= memory.AVAILABLE
+    has_nodes = commands <= _MOST_COMMANDS
+    has_nodes &= for_lines + for_names + commands * memory.FOR_A_COMMAND <= memory.AVAILABLE
+    writer = _Writer(sheet, texts) if has_nodes else _CompactWriter(sheet, texts, names_fit)
+    notes = []
+    if not names_fit:
+        notes.append(_LINES_NEED_LUA if for_lines > memory.AVAILABLE else _NAMES_NEED_LUA)
+    # The size of a name is only guessed, and must not change a width that was asked for.
+    frame = "" if sheet.wishes.width is None else "[use as bounding box]"
     body = [
         r"\begin{tikzpicture}[scale=1, line cap=round, line join=round,",
         *(f"    {style}," for style in writer.styles()),
         "  ]",
         r"  \pgfdeclarelayer{edges}\pgfsetlayers{edges,main}",
-        rf"  \path (0, 0) rectangle {writer.at(sheet.size)};",
+        rf"  \path{frame} (0, 0) rectangle {writer.at(sheet.size)};",
         *writer.vertices(),
         *writer.texts(),
         r"  \begin{pgfonlayer}{edges}",
@@ -64,18 +83,21 @@ def render(sheet: Sheet) -> str:
         r"  \end{pgfonlayer}",
         r"\end{tikzpicture}\cubaugend",
     ]
-    head = [f"% {sheet.subject.title}", _START]
+    head = [*(f"% {text}" for text in (sheet.subject.title, *notes)), _START]
     if any(r"\cubaugchar" in line for line in body):
         head.append(UNUSUAL_CHARACTERS + "%")
-    return "\n".join(head + body) + "\n"
+    return "\n".join(head + body) + "\n", notes
 
 
 class _Writer:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Sheet, names_in_tex: list[str]) -> None:
+        self.names_in_tex = names_in_tex
         self.sheet, self.subject, self.layout = sheet, sheet.subject, sheet.layout
         longest = max(sheet.size.real, sheet.size.imag)
         visible = _THINNEST_LINE / _POINTS_IN_CM / (NEW.width * sheet.boldness)
-        self.scale = min(_FULL_SIZE, max(_USUAL_WIDTH / longest, visible), _WIDEST / longest)
+        self.scale = min(1 / PIXELS_IN_CM, max(_USUAL_WIDTH / longest, visible), WIDEST / longest)
+        if sheet.wishes.width is not None:
+            self.scale = sheet.wishes.width.centimetres / sheet.size.real
         self.decimals = min(sheet.decimals + 1, _MOST_DECIMALS)
         self.within_disks = 0 if any(name.direction for name in sheet.names) else len(sheet.names)
         self.dot = max(sheet.radii[self.within_disks :], default=0)
@@ -94,7 +116,7 @@ class _Writer:
         sheet, subject = self.sheet, self.subject
         used = [GIVEN, NEW, OBSTRUCTION, *subject.vertices, *subject.edges]
         if subject.marked_vertices or subject.marked_edges:
-            used.append(MARK)
+            used.append(MARK._replace(role=_MARKED))
         for style in dict.fromkeys(used):
             width = self._length(0.8 * style.width * sheet.boldness)
             yield f"{style.role}/.style={{color={_COLORS[style.role]}, line width={width}}}"
@@ -122,9 +144,9 @@ class _Writer:
                 options += f", minimum size={self._length(2 * radius)}"
             if v < len(names) and names[v].direction:
                 angle = round(degrees(phase(names[v].direction))) % 360
-                options += f", label={{{angle}:{{{as_tex(names[v].text)}}}}}"
+                options += f", label={{{angle}:{{{self.names_in_tex[v]}}}}}"
             elif v < len(names):
-                options, text = options + ", named", as_tex(names[v].text)
+                options, text = options + ", named", self.names_in_tex[v]
             yield rf"  \node[{options}] (v{v}) at {self.at(self.layout.points[v])} {{{text}}};"
 
     def texts(self) -> Iterator[str]:
@@ -162,10 +184,10 @@ class _Writer:
 
     def marks(self) -> Iterator[str]:
         for e in self.subject.marked_edges:
-            yield rf"  \draw[{MARK.role}] {self._path([2 * e])};"
+            yield rf"  \draw[{_MARKED}] {self._path([2 * e])};"
         for v in self.subject.marked_vertices:
             radius = self._length(self.sheet.radii[v] + MARK.width * self.sheet.boldness / 2)
-            yield rf"  \fill[{MARK.role}] {self._vertex(v)} circle[radius={radius}];"
+            yield rf"  \fill[{_MARKED}] {self._vertex(v)} circle[radius={radius}];"
 
     def edges(self) -> Iterator[str]:
         for e, style in enumerate(self.subject.edges):
@@ -174,6 +196,10 @@ class _Writer:
 
 class _CompactWriter(_Writer):
     """For a large picture: no nodes, and many dots or edges in each path."""
+
+    def __init__(self, sheet: Sheet, names_in_tex: list[str], names_fit: bool) -> None:
+        super().__init__(sheet, names_in_tex)
+        self.names_fit = names_fit
 
     def _vertex(self, v: int) -> str:
         return self.at(self.layout.points[v])
@@ -191,18 +217,22 @@ class _CompactWriter(_Writer):
         if names := self.sheet.names:
             color = "black" if names[0].direction else "white"
             scale = self._text_scale(names[0].font_size)
+            if not self.names_fit:
+                yield r"  \ifdefined\directlua"
             yield rf"  \begin{{scope}}\color{{{color}}}\footnotesize"
             yield r"    \def\put(#1, #2)#3{{\pgftransformshift{\pgfpointxy{#1}{#2}}%"
             yield rf"      \pgftransformscale{{{scale:.4f}}}\pgftext{{#3}}}}}}"
-            for name in names:
-                yield rf"    \put{self.at(name.centre)}{{{as_tex(name.text)}}}"
+            for v, name in enumerate(names):
+                yield rf"    \put{self.at(name.centre)}{{{self.names_in_tex[v]}}}"
             yield r"  \end{scope}"
+            if not self.names_fit:
+                yield rf"  \else\typeout{{cubaug: {_NAMES_NEED_LUA}}}\fi"
 
     def marks(self) -> Iterator[str]:
-        marks = {MARK.role: [self._path([2 * e]) for e in self.subject.marked_edges]}
+        marks = {_MARKED: [self._path([2 * e]) for e in self.subject.marked_edges]}
         for v in self.subject.marked_vertices:
             width = self._length(2 * self.sheet.radii[v] + MARK.width * self.sheet.boldness)
-            marks.setdefault(f"{MARK.role}, line width={width}", []).append(self._dot(v))
+            marks.setdefault(f"{_MARKED}, line width={width}", []).append(self._dot(v))
         return _joined(marks)
 
     def edges(self) -> Iterator[str]:

@@ -55,7 +55,8 @@ class Picture:
         self.size = [float(x) for x in root.get("viewBox").split()[2:]]
         ink = self.points + [point for line in self.lines for point in as_pairs(line)]
         assert all(0 < x < self.size[0] and 0 < -y < self.size[1] for x, y in ink)
-        pixel = float(root.get("width")) / self.size[0]
+        shown = root.get("width")
+        pixel = float(shown) / self.size[0] if shown.isdigit() else 1
         assert all(float(e.get("stroke-width")) * pixel > 0.7 for e in self.edges)
 
     def of_class(self, name):

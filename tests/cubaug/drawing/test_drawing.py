@@ -32,18 +32,21 @@ def test_yes_is_drawn_plane_and_true_to_a_fixed_embedding():
     assert drawn > 3 / 7 * len(cases)
 
 
-def test_no_is_drawn_with_its_obstruction():
+def test_no_is_drawn_with_its_obstruction_unless_that_is_all_of_it():
     noes = [graph for graph, expected in truth("plane.jsonl")[:60] if not expected["k2"]]
     noes += [graph for graph, expected in truth("multigraphs.tsv")[::9] if not expected["k2"]]
-    for graph in sampled(noes, 6):
-        answer = cubaug.augment(graph, fixed=graph.rotation is not None, explain=True)
+    whole_or_not = set()
+    for graph in [nx.complete_bipartite_graph(2, 3), *sampled(noes, 6)]:
+        answer = cubaug.augment(graph, fixed=bool(getattr(graph, "rotation", None)), explain=True)
         picture = Picture(answer.to_svg())
         picture.plane_graph()
-        for elements, marked in (
-            (picture.vertices, answer.obstruction.vertices),
-            (picture.edges, answer.obstruction.edges),
-        ):
-            assert [i for i, e in enumerate(elements) if "obstruction" in e.get("class")] == marked
+        found = answer.obstruction
+        is_whole = (len(found.vertices), len(found.edges)) == (answer.graph.n, answer.graph.m)
+        whole_or_not.add(is_whole)
+        for elements, marked in ((picture.vertices, found.vertices), (picture.edges, found.edges)):
+            red = [i for i, e in enumerate(elements) if "obstruction" in e.get("class")]
+            assert red == ([] if is_whole else marked)
+    assert whole_or_not == {False, True}
 
 
 def test_vertices_are_spread_out():
@@ -98,5 +101,5 @@ def test_the_commands_draw_each_graph(here):
     assert cli("solve", "--draw", "out.svg", given=f"Bw\n{K23}\n").status == 0
     assert cli("color", "--draw", "colours.svg", given="C~").status == 0
     assert "darkorange" in (here / "out.svg").read_text()
-    assert "crimson" in (here / "out-2.svg").read_text()
+    assert Picture((here / "out-2.svg").read_text()).of_class("face")
     assert len(Picture((here / "colours.svg").read_text()).edges) == 6

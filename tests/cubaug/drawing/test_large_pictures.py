@@ -20,6 +20,7 @@ from cubaug.geometry.embeddings import open_rotation
 from cubaug.geometry.points import to_pairs
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.rotations import Walks
+from subcubic.question import Deadline
 
 LARGE = {
     "polyhedron": lambda: polyhedron(random.Random(1), 900).graph(),
@@ -50,7 +51,7 @@ def test_a_drawing_of_the_coarser_graph_pulls_apart_into_a_true_one(seed):
         mesh.subgraph(max(nx.connected_components(mesh), key=len))
     )
     graph = cubaug.Graph.from_edges(len(largest), list(largest.edges))
-    graph.rotation = open_rotation(graph)
+    graph.rotation = open_rotation(graph, Deadline())
     outer = rng.choice(Walks(graph).corners())
     coarser = Coarser(graph, outer, [rng.randrange(1, 9) for _ in range(graph.n)])
     small = coarser.graph
@@ -83,7 +84,7 @@ def test_a_notebook_stops_the_layout_at_its_deadline(monkeypatch):
     steps, newton_step = [], relax.newton_step
     monkeypatch.setattr(relax, "newton_step", lambda *given: steps.append(1) or newton_step(*given))
     monkeypatch.setattr(results, "_NOTEBOOK_SECONDS", 0)
-    monkeypatch.setattr("cubaug.drawing.pictures._LEAST_SECONDS", 0)
+    monkeypatch.setattr("cubaug.geometry.limits._LEAST_SECONDS", 0)
     answer = cubaug.augment(nx.path_graph(100), 3)
     Picture(answer._repr_svg_()).check_shows(answer)
     assert 0 < len(steps) <= 40
