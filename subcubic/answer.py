@@ -56,7 +56,7 @@ class NamedFace:
 class Sentence:
     """A sentence of an argument, on a `line` that is indented `depth` times, and what it speaks of.
 
-    A face that G has only once a piece is flipped is given by its edges, not among the `faces`.
+    A face that is not in the first picture is given by its edges, not among the `faces`.
     """
 
     text: str
@@ -67,12 +67,27 @@ class Sentence:
     edges: Sequence[int] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class View:
+    """One of several pictures of an argument. Its fields are as those of `Reasoning`."""
+
+    caption: str
+    faces: Sequence[NamedFace]
+    vertices: Sequence[int]
+    edges: Sequence[int]
+    rotation: Sequence[Sequence[int]]
+
+    def alone(self) -> "Reasoning":
+        return Reasoning("", self.faces, self.vertices, self.edges, self.rotation)
+
+
 @dataclass(frozen=True, slots=True, repr=False)
 class Reasoning:
     """The proof of a no in words, and what a picture of it must show.
 
     The `faces` are those of the embedding `rotation`, which is G's own if the question is fixed,
     and None if G is not planar or not subcubic. The text singles out the `vertices` and `edges`.
+    If one picture cannot show all faces, there are several `views`, and these are the first.
     """
 
     text: str
@@ -81,6 +96,8 @@ class Reasoning:
     edges: Sequence[int] = ()
     rotation: Sequence[Sequence[int]] | None = None
     sentences: Sequence[Sentence] = ()
+    views: Sequence[View] = ()
+    is_summary: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,18 +1,21 @@
 """Finds several refutations of a no, and keeps the one that reads shortest (docs/proofs.md)."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
 
 from certifier.evidence.by_curves import refutation_by_curves
 from certifier.evidence.cases.flips import refutations_by_cases
+from certifier.evidence.pieces.lifting import NotLiftableError, lifted
+from certifier.evidence.pieces.simpler import Simpler, loses_nothing, simplifications
 from certifier.evidence.proving import central_vertices, checked, support
-from certifier.evidence.words.argument import SUMMARY, argument
+from certifier.evidence.words.argument import argument
 from certifier.evidence.words.direct import found_by_solver
 from exact.proofs.claims import Claim
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation
-from exact.proofs.writing import Certificate
+from exact.proofs.writing import Certificate, written
 from subcubic.answer import Reasoning
 from subcubic.errors import UnknownVerdictError
 
@@ -27,7 +30,7 @@ class Told(NamedTuple):
 
     def length(self) -> tuple[bool, int]:
         """Any whole argument is better than a summary."""
-        return self.reasoning.text.startswith(SUMMARY), len(self.reasoning.text.split())
+        return self.reasoning.is_summary, len(self.reasoning.text.split())
 
 
 def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
@@ -44,17 +47,54 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
     else:
         certificate, reasoning = checked(facts, best.refutation), best.reasoning
     if n > _SEARCHED_WHOLE_UP_TO:
-        focus = support(certificate, _LARGEST_FOCUS)
+        focus = dict.fromkeys(support(certificate, _LARGEST_FOCUS))
         with suppress(UnknownVerdictError):  # Out of time, the proof at hand will do.
             if len(focus) <= _LARGEST_FOCUS and (shorter := _shorter(facts, best, focus)):
                 return checked(facts, shorter.refutation), shorter.reasoning
     return certificate, reasoning
 
 
-def _shorter(facts: Facts, known: Told | None, focus: Iterable[int]) -> Told | None:
-    """The best proof by cases at these vertices, if it beats the known one."""
+def _shorter(facts: Facts, known: Told | None, focus: Collection[int]) -> Told | None:
+    """The best other proof at these vertices, if it beats the known one.
+
+    Pieces are contracted before any search for cases. Where that loses nothing, G itself is
+    searched only for want of a whole argument, or as another component may be the cause.
+    """
     if known is not None and known.length() <= (False, _SHORT_ENOUGH):
         return None
-    told = (Told(found, argument(facts, found)) for found in refutations_by_cases(facts, focus))
-    best = min(told, key=Told.length, default=None)
-    return best if best and (known is None or best.length() < known.length()) else None
+    best, searches_g = known, True
+    for graphs in simplifications(facts, focus):
+        by_length = sorted(on_simpler_graph(facts, graphs, focus), key=Told.length)
+        found = next((told for told in by_length if is_about_g(facts, told.refutation)), None)
+        if found and not found.reasoning.is_summary and loses_nothing(graphs):
+            searches_g = facts.plane.component_count > 1
+        best = _shortest([best, found])
+    if searches_g:
+        by_cases = (Told(x, argument(facts, x)) for x in refutations_by_cases(facts, focus))
+        best = _shortest([best, *by_cases])
+    return None if best is known else best
+
+
+def _shortest(candidates: Iterable[Told | None]) -> Told | None:
+    return min((told for told in candidates if told is not None), key=Told.length, default=None)
+
+
+def on_simpler_graph(
+    facts: Facts, graphs: Sequence[Simpler], focus: Collection[int]
+) -> Iterator[Told]:
+    """The words are about the last of these graphs, and the refutation is lifted to G."""
+    for simpler in graphs:
+        focus = simpler.near(focus)
+    last = graphs[-1].facts
+    for found in chain([refutation(last)], refutations_by_cases(last, sorted(focus))):
+        if found is not None:
+            yield Told(lifted(graphs, found), argument(facts, found, graphs))
+
+
+def is_about_g(facts: Facts, refutation: Claim) -> bool:
+    """Whether all of a lifted proof can be worked out."""
+    try:
+        written(facts, refutation)
+    except NotLiftableError:
+        return False
+    return True

@@ -42,6 +42,7 @@ class Subject:
     marked_vertices: Sequence[int] = ()
     marked_edges: Sequence[int] = ()
     caption: str = ""
+    panels: int = 1
 
 
 class Scene(NamedTuple):

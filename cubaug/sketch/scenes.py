@@ -1,5 +1,7 @@
 """The picture of an answer, in the form that the page paints (`Scene` in page/paint.js)."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -22,6 +24,8 @@ _FONT_SIZE = 20
 
 def of_answer(record: Record) -> Object:
     deadline = with_grace(Deadline(SECONDS_TO_DRAW), record.graph.n)
+    if record.reasoning is not None:  # The page has one drawing, so it shows the first view.
+        record = replace(record, reasoning=replace(record.reasoning, views=()))
     scene = answer_picture(record, deadline)
     g, layout = scene.subject.given, scene.layout
     return {

@@ -20,7 +20,10 @@ class Facts:
     def __init__(self, plane: Plane, question: Question, deadline: Deadline) -> None:
         self.plane, self.question, self.deadline = plane, question, deadline
         self.blocks = blocks_of(plane)
-        self.piece_of: dict[int, Piece] = {}  # for each variable that speaks of a piece
+        # For each variable that speaks of a piece. Nested ones share a count if they have the same
+        # stubs on a side; then the outermost comes first.
+        self.pieces_of: dict[int, list[Piece]] = {}
+        self.in_no_cut: set[int] = set()  # slots whose edge stands for more than one edge
         self._number: dict[tuple[Any, ...], int] = {}
         self._statements: list[tuple[Any, ...]] = []
         self._faces: dict[int, Face] = {}

@@ -1,11 +1,11 @@
 """The order of the edges at the vertices that have no choice, with the claims that prove it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 
 from exact.proofs.claims import Claim, Fact, Step, opposites
 from exact.proofs.facts import Facts
-from exact.proofs.senses import Face
+from exact.proofs.senses import Embedded, Face
 from subcubic.decomposition.rings import Node, ring_tree
 from subcubic.embedding.slots import next_slot, previous_slot
 
@@ -87,7 +87,8 @@ class RigidFrame(Frame):
 
     def by_symmetry(self, step: Step) -> Claim:
         """The empty clause, from a step that refutes this frame: H could be mirrored into it."""
-        return Claim([], Step([*map(self.facts.mirror, self.chosen), *step.reasons], step.conflict))
+        reasons = [*map(self.facts.mirror, self.chosen), *step.reasons]
+        return Claim([], Step(reasons, step.conflict), Embedded([self.node]))
 
     def _turn(self, v: int) -> int:
         return self._sign * (v + 1)
@@ -140,3 +141,13 @@ def leaving(facts: Facts, enter: int, flipped: bool = False) -> int:
     turn = previous_slot if flipped else next_slot
     s = turn(enter)
     return turn(s) if facts.blocks.mate[s] == s else s
+
+
+def along_side(
+    facts: Facts, enter: int, leave: int, flipped: bool = False
+) -> Iterator[tuple[int, int]]:
+    """The slots by which a face enters and leaves each vertex, if none or all are flipped."""
+    while (s := leaving(facts, enter, flipped)) != leave:
+        yield enter, s
+        enter = facts.blocks.mate[s]
+    yield enter, leave

@@ -67,7 +67,9 @@ class NodeProof(NodeParts):
             if not self.label_sets.may_mirror:
                 return proof()
             literals = [*opposites(whole.within(box)), *frame.condition()]
-            sense = LacksAsItLies(whole.piece, in_skeleton, whole.faces, occupied, frame.mirrored)
+            sense = LacksAsItLies(
+                whole.piece, in_skeleton, whole.faces, occupied, self.node, frame.mirrored
+            )
             lying.append(Claim(literals, proof, sense))
         return Step(lying[:1], lying[1:])
 

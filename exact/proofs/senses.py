@@ -1,10 +1,11 @@
 """What claims mean to a person. The argument in words is written from these."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exact.proofs.claims import Claim
+from subcubic.decomposition.rings import Node
 
 
 @dataclass(eq=False, slots=True)
@@ -65,6 +66,7 @@ class Exit:
     """Some face of this vertex's component must hold the others, and so get three edges."""
 
     vertex: int
+    hosts: dict[int, Face]  # the faces that could, by the literals that they do
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,6 +126,7 @@ class Lacks:
 class LacksAsItLies(Lacks):
     """The same for one of the two ways in which the piece can be flipped."""
 
+    node: Node
     mirrored: bool
 
 
@@ -150,7 +153,12 @@ class Placings:
 
 @dataclass(frozen=True, slots=True)
 class Embedded:
-    """The claim refutes one embedding, whose faces need not be those of the plane."""
+    """The claim refutes one position of the `settled` nodes, however all others lie. Its faces
+    are those that the plane has once the vertices in `flipped` are flipped.
+    """
+
+    settled: Sequence[Node]
+    flipped: Collection[int] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -105,8 +105,10 @@ class TreeProof:
             passes = self.facts.passes(enter, leave)
             side = Side(enter, leave, passes, occupied=False, levels=[-passes])
         if enter // 3 != leave // 3:
-            own = [x for x in (side.passes, *side.levels) if x not in side.stubs]
-            self.facts.piece_of.update((abs(x), Piece(enter, leave)) for x in own)
+            piece = Piece(enter, leave)
+            for x in (x for x in (side.passes, *side.levels) if x not in side.stubs):
+                if piece not in (nested := self.facts.pieces_of.setdefault(abs(x), []))[-1:]:
+                    nested.append(piece)
         return side
 
     def _refute_ring(self, node: Node, ring: Ring, enter: int, supposed: Supposition) -> Step:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import combinations, pairwise, permutations
+from itertools import pairwise, permutations
 
 from certifier.evidence.cases.budget import Budget
 from exact.proofs.claims import Claim, Fact, Step, clause, in_order, is_tautology, opposites
@@ -15,7 +15,6 @@ Stretch = list[tuple[int, int]]
 """For each vertex along a part of a face, the slots by which the face enters and leaves it."""
 
 _ALL_CUTS_UP_TO = 8  # edges of a ring. Of a longer one, only the cuts around one piece are stated.
-_PAIRS_UP_TO = 8  # faces in need
 
 
 class Embedding:
@@ -67,21 +66,14 @@ class Embedding:
         if needs_three:
             self._needs_three[face] = needs_three
 
-    def shortage(self, state: Deduction, occupied: Sequence[Claim] = ()) -> Claim | None:
-        """A conflict, if two of the faces that need several edges, or all, cannot get enough."""
-        needs = list(occupied)
-        for members in self._needs_three.values():
+    def needs_of_three(self, state: Deduction) -> dict[Face, Claim]:
+        """The faces that are known to hold an edge that needs two more, with their claims."""
+        needs = {}
+        for face, members in self._needs_three.items():
             if (user := next((x for x in members if x in state.true), None)) is not None:
-                needs.append(members[user]())
+                needs[face] = members[user]()
         self.budget.spend(len(self._needs_three) + 10 * len(needs))
-        pairs = combinations(needs, 2) if len(needs) <= _PAIRS_UP_TO else ()
-        for summed in (*pairs, needs):
-            literals = [x for claim in summed for x in (*claim.literals, claim.unless) if x]
-            possible = {abs(x) for claim in summed for x in claim.literals if -x not in state.true}
-            if len(possible) < sum(claim.least for claim in summed):
-                false = clause(x for x in literals if -x in state.true)
-                return Claim(false, Step([], list(summed)))
-        return None
+        return needs
 
     def cuts(self) -> Iterator[Claim]:
         """Some face gets edges from both sides of each 2-cut. As clauses, that is four for a cut:
@@ -90,7 +82,8 @@ class Embedding:
         for face in self.faces:
             shared: dict[Face, list[int]] = {}
             for s in face.slots:
-                if (other := self._face_at.get(self.mate[s])) is not None:
+                other = self._face_at.get(self.mate[s])
+                if other is not None and s not in self.facts.in_no_cut:
                     shared.setdefault(other, []).append(s)
             for other, ring in shared.items():
                 if len(ring) > 1 and face.slots[0] < other.slots[0]:
@@ -156,7 +149,5 @@ class Embedding:
             return Step(lemmas, [Claim(exits, Fact("exit", (self.faces[0].slots[0],)))])
 
         needs = [facts.means(x, Hosts(face)) for face, x in hosts.items()]
-        return [
-            *needs,
-            Claim(literals, prove, Exit(min(min(face.slots) for face in self.faces) // 3)),
-        ]
+        vertex = min(min(face.slots) for face in self.faces) // 3
+        return [*needs, Claim(literals, prove, Exit(vertex, {x: f for f, x in hosts.items()}))]

@@ -7,19 +7,19 @@ first, so that a case is the flip of a whole piece.
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
 
 from certifier.evidence.cases.budget import Budget, OverBudgetError
 from certifier.evidence.cases.embedded import Embedding
+from certifier.evidence.cases.hanging import hung_from, is_symmetric
 from certifier.evidence.cases.lookahead import Lookahead
-from certifier.evidence.cases.pieces import hung_from, is_symmetric
+from certifier.evidence.cases.shortage import Shortage, ShortageWithGroups
 from exact.proofs.claims import Claim, Step, clause
 from exact.proofs.deduction import Deduction
 from exact.proofs.faces import need_of_occupied
 from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame, RigidFrame
 from exact.proofs.refute import fixed_occupants
-from exact.proofs.senses import Flip
+from exact.proofs.senses import Embedded, Flip
 from subcubic.decomposition.rings import ring_tree
 
 _BUDGET = 400_000
@@ -56,17 +56,18 @@ def _in_fixed_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) 
     state = Deduction([], budget)
     for face in embedding.faces:
         state.add(*frame.ties_around(face))
-    needs = []
+    needs = {}
     for face in embedding.faces:
         if (number := facts.blocks.face[face.slots[0]]) in occupants:
-            needs.append(need_of_occupied(facts, number, occupants[number], k))
-            state.add(needs[-1])
+            needs[face] = need_of_occupied(facts, number, occupants[number], k)
+            state.add(needs[face])
         else:
             embedding.state_face(state, face, k)
     if k == 3:
         state.add(*embedding.cuts())
-    shortage = partial(embedding.shortage, state, needs)
-    if (found := Lookahead(state, _choices(facts, focus), shortage).refutation()) is not None:
+    shortage = ShortageWithGroups(embedding, state, needs, frame)
+    search = Lookahead(state, _choices(facts, focus), shortage.conflict)
+    if (found := search.refutation(sense=None)) is not None:
         yield found
 
 
@@ -100,7 +101,8 @@ class _Flips:
         found = self._refute({self.root: False})
         if found is None or not found.literals:
             return found
-        return self._frame(self.root, False).by_symmetry(Step([], [found]))
+        (position,) = found.literals
+        return Claim([], Step([self.facts.mirror(-position)], [found]))
 
     def _frame(self, node: int, mirrored: bool) -> RigidFrame:
         if (node, mirrored) not in self._frames:
@@ -109,7 +111,10 @@ class _Flips:
         return self._frames[node, mirrored]
 
     def _refute(self, settled: Mirrored) -> Claim | None:
-        """A clause against some of the settled nodes lying so; None if no refutation is found."""
+        """A clause against some of the settled nodes lying so; None if no refutation is found.
+
+        One against a single node ends the search, since H may be mirrored.
+        """
         if (found := self._attempt(settled, settled)) is not None:
             return found
         if (node := self._next_node(settled)) is None:
@@ -118,7 +123,9 @@ class _Flips:
         cases = []
         for mirrored in (settled[parent], not settled[parent]):
             case = self._refute(settled | {node: mirrored})
-            if case is None or -self._frame(node, mirrored).chosen[0] not in case.literals:
+            if case is None or len(case.literals) <= 1:
+                return case
+            if -self._frame(node, mirrored).chosen[0] not in case.literals:
                 return case
             cases.append(case)
         anchor = self._frame(node, False).chosen[0]
@@ -171,8 +178,25 @@ class _Flips:
             state.add(*(cut for cut in embedding.cuts() if is_allowed(cut.literals)))
             if len(frames) == len(self.everything) and self._must_host(touched):
                 state.add(*embedding.room_for_others(supposed, ties))
-        shortage = partial(embedding.shortage, state)
-        return Lookahead(state, _choices(self.facts, self.focus), shortage).refutation()
+        shortage = Shortage(embedding, state, occupied={})
+        found = Lookahead(state, _choices(self.facts, self.focus), shortage.conflict).refutation(
+            sense=None
+        )
+        if found is None:
+            return None
+        needed = self._with_those_between({self.node_at[abs(x) - 1] for x in found.literals})
+        literals = [-frames[i].chosen[0] for i in needed]
+        return Claim(literals, found.proof, Embedded([self.nodes[i] for i in needed], flipped))
+
+    def _with_those_between(self, nodes: set[int]) -> list[int]:
+        """A face that is named depends on all nodes that it passes, whatever the proof needs."""
+        found, tops = set(nodes), set(nodes)
+        for i in reversed(self.hanging):
+            if i in tops and len(tops) > 1:
+                tops.remove(i)
+                tops.add(self.hanging[i].parent)
+                found |= tops
+        return [i for i in self.everything if i in found]
 
     def _must_host(self, touched: set[int]) -> bool:
         """Whether the focus is a whole component, and only another one demands a vertex in a face.

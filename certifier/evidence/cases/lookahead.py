@@ -6,7 +6,6 @@ from typing import NamedTuple
 from certifier.evidence.cases.pruning import pruned
 from exact.proofs.claims import Claim
 from exact.proofs.deduction import Deduction
-from exact.proofs.senses import Embedded
 
 
 class _Trial(NamedTuple):
@@ -28,11 +27,11 @@ class Lookahead:
         self.state, self.choices, self.shortage = state, choices, shortage
         self._is_choice = set(choices)
 
-    def refutation(self) -> Claim | None:
+    def refutation(self, sense: object) -> Claim | None:
         """A clause against the first suppositions; None if all claims can be met."""
         if (conflict := self._conflict_by_cases()) is None:
             return None
-        return pruned(self.state.lemma(conflict, Embedded()), self._is_choice)
+        return pruned(self.state.lemma(conflict, sense), self._is_choice)
 
     def _conflict_by_cases(self) -> Claim | None:
         state = self.state
@@ -64,9 +63,10 @@ class Lookahead:
         known = len(state.true)
         state.suppose(literal)
         if (conflict := state.propagate() or self.shortage()) is None:
-            trial = _Trial(True, known - len(state.true), literal)
+            trial = _Trial(survives=True, cost=known - len(state.true), literal=literal)
         else:
             reasons = state.step_to([conflict]).reasons
-            trial = _Trial(False, sum(reason.sense is not None for reason in reasons), literal)
+            told = sum(reason.sense is not None for reason in reasons)
+            trial = _Trial(survives=False, cost=told, literal=literal)
         state.drop_case()
         return trial

@@ -1,101 +1,175 @@
-"""The sentences of a step that counts: these faces need more edges than they can get."""
+"""The sentences of a step that counts: these faces need more edges than they can get.
+
+Each term of the sum is a face that needs edges, a group of faces that needs one, or a limit on
+what a piece can offer. Where a piece may count for less than its edges, the sentences say "count".
+"""
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from certifier.evidence.words.grammar import edges, listing, number, sentence
 from certifier.evidence.words.phrases import Phrases
-from certifier.evidence.words.room import edges, listing, number, sentence
-from certifier.evidence.words.sentences import Event, held
-from certifier.evidence.words.steps import cited_within
+from certifier.evidence.words.sentences import held, supplying
+from certifier.evidence.words.steps import Event, cited_within
+from certifier.evidence.words.terms import Term
 from exact.proofs.claims import Claim
-from exact.proofs.senses import Blossom, Company, Lacks, Occupied, Piece, Supplied, Three
+from exact.proofs.senses import Blossom, Company, Face, Lacks, Occupied, Piece, Supplied, Three
+
+_HOLDERS_NAMED = 3  # With more faces than this, the components in them are not named.
 
 
-def needs(phrases: Phrases, summed: Sequence[Event]) -> list[str]:
-    """What the single faces in the sum need."""
-    holding, found = [], []
-    for claim in (event.claim for event in summed):
-        sense = claim.sense
+class Limit(NamedTuple):
+    """By these lemmas a piece cannot do two things, so it has one edge less on offer."""
+
+    event: Event
+    piece: Piece
+    lemmas: list[Claim]
+
+
+class Group(NamedTuple):
+    """Faces that cannot do with the edges between them."""
+
+    event: Event
+    faces: Sequence[Face]
+
+
+class Sum:
+    """Every term of the step, sorted by what is said of it."""
+
+    def __init__(self, summed: Sequence[Event]) -> None:
+        self.events = summed
+        self.holding: list[tuple[Company | Three | Occupied, int]] = []  # with what each needs
+        self.wanting: list[Company | Supplied] = []  # faces that the supposition makes needy
+        self.groups: list[Group] = []
+        self.limits: list[Limit] = []
+        for event in summed:
+            self._sort(event)
+
+    def _sort(self, event: Event) -> None:
+        claim, sense = event.claim, event.claim.sense
         if isinstance(sense, Three | Occupied) or (isinstance(sense, Company) and claim.unless):
-            holding.append((sense, claim.least))
-        elif isinstance(sense, Supplied | Company):
-            found.append(sense)
-    lines = [sentence(_single_need(phrases, sense)) for sense in phrases.room.shown(found)]
-    if len(lines) < len(found):
-        lines.append(f"{len(found) - len(lines):,} more faces need an edge for such a reason.")
-    if holding:
-        shown = phrases.room.shown(holding)
-        holds = [
-            f"{phrases.names.face(sense.face)} holds {held(phrases, sense)}" for sense, _ in shown
-        ]
-        if more := len(holding) - len(shown):
-            holds.append(f"so on for {more:,} more faces")
+            self.holding.append((sense, claim.least))
+        elif isinstance(sense, Company | Supplied):
+            self.wanting.append(sense)
+        elif isinstance(sense, Lacks):
+            self.limits.append(Limit(event, sense.piece, [claim]))
+        elif isinstance(sense, Blossom) and sense.faces:
+            self.groups.append(Group(event, sense.faces))
+        else:  # A group within the gadget of one piece.
+            lemmas = [cited for cited in cited_within(claim) if cited.sense is not None]
+            assert isinstance(lemmas[0].sense, Lacks), f"a sum has no words for {sense}"
+            self.limits.append(Limit(event, lemmas[0].sense.piece, lemmas))
+
+    def faces(self) -> list[Face]:
+        single = [*(sense for sense, _ in self.holding), *self.wanting]
+        in_groups = (face for group in self.groups for face in group.faces)
+        return list(dict.fromkeys([*(sense.face for sense in single), *in_groups]))
+
+    def only_takes_from_single_faces(self, group: Group) -> bool:
+        """Whether each edge that the group can get would be missed by a face outside all groups."""
+        of_groups = {other.event.claim for other in self.groups}
+        wanted = {
+            x for event in self.events if event.claim not in of_groups for x in event.possible
+        }
+        return all(-x in wanted for x in group.event.possible)
+
+
+def needs(phrases: Phrases, total: Sum) -> list[str]:
+    """What the single faces need."""
+    said = []
+    for least in dict.fromkeys(least for _, least in total.holding):
+        holding = [sense for sense, needed in total.holding if needed == least]
         who = "each" if len(holding) > 1 else "it"
-        lines.insert(0, f"{listing(holds)}, so {who} needs {edges(holding[0][1])}.")
-    return lines
+        said.append(f"{_holds(phrases, holding)}, so {who} needs {edges(least)}.")
+    shown = phrases.room.shown(total.wanting)
+    said += (sentence(_wants(phrases, sense)) for sense in shown)
+    if more := len(total.wanting) - len(shown):
+        said.append(f"[{more:,} more faces are in need for such a reason.]")
+    return said
 
 
-def _single_need(phrases: Phrases, sense: Supplied | Company) -> str:
-    face = phrases.names.face(sense.face)
+def _holds(phrases: Phrases, holding: Sequence[Company | Three | Occupied]) -> str:
+    parts = []
+    occupied = [sense.face for sense in holding if isinstance(sense, Occupied)]
+    if len(occupied) > _HOLDERS_NAMED:
+        parts.append(f"{phrases.faces(occupied)} hold other components{Term.COMPONENT}")
+        holding = [sense for sense in holding if not isinstance(sense, Occupied)]
+    shown = phrases.room.shown(holding)
+    parts += (f"{phrases.face(sense.face)} holds {held(phrases, sense)}" for sense in shown)
+    if more := len(holding) - len(shown):
+        parts.append(f"so on for {more:,} more faces")
+    return listing(parts)
+
+
+def _wants(phrases: Phrases, sense: Company | Supplied) -> str:
+    face = phrases.face(sense.face)
     if isinstance(sense, Supplied):
-        assert phrases.whole is not None
-        return f"{face} needs {edges(sense.least)} from {phrases.names.piece(phrases.whole)}"
+        return f"for {supplying(phrases, sense)}, {face} needs {number(sense.least)} from it"
     user = phrases.subject(sense.user)
     if phrases.is_whole(sense.user):
-        return f"{face} needs an edge from {user}"
-    return f"{user} uses {face}, which then needs one more edge"
+        return f"as {user} uses {face}, {face} needs a user{Term.USERS} within it"
+    return f"{user} uses {face}, which then needs a second user{Term.USERS}"
 
 
-def limits(event: Event) -> list[Claim]:
-    """The lemmas behind a term of the sum that is about one piece, and no face. Such a term says
-    that the piece cannot do two things, so it has one edge less on offer.
-    """
-    sense = event.claim.sense
-    if isinstance(sense, Blossom) and not sense.faces:
-        return [claim for claim in cited_within(event.claim) if isinstance(claim.sense, Lacks)]
-    return [event.claim] if isinstance(sense, Lacks) else []
+def group_need(phrases: Phrases, group: Group) -> str:
+    event, faces = group.event, f"the group {phrases.faces(group.faces)}"
+    if not event.possible:
+        return f"{faces} needs one more edge"
+    if not phrases.speaks_of_pieces(event.possible):
+        return f"{faces} needs {phrases.offer(event.possible, last='or')}"
+    ways = [phrases.statement([x]) for x in phrases.room.shown(event.possible)]
+    either = listing(ways, len(event.possible), last="or")
+    return f"{faces} needs one of these, which counts{Term.COUNTS_AS_USER} for one: {either}"
 
 
-def blossom_need(phrases: Phrases, sense: Blossom, possible: Sequence[int]) -> str:
-    spared = [x for x in possible if phrases.withholds(x)]
-    offer = phrases.offer([x for x in possible if x not in spared], "or")
-    need = f"The group {phrases.faces(sense.faces)} needs"
-    if not spared:
-        return f"{need} {offer or 'one more edge'}."
-    unless = " or ".join(phrases.statement([x]) for x in phrases.room.shown(spared))
-    return f"{need} {offer or 'an edge that it cannot get'}, unless {unless}."
+def likewise(phrases: Phrases, total: Sum, groups: Sequence[Group]) -> list[str]:
+    """For groups with a proof that has been given. Plain ones are known by the edges they need."""
+    said, offers = [], []
+    for group in groups:
+        is_plain = not phrases.speaks_of_pieces(group.event.claim.literals)
+        if is_plain and group.event.possible and total.only_takes_from_single_faces(group):
+            offers.append(phrases.offer(group.event.possible, last="or"))
+        else:
+            said.append(f"Likewise, {group_need(phrases, group)}.")
+    if offers:
+        needs = ", and another ".join(offers)
+        said.append(f"Likewise, another group of {number(len(groups[0].faces))} needs {needs}.")
+    return said
 
 
-def balance(phrases: Phrases, summed: Sequence[Event], lemmas: str) -> str:
+def balance(phrases: Phrases, total: Sum, by: str) -> str:
     """As for the checker, a statement counts for as many faces as can have it at once."""
-    wanted = Counter(x for event in summed for x in event.possible)
-    owner = {abs(x): phrases.facts.piece_of.get(abs(x)) for x in wanted}
+    wanted = Counter(x for event in total.events for x in event.possible)
+    owner = {abs(x): phrases.piece(x) for x in wanted}
+    needed = sum(event.claim.least for event in total.events) - len(total.limits)
     from_pieces: Counter[Piece] = Counter()
-    needed = 0
-    for event in summed:
-        if found := limits(event):
-            assert isinstance(found[0].sense, Lacks)
-            piece = found[0].sense.piece
-            owner.update(dict.fromkeys(map(abs, event.possible), piece))
-            from_pieces[Piece(*sorted(piece))] -= 1
-        else:
-            needed += event.claim.least
-    single = []
-    for x in dict.fromkeys(map(abs, wanted)):
-        if (its_piece := owner[x]) is None:
-            single.append(x)
-        else:
-            from_pieces[Piece(*sorted(its_piece))] += max(wanted[x], wanted[-x])
-    offer = phrases.offer_of(phrases.slots(single), +from_pieces)
+    for limit in total.limits:
+        owner.update(dict.fromkeys(map(abs, limit.event.possible), limit.piece))
+        from_pieces[Piece(*sorted(limit.piece))] -= 1
+    single = [x for x, piece in owner.items() if piece is None]
+    for x, piece in owner.items():
+        if piece is not None:
+            from_pieces[Piece(*sorted(piece))] += max(wanted[x], wanted[-x])
     available = number(len(single) + from_pieces.total())
-    faces = {face for event in summed for face in _faces(event.claim.sense)}
-    these = f"these {number(len(faces))} faces need" if len(faces) > 1 else "it needs"
-    if any(isinstance(e.claim.sense, Blossom) and e.claim.sense.faces for e in summed):
+    if total.groups:
         available += " besides those within a group"
-    return f"So {these} {edges(needed)}, but can get only {available}{lemmas}: {offer}."
+    offer = phrases.offer_of(phrases.slots(single), +from_pieces)
+    reach = f"only {available}{by and ','}{by}: {offer}" if offer else f"none{by}"
+    faces = len(total.faces())
+    these = f"these {number(faces)} faces need" if faces > 1 else "it needs"
+    if counts := _ways_to_count(phrases, total):
+        return f"So {these} a count{counts} of {number(needed)}, but can reach {reach}."
+    return f"So {these} {edges(needed)}, but can get {reach}."
 
 
-def _faces(sense: object) -> Sequence[object]:
-    if isinstance(sense, Blossom):
-        return sense.faces
-    return [sense.face] if isinstance(sense, Three | Occupied | Company | Supplied) else []
+def _ways_to_count(phrases: Phrases, total: Sum) -> str:
+    """The terms by which pieces count for something else than their edges, if any do."""
+    terms = set()
+    for event in total.events:
+        if phrases.is_capped(event.claim.literals):
+            terms.add(Term.COUNTS_TO_THREE)
+        needs_a_user = isinstance(event.claim.sense, Company | Blossom)
+        if needs_a_user and phrases.speaks_of_pieces(event.claim.literals):
+            terms.add(Term.COUNTS_AS_USER)
+    return "".join(sorted(map(str, terms)))

@@ -1,9 +1,11 @@
 """Arguments that are not made from a refutation: for the direct reasons, and for `curves`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from certifier.evidence.words.argument import SUMMARY
-from certifier.evidence.words.room import Room, listing, sentence
+from certifier.evidence.words.grammar import listing, sentence
+from certifier.evidence.words.room import Room
 from subcubic.answer import Reason, Reasoning, Sentence
 from subcubic.graphs.graph import Graph
 
@@ -48,7 +50,7 @@ def found_by_solver(graph: Graph, central: Sequence[int], steps: int) -> Reasoni
         f"{listing(shown, len(central))} go into, and however pieces are flipped, H has a cut of "
         f"at most two edges. A search through the cases shows that in {steps:,} steps."
     )
-    return _in_lines([SUMMARY, text], central)
+    return replace(_in_lines([SUMMARY, text], central), is_summary=True)
 
 
 def _in_lines(lines: list[str], vertices: Sequence[int], edges: Sequence[int] = ()) -> Reasoning:

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from certifier.evidence.words.names import FACE, Names, marks, pattern
-from certifier.evidence.words.room import edges, indented, listing
+from certifier.evidence.words.grammar import edges, listing
+from certifier.evidence.words.marks import FACE, marks, pattern
+from certifier.evidence.words.passage import Block, Passage, sentences_in
+from certifier.evidence.words.terms import Term
 from exact.labels import ENOUGH
 from exact.proofs.senses import Lacks
 
@@ -18,30 +20,33 @@ _EITHER_WAY_ROUND: dict[frozenset[int | None], str] = {
 }
 
 
-def property_of(names: Names, sense: Lacks, can_flip: bool) -> str:
-    """What the lemma says of its piece."""
-    if can_flip:
-        return _EITHER_WAY_ROUND[frozenset(sense.box)]
+def either_way_round(sense: Lacks) -> str:
+    """What the lemma says of a piece that can be flipped."""
+    return f"{_EITHER_WAY_ROUND[frozenset(sense.box)]}{Term.USES}"
+
+
+def in_these_faces(sense: Lacks, faces: Sequence[str]) -> str:
+    """What it says of one that cannot."""
     deeds, unused = [], []
-    for state, face, occupied in zip(sense.box, sense.faces, sense.occupied, strict=True):
+    for state, face, occupied in zip(sense.box, faces, sense.occupied, strict=True):
         if state == 0:
-            unused.append(names.face(face))
+            unused.append(f"{face}{Term.USES}")
         elif state is not None:
-            deeds.append(_deed(state, names.face(face), occupied))
+            deeds.append(_deed(state, face, occupied))
     if not deeds:
         return f"must use {listing(unused, last='or')}"
     if unused:
         return f"cannot {deeds[0]} without using {unused[0]}"
     if sense.box == (1, 1) and not any(sense.occupied):
-        return f"cannot use both {listing(list(map(names.face, sense.faces)))}"
+        return f"cannot use both {listing(faces)}{Term.USES}"
     return f"cannot both {listing(deeds)}" if len(deeds) > 1 else f"cannot {deeds[0]}"
 
 
 def _deed(state: int, face: str, occupied: bool) -> str:
     if not occupied:
-        return f"use {face}"
+        return f"use {face}{Term.USES}"
     if state == ENOUGH:
-        return f"serve {face} alone"
+        return f"serve {face} alone{Term.SERVES}"
     return f"put {'an edge' if state == 1 else edges(state)} into {face}"
 
 
@@ -49,7 +54,7 @@ def _deed(state: int, face: str, occupied: bool) -> str:
 class _Lemma:
     piece: str
     says: str
-    proof: list[str]
+    proof: Passage
     alike: list[tuple[str, str]] = field(default_factory=list)  # other pieces, and what it says
 
 
@@ -65,37 +70,34 @@ class Lemmas:
     def known(self, piece: str, says: str) -> int | None:
         return self._by_statement.get((piece, says))
 
-    def add(self, piece: str, says: str, proof: Sequence[str]) -> int:
+    def add(self, piece: str, says: str, proof: Passage) -> int:
         """The number to cite it by."""
-        shape = pattern("\n".join([piece, says, *proof]))
+        shape = pattern([piece, says, *sentences_in(proof)])
         if (number := self._by_pattern.get(shape)) is None:
-            self._lemmas.append(_Lemma(piece, says, list(proof)))
+            self._lemmas.append(_Lemma(piece, says, proof))
             number = self._by_pattern[shape] = len(self._lemmas)
         else:
             self._lemmas[number - 1].alike.append((piece, says))
         self._by_statement[piece, says] = number
         return number
 
-    def take_lines(self) -> list[str]:
+    def take(self) -> Passage:
         """Those added since the last call. They may rest on the case at hand, and so are not
         cited again.
         """
-        lines = []
-        for number, lemma in enumerate(self._lemmas[self._told :], self._told + 1):
-            head = f"({number}) {lemma.piece} {lemma.says}."
-            proof = [*lemma.proof, *self._likewise(lemma)]
-            if len(lemma.proof) == 1:
-                lines.append(" ".join([head, *proof]))
-            else:
-                lines += [head, *indented(proof)]
+        blocks: Passage = [
+            Block(f"({number}) {lemma.piece} {lemma.says}.", [*lemma.proof, *_likewise(lemma)])
+            for number, lemma in enumerate(self._lemmas[self._told :], self._told + 1)
+        ]
         self._told = len(self._lemmas)
         self._by_statement.clear()
         self._by_pattern.clear()
-        return lines
+        return blocks
 
-    def _likewise(self, lemma: _Lemma) -> list[str]:
-        if not lemma.alike:
-            return []
-        if marks(lemma.says, FACE):
-            return [f"Likewise, {listing([f'{piece} {says}' for piece, says in lemma.alike])}."]
-        return [f"Likewise for {listing([piece for piece, _ in lemma.alike])}."]
+
+def _likewise(lemma: _Lemma) -> list[str]:
+    if not lemma.alike:
+        return []
+    if marks([lemma.says], FACE):
+        return [f"Likewise, {piece} {says}." for piece, says in lemma.alike]
+    return [f"Likewise for {listing([piece for piece, _ in lemma.alike])}."]

@@ -1,108 +1,121 @@
-"""Names for vertices, faces and pieces.
+"""The marks for the vertices, edges, faces and pieces of G, or of a simpler graph made from it."""
 
-An argument is first written with *marks* such as `<f2>` in their places. So two passages can be
-compared up to their names, only what is left in the end gets a name, and nothing that a user has
-called a vertex is ever looked at as part of a sentence.
-"""
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from typing import NamedTuple
 
-import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import chain, count
-from string import ascii_uppercase
-
-from certifier.evidence.words.room import listing
+from certifier.evidence.pieces.simpler import Simpler
+from certifier.evidence.words.glossary import (
+    EdgeEntry,
+    FaceEntry,
+    Gap,
+    Glossary,
+    PieceEntry,
+    SideOf,
+)
+from certifier.evidence.words.marks import FACE, PIECE, SINGLED_OUT, VERTEX, mark
+from certifier.evidence.words.terms import Term
 from exact.proofs.facts import Facts
+from exact.proofs.frames import along_side
 from exact.proofs.senses import Face, Piece
-from subcubic.answer import NamedFace
+from subcubic.decomposition.rings import ring_tree
+from subcubic.graphs.graph import Corner
 
-VERTEX, SINGLED_OUT, EDGE, FACE, PIECE = "v", "s", "e", "f", "p"
-_MARK = re.compile(r"<([vsefp])(\d+)>")
-_FACE_LETTERS, _PIECE_LETTERS = "ABCDEF" + "JKLMN", ascii_uppercase[15:21]  # G and H are graphs.
-_LONGEST_FACE, _LARGEST_PIECE = 40, 16
+_LARGEST_PIECE = 16  # vertices that are listed
 
 
-def mark(kind: str, number: int) -> str:
-    return f"<{kind}{number}>"
+class Scope(NamedTuple):
+    """What a passage takes for granted about the embedding.
 
+    Only the vertices in `settled` lie in a known way, or all if it is None. So a face is named by
+    these, and by the pieces between them. The proof of a lemma is about the piece `whole`, whose
+    settled vertices may be `mirrored`.
+    """
 
-def marks(text: str, kind: str) -> list[int]:
-    """The numbers in the marks of one kind, in the order of their first mention."""
-    return list(dict.fromkeys(int(m[2]) for m in _MARK.finditer(text) if m[1] == kind))
-
-
-def pattern(text: str) -> str:
-    """The same for two texts just if one is the other with other names."""
-    seen: dict[str, int] = {}
-    return _MARK.sub(lambda m: mark(m[1], seen.setdefault(m[0], len(seen))), text)
-
-
-def renaming(text: str, other: str) -> list[tuple[str, str]]:
-    """For two texts of one pattern: each mark of the first that the other replaces, and by what."""
-    pairs = zip(_MARK.finditer(text), _MARK.finditer(other), strict=True)
-    return list(dict.fromkeys((a[0], b[0]) for a, b in pairs if a[0] != b[0]))
+    settled: Collection[int] | None = None
+    whole: Piece | None = None
+    mirrored: bool = False
 
 
 class Names:
-    def __init__(self, facts: Facts) -> None:
-        self.facts, self.plane, self.graph = facts, facts.plane, facts.plane.graph
-        self.faces: list[Face] = []
-        self.pieces: list[Piece] = []
-        self.letters: dict[str, dict[int, str]] = {}  # for faces and for pieces, once chosen
-        self._numbers: dict[Hashable, int] = {}
-        self._defined: dict[tuple[int, ...], int] = {}  # the first face with these vertices
+    """For a simpler graph, `made` tells how it was made, and from the graph of which names."""
+
+    def __init__(
+        self, facts: Facts, glossary: Glossary, made: tuple[Simpler, "Names"] | None = None
+    ) -> None:
+        self.facts, self.glossary, self._made = facts, glossary, made
+        self.touched: set[int] = set()  # the vertices that have been given a mark
+
+    def vertex(self, v: int, kind: str = VERTEX) -> str:
+        """One that stands in is called after the vertex with the stub, or else after its piece."""
+        self.touched.add(v)
+        if self._made is None:
+            return mark(kind, v)
+        simpler, before = self._made
+        if v not in simpler.standing:
+            return before.vertex(simpler.staying[v], kind)
+        stand_in, place = simpler.standing[v]
+        if stand_in.has_one_stub:
+            return before.vertex(stand_in.leaf.open_slots[0] // 3, kind)
+        return before.piece(stand_in.leaf.ends) + "'" * place
+
+    def singled_out(self, v: int) -> str:
+        return self.vertex(v, SINGLED_OUT)
+
+    def vertex_set(self, vertices: Iterable[int]) -> str:
+        in_order = sorted(vertices, key=self.order)
+        return f"{{{self.glossary.joined(list(map(self.vertex, in_order)))}}}"
+
+    def order(self, v: int) -> int:
+        """Vertices are listed by the number that their name has in G."""
+        if self._made is None:
+            return v
+        simpler, before = self._made
+        if v in simpler.standing:
+            return before.order(simpler.standing[v][0].leaf.open_slots[0] // 3)
+        return before.order(simpler.staying[v])
+
+    def vertices_of_g(self, vertices: Iterable[int]) -> list[int]:
+        if self._made is None:
+            return list(vertices)
+        simpler, before = self._made
+        return before.vertices_of_g(old for v in vertices for old in simpler.old_vertices(v))
+
+    def _slots_of_g(self, slots: Iterable[int]) -> list[int]:
+        if self._made is None:
+            return list(slots)
+        simpler, before = self._made
+        return before._slots_of_g(old for s in slots if (old := simpler.old_slot[s]) is not None)
 
     def edge(self, slot: int) -> str:
-        """The edge of G in the slot, from its end there."""
-        return mark(EDGE, self.plane.half[slot])
+        """The edge in the slot, from its end there."""
 
-    def face(self, face: Face) -> str:
-        """Where pieces can be flipped, a face is the same in either direction."""
-        half = self.plane.half
-        either_way = not self.facts.question.fixed
-        key = frozenset(half[s] >> either_way for s in face.slots)
-        if key not in self._numbers:
-            self._numbers[key] = len(self.faces)
-            self.faces.append(face)
-        return mark(FACE, self._numbers[key])
+        def entry() -> EdgeEntry:
+            ends = map(self.vertex, (slot // 3, self.facts.plane.mate[slot] // 3))
+            edges = (self.glossary.plane.half[s] >> 1 for s in self._slots_of_g([slot]))
+            return EdgeEntry("-".join(ends), next(edges, None))
+
+        return self.glossary.edges.mark((self, slot), entry)
 
     def piece(self, piece: Piece) -> str:
-        key = Piece(*sorted(piece))
-        if key not in self._numbers:
-            self._numbers[key] = len(self.pieces)
-            self.pieces.append(key)
-        return mark(PIECE, self._numbers[key])
+        return f"{mark(PIECE, self._piece_number(piece))}{Term.PIECE}"
 
-    def define_faces(self, numbers: Iterable[int]) -> list[str]:
-        return [f"{mark(FACE, i)} = {self._boundary(i)}" for i in numbers]
+    def _piece_number(self, piece: Piece) -> int:
+        ends = Piece(*sorted(piece))
 
-    def _boundary(self, number: int) -> str:
-        """From its first vertex towards the earlier neighbour, as the direction means nothing."""
-        vertices = [s // 3 for s in self.faces[number].slots]
-        first = vertices.index(min(vertices))
-        forwards = vertices[first:] + vertices[:first]
-        vertices = min(forwards, forwards[:1] + forwards[:0:-1])
-        twin = self._defined.setdefault(tuple(vertices), number)
-        if twin != number and self.edges_around(twin) == self.edges_around(number):
-            return f"the other side of {mark(FACE, twin)}"
-        if twin != number:  # They differ in parallel edges.
-            return f"the other one with the vertices of {mark(FACE, twin)}"
-        if len(vertices) <= _LONGEST_FACE:
-            return f"({self._row(vertices)})"
-        return f"({self._row(vertices[:4])} ...) of length {len(vertices):,}"
+        def vertices() -> list[int]:
+            return self.vertices_of_g(self._vertices_in(ends))
 
-    def edges_around(self, number: int) -> set[int]:
-        return {self.plane.half[s] >> 1 for s in self.faces[number].slots}
-
-    def define_pieces(self, numbers: Iterable[int]) -> str:
-        return listing([f"{mark(PIECE, i)} = {self.content(self.pieces[i])}" for i in numbers])
+        entry = PieceEntry(self, partial(self.content, ends), vertices)
+        return self.glossary.pieces.number((self, ends), lambda: entry)
 
     def content(self, piece: Piece) -> str:
-        if len(vertices := self.vertices_in(piece)) <= _LARGEST_PIECE:
+        if len(vertices := self._vertices_in(piece)) <= _LARGEST_PIECE:
             return self.vertex_set(vertices)
         ends = f"{self.edge(piece.enter)}, {self.edge(piece.leave)}"
-        return f"the side of {mark(VERTEX, vertices[0])} at the cut {{{ends}}}"
+        return f"the side of {self.vertex(vertices[0])} at the cut {{{ends}}}"
 
-    def vertices_in(self, piece: Piece) -> list[int]:
+    def _vertices_in(self, piece: Piece) -> list[int]:
         """Of a large piece, only a few more than would be listed."""
         mate, vertices = self.facts.blocks.mate, [piece.enter // 3]
         for v in vertices:
@@ -112,47 +125,87 @@ class Names:
                 break
         return vertices
 
-    def vertex_set(self, vertices: Iterable[int]) -> str:
-        return f"{{{self._row(sorted(vertices))}}}"
+    def face(self, face: Face, scope: Scope) -> str:
+        """Where pieces can be flipped, a face is the same in either direction."""
+        facts, whole = self.facts, scope.whole
+        if whole is not None and scope.settled is not None:
+            for side, s in enumerate(reversed(whole)):
+                if face is facts.face(facts.blocks.face[s]):
+                    return mark(FACE, self._sides(whole, scope.settled)[side])
+        slots = face.slots if scope.settled is None else self._kept(face.slots, scope.settled)
+        either_way = not facts.question.fixed
+        key = frozenset(facts.plane.half[s] >> either_way for s in slots)
+        return self.glossary.faces.mark(
+            (self, key), partial(self._face_entry, slots, scope.settled)
+        )
 
-    def _row(self, vertices: Sequence[int]) -> str:
-        has_spaces = any(" " in self.graph.name(v) for v in vertices)
-        return (", " if has_spaces else " ").join(mark(VERTEX, v) for v in vertices)
+    def _face_entry(self, slots: Sequence[int], settled: Collection[int] | None) -> FaceEntry:
+        """From its first vertex towards the earlier neighbour, as the direction means nothing."""
+        mate = self.facts.blocks.mate
+        ways = []
+        for way in (slots, [self.facts.plane.mate[s] for s in reversed(slots)]):
+            order = [self.order(s // 3) for s in way]
+            first = order.index(min(order))
+            ways.append((order[first:] + order[:first], [*way[first:], *way[:first]]))
+        row = list(self._row(min(ways)[1], settled))
+        around = (t for s in slots for t in range(s - s % 3, s - s % 3 + 3) if mate[t] == t)
+        has_bridge = self.facts.question.k > 1 and not self.facts.blocks.bridges.isdisjoint(around)
+        others = [] if has_bridge else self.corners_beside(slots[0])
+        is_plain = others and all(edge is None for _, edge in others)
+        lone_vertex = self.vertex(others[0][0]) if is_plain else None
+        return FaceEntry(row, self._slots_of_g(slots), has_bridge, lone_vertex)
 
-    def choose_letters(self, text: str) -> None:
-        """Name the faces and pieces that the finished text has, in the order of their mention."""
-        graph = self.graph
-        taken = set() if graph.labels is None else set(map(graph.name, range(graph.n)))
-        for kind, alphabet in ((FACE, _FACE_LETTERS), (PIECE, _PIECE_LETTERS)):
-            numbers = marks(text, kind)
-            names = _letters(alphabet, kind.upper(), len(numbers), taken)
-            self.letters[kind] = dict(zip(numbers, names, strict=True))
+    def corners_beside(self, slot: int) -> list[Corner]:
+        """Those of other components that a fixed embedding puts into the face of the slot."""
+        plane = self.facts.plane
+        group = self._groups.get(plane.face[slot], ())
+        return [c for c in group if plane.face[plane.corner_slot(c)] != plane.face[slot]]
 
-    def spelled(self, text: str) -> str:
-        """The text with names in the place of its marks."""
-        graph = self.graph
+    @cached_property
+    def _groups(self) -> dict[int, Sequence[Corner]]:
+        plane = self.facts.plane
+        groups = plane.graph.shared_faces if self.facts.question.fixed else ()
+        return {
+            plane.face[plane.corner_slot(corner)]: group for group in groups for corner in group
+        }
 
-        def spell(found: re.Match[str]) -> str:
-            kind, i = found[1], int(found[2])
-            if kind == EDGE:
-                return f"{graph.name(graph.ends[i])}-{graph.name(graph.ends[i ^ 1])}"
-            return self.letters[kind][i] if kind in self.letters else graph.name(i)
+    def _sides(self, whole: Piece, settled: Collection[int]) -> list[int]:
+        """The numbers of the left and the right face of a piece, whatever lies outside."""
+        faces, piece = self.glossary.faces, self._piece_number(whole)
+        keys = [(self, enter, leave, bool(settled)) for enter, leave in (whole, reversed(whole))]
 
-        return _MARK.sub(spell, text)
+        def entry(enter: int, leave: int, other: int) -> FaceEntry:
+            mate = self.facts.blocks.mate
+            way = [s for _, s in along_side(self.facts, enter, leave)] if settled else [leave]
+            kept = self._kept(way, settled) if settled else way
+            row = list(self._row(kept, settled)) if settled else []
+            if self.order(enter // 3) > self.order(leave // 3):
+                row = [x if isinstance(x, str) else x.turned() for x in reversed(row)]
+            slots = self._slots_of_g([*kept, mate[enter]])
+            return FaceEntry(row, slots, has_bridge=False, side_of=SideOf(piece, other))
 
-    def for_picture(self, number: int, name: str) -> NamedFace | None:
-        """None for a face that the plane has only once a piece is flipped."""
-        plane, face_of, slots = self.plane, self.facts.blocks.face, self.faces[number].slots
-        for direction in (slots, [plane.mate[s] for s in reversed(slots)]):
-            if self.facts.question.fixed or len({face_of[s] for s in direction}) == 1:
-                return NamedFace(name, [plane.half[s] for s in direction])
-        return None
+        first = len(faces.entries)
+        left = faces.number(keys[0], partial(entry, whole.enter, whole.leave, first + 1))
+        return [left, faces.number(keys[1], partial(entry, whole.leave, whole.enter, first))]
 
+    def _kept(self, slots: Sequence[int], settled: Collection[int]) -> Sequence[int]:
+        """Those of a walk that are not within a piece that may be flipped."""
+        start = next((i for i, s in enumerate(slots) if s // 3 in settled), None)
+        if start is None:
+            return slots
+        mate, link = self.facts.blocks.mate, ring_tree(self.facts.blocks).link
+        kept: list[int] = []
+        for s in (*slots[start:], *slots[:start]):
+            if not kept or s // 3 in settled or s == link[mate[kept[-1]]]:
+                kept.append(s)
+        return kept
 
-def _letters(alphabet: str, initial: str, wanted: int, taken: set[str]) -> Sequence[str]:
-    """Single letters if there are enough, and if no vertex has one of them as its name."""
-    if wanted <= len(alphabet) and taken.isdisjoint(alphabet[:wanted]):
-        return alphabet[:wanted]
-    prefixes: Iterator[str] = chain([initial], (initial + "'" * i for i in count(1)))
-    candidates = ([f"{prefix}{i + 1}" for i in range(wanted)] for prefix in prefixes)
-    return next(names for names in candidates if taken.isdisjoint(names))
+    def _row(self, kept: Sequence[int], settled: Collection[int] | None) -> Iterator[str | Gap]:
+        for s in kept:
+            is_settled = settled is None or s // 3 in settled
+            enter = s if is_settled else ring_tree(self.facts.blocks).link[s]
+            if enter // 3 == s // 3:
+                yield self.vertex(s // 3)
+            else:
+                piece = self._piece_number(Piece(enter, s))
+                yield Gap(piece, self.vertex(enter // 3), self.vertex(s // 3))

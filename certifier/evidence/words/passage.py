@@ -1,62 +1,83 @@
-"""Lays sentences out in lines, with cases indented, and says a repeated case only once."""
+"""A passage is sentences and indented blocks. This lays it out, and says a repeated case once."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
-from certifier.evidence.words.names import pattern, renaming
-from certifier.evidence.words.room import indented, listing
+from certifier.evidence.words.grammar import listing
+from certifier.evidence.words.marks import pattern, renaming
 
 _SENTENCES_WORTH_A_RENAMING = 4
 _MOST_CHANGES = 4  # of names. With more, the sentences themselves are easier to follow.
 
 
-def headed(head: str, body: Sequence[str]) -> list[str]:
-    return [f"{head} {body[0]}"] if len(body) == 1 else [head, *indented(body)]
+class Block(NamedTuple):
+    """A sentence, such as a supposition, and what stands under it."""
+
+    head: str
+    body: "Passage"
 
 
-def is_alike(first: Sequence[str], second: Sequence[str]) -> bool:
-    return pattern("\n".join(first)) == pattern("\n".join(second))
+class Setting(NamedTuple):
+    """The rest of the passage has faces of its own, which are defined here and get a picture.
+
+    They are those of G once the vertices in `flipped` are flipped. Unless the passage is a case
+    of a flip, they are faces in every embedding.
+    """
+
+    caption: str
+    flipped: Collection[int] = ()
+    is_case: bool = False
 
 
-class Passage:
-    """Sentences run on in one line. A case stands on lines of its own."""
+Passage = list[str | Block | Setting]
 
-    def __init__(self) -> None:
-        self._lines: list[str] = []
-        self._runs_on = False
-        self._last_case: tuple[int, str, list[str], str] | None = None
 
-    def add(self, lines: Sequence[str]) -> None:
-        if len(lines) > 1:
-            self.add_apart(lines)
-        elif self._runs_on:
-            self._lines[-1] += f" {lines[0]}"
-        elif lines[0]:
-            self._lines.append(lines[0])
-            self._runs_on = True
+class Line(NamedTuple):
+    depth: int
+    sentences: list[str]
 
-    def add_apart(self, lines: Sequence[str]) -> None:
-        self._lines += lines
-        self._runs_on = False
 
-    def add_case(self, supposition: str, body: list[str], conclusion: str) -> None:
-        self.add_apart(headed(f"Suppose that {supposition}.", body))
-        self._last_case = len(self._lines), supposition, body, conclusion
-        self.add([f"So {conclusion}."])
+def sentences_in(passage: Passage) -> Iterator[str]:
+    for item in passage:
+        if isinstance(item, Block):
+            yield item.head
+            yield from sentences_in(item.body)
+        elif isinstance(item, str):
+            yield item
 
-    def lines(self) -> list[str]:
-        """If what follows the last case repeats it with other names, only these are given."""
-        if self._last_case is None:
-            return self._lines
-        place, supposition, body, conclusion = self._last_case
-        first = " ".join([f"So {supposition}.", *body])
-        second = " ".join(self._lines[place:])
-        if first.count(".") < _SENTENCES_WORTH_A_RENAMING or not is_alike([first], [second]):
-            return self._lines
-        changes = _changes(renaming(first, second))
-        if not 0 < len(changes) <= _MOST_CHANGES:
-            return self._lines
-        alike = f"So {conclusion}. That fails in the same way, with {listing(changes)}."
-        return [*self._lines[:place], alike]
+
+def lines_of(passage: Passage) -> list[Line]:
+    """Sentences run on. A block stands on lines of its own, or on one if it has no block inside."""
+    lines: list[Line] = []
+    runs_on = False
+    for item in passage:
+        if isinstance(item, Block):
+            body = lines_of(item.body)
+            if len(body) == 1:
+                lines.append(Line(0, [item.head, *body[0].sentences]))
+            else:
+                lines += [Line(0, [item.head]), *(Line(depth + 1, said) for depth, said in body)]
+            runs_on = False
+        elif isinstance(item, str):
+            if not runs_on:
+                lines.append(Line(0, []))
+            lines[-1].sentences.append(item)
+            runs_on = True
+    return lines
+
+
+def is_alike(first: Passage, second: Passage) -> bool:
+    return pattern(sentences_in(first)) == pattern(sentences_in(second))
+
+
+def in_the_same_way(first: Passage, second: Passage) -> str | None:
+    """A sentence for the second passage, if it is the first with a few other names."""
+    if len(list(sentences_in(first))) < _SENTENCES_WORTH_A_RENAMING or not is_alike(first, second):
+        return None
+    changes = _changes(renaming(sentences_in(first), sentences_in(second)))
+    if not 0 < len(changes) <= _MOST_CHANGES:
+        return None
+    return f"That fails in the same way, with {listing(changes)}."
 
 
 def _changes(pairs: list[tuple[str, str]]) -> list[str]:

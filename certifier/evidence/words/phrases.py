@@ -2,10 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from certifier.evidence.words.names import SINGLED_OUT, Names, mark
-from certifier.evidence.words.room import Room, edges, listing, number
+from certifier.evidence.words.grammar import edges, listing, number
+from certifier.evidence.words.marks import FACE, mark, marks
+from certifier.evidence.words.names import Names, Scope
+from certifier.evidence.words.room import Room
+from certifier.evidence.words.terms import Term
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim
 from exact.proofs.faces import face_of_bridge
@@ -23,17 +27,10 @@ class PieceSide(NamedTuple):
 
 
 class Phrases:
-    """The phrases for one passage, in which one embedding holds.
+    """The phrases for one passage. Each carries the terms that explain its words."""
 
-    In the proof of a lemma, that is the embedding of the plane or its mirror image. The lemma is
-    about the piece `whole`.
-    """
-
-    def __init__(
-        self, names: Names, room: Room, whole: Piece | None = None, mirrored: bool = False
-    ) -> None:
-        self.names, self.room, self.facts = names, room, names.facts
-        self.whole, self.mirrored = whole, mirrored
+    def __init__(self, names: Names, room: Room, scope: Scope) -> None:
+        self.names, self.room, self.scope, self.facts = names, room, scope, names.facts
         self.ruled_out: set[int] = set()  # The passages around this one have said so.
         self._faces_with: dict[int, dict[Face, None]] = defaultdict(dict)  # for each variable
 
@@ -60,11 +57,17 @@ class Phrases:
         slots = range(first, first + 3) if name == "turn" else ()
         return next((s for s in slots if mate[s] == s), None)
 
+    def piece(self, literal: int) -> Piece | None:
+        """The one that the literal speaks of. Of nested ones, the largest within the whole."""
+        nested, whole = self.facts.pieces_of.get(abs(literal), []), set(self.scope.whole or ())
+        within = (inner for outer, inner in pairwise(nested) if set(outer) == whole)
+        return next(within, nested[0] if nested else None)
+
     def side(self, literal: int) -> PieceSide | None:
         facts = self.facts
-        if (piece := facts.piece_of.get(abs(literal))) is None:
+        if (piece := self.piece(literal)) is None:
             return None
-        face = facts.face(facts.blocks.face[piece.enter if self.mirrored else piece.leave])
+        face = facts.face(facts.blocks.face[piece.enter if self.scope.mirrored else piece.leave])
         name, least, counted = facts.statement(abs(literal))
         if name == "reach":
             return PieceSide(piece, face, 0)
@@ -73,43 +76,59 @@ class Phrases:
 
     def can_say(self, literal: int) -> bool:
         """The other literals are bookkeeping, such as the turn at a vertex that has no choice."""
-        return self.slot(literal) is not None or abs(literal) in self.facts.piece_of
+        return self.slot(literal) is not None or abs(literal) in self.facts.pieces_of
 
-    def withholds(self, literal: int) -> bool:
-        """Whether it says that a piece keeps edges from a face."""
-        side = self.side(literal)
-        return side is not None and (literal > 0) == (side.level == 0)
+    def speaks_of_pieces(self, literals: Iterable[int]) -> bool:
+        return any(abs(x) in self.facts.pieces_of for x in literals)
+
+    def is_capped(self, literals: Iterable[int]) -> bool:
+        """Whether a piece may count for fewer edges than it puts into the face of these."""
+        sides = (self.side(x) for x in literals if abs(x) in self.facts.pieces_of)
+        return any(side is not None and side.level == ENOUGH for side in sides)
 
     def is_whole(self, literal: int) -> bool:
-        piece = self.facts.piece_of.get(abs(literal))
-        return piece is not None and self.whole is not None and set(piece) == set(self.whole)
+        """Whether it speaks of the piece that the passage is about."""
+        piece, whole = self.piece(literal), self.scope.whole
+        return piece is not None and whole is not None and set(piece) == set(whole)
+
+    def whole(self) -> str:
+        assert self.scope.whole is not None
+        return self.names.piece(self.scope.whole)
+
+    def face(self, face: Face) -> str:
+        return self.names.face(face, self.scope)
 
     def edges_at(self, slots: Sequence[int], last: str = "and") -> str:
         """Such as "the edges at a and b and the bridge c-d"."""
-        bridges, shown = self.facts.blocks.bridges, self.room.shown(sorted(slots))
+        bridges, shown = (
+            self.facts.blocks.bridges,
+            self.room.shown(sorted(slots, key=lambda s: self.names.order(s // 3))),
+        )
         if len(shown) < len(slots):
-            vertices = [mark(SINGLED_OUT, s // 3) for s in shown]
-            return f"the edges at {listing(vertices, len(slots), last)}"
+            vertices = [self.names.singled_out(s // 3) for s in shown]
+            return f"the edges at {listing(vertices, len(slots), last)}{Term.STUBS}"
         groups = []
-        if at := [mark(SINGLED_OUT, s // 3) for s in shown if s not in bridges]:
+        if at := [self.names.singled_out(s // 3) for s in shown if s not in bridges]:
             noun = "edges" if len(at) > 1 and last == "and" else "edge"
-            groups.append(f"the {noun} at {listing(at, last=last)}")
+            groups.append(f"the {noun} at {listing(at, last=last)}{Term.STUBS}")
         if named := [self.names.edge(s) for s in shown if s in bridges]:
             noun = "bridges" if len(named) > 1 and last == "and" else "bridge"
-            groups.append(f"the {noun} {listing(named, last=last)}")
+            groups.append(f"the {noun} {listing(named, last=last)}{Term.BRIDGES_MOVE}")
         return listing(groups, last=last)
 
     def subject(self, literal: int) -> str:
         """The edge or the piece that the literal is about."""
         if (slot := self.slot(literal)) is not None:
             return self.edges_at([slot])
-        return self.names.piece(self.facts.piece_of[abs(literal)])
+        piece = self.piece(literal)
+        assert piece is not None
+        return self.names.piece(piece)
 
     def predicate(self, literal: int, plural: bool = False, known: Face | None = None) -> str:
         """What the literal says of its subject. The face `known` has just been named."""
         side = self.side(literal)
         enters, face = (literal > 0, side.face) if side else self._direction(literal)
-        name = self.names.face(face)
+        name = self.face(face)
         if side is None and enters:
             verb = "go" if plural else "goes"
             return f"{verb} there" if face is known else f"{verb} into {name}"
@@ -117,9 +136,9 @@ class Phrases:
             verb = "stay out" if plural else "stays out"
             return verb if face is known else f"{verb} of {name}"
         if side.level == 0:
-            return f"does not use {name}" if literal > 0 else f"uses {name}"
+            return f"{'does not use' if literal > 0 else 'uses'} {name}{Term.USES}"
         if side.level == ENOUGH:
-            return f"serves {name} alone" if literal > 0 else f"does not serve {name} alone"
+            return f"{'serves' if literal > 0 else 'does not serve'} {name} alone{Term.SERVES}"
         if literal > 0:
             return f"puts {'an edge' if side.level == 1 else edges(side.level)} into {name}"
         return f"puts {'no edge' if side.level == 1 else 'at most one edge'} into {name}"
@@ -131,7 +150,7 @@ class Phrases:
         known = self._faces_with[abs(literal)]
         if abs(literal) > facts.plane.graph.n:  # An exit has just one face.
             return True, next(iter(known))
-        unmirrored = -literal if self.mirrored else literal
+        unmirrored = -literal if self.scope.mirrored else literal
         for enters, inward in ((True, unmirrored), (False, -unmirrored)):
             for face in known:
                 if facts.inward(face).get(slot) == inward:
@@ -165,7 +184,7 @@ class Phrases:
 
         Nothing if there are none.
         """
-        pieces = (self.facts.piece_of.get(abs(x)) for x in literals)
+        pieces = map(self.piece, literals)
         given = Counter(Piece(*sorted(piece)) for piece in pieces if piece is not None)
         return self.offer_of(self.slots(literals), given, last)
 
@@ -181,10 +200,10 @@ class Phrases:
 
     def pieces_in_order(self, literals: Iterable[int]) -> list[int]:
         """Those of the literals that speak of a piece, by the vertices at which these hang."""
-        piece_of = self.facts.piece_of
-        return sorted(
-            (x for x in literals if abs(x) in piece_of), key=lambda x: min(piece_of[abs(x)])
-        )
+        pieces = ((self.piece(x), x) for x in literals)
+        return [x for _, x in sorted((min(piece), x) for piece, x in pieces if piece)]
 
     def faces(self, faces: Sequence[Face]) -> str:
-        return listing([self.names.face(face) for face in self.room.shown(faces)], len(faces))
+        """In the order in which they came up, which is that of their letters."""
+        numbers = sorted(marks(map(self.face, self.room.shown(faces)), FACE))
+        return listing([mark(FACE, i) for i in numbers], len(faces))

@@ -1,11 +1,10 @@
-"""How much an argument may say, and the small grammar of its lists and sentences."""
+"""How much an argument may say."""
 
 from collections.abc import Sequence
 from typing import TypeVar
 
 T = TypeVar("T")
 
-_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _STEPS_IN_FULL = 400  # More than are printed, since a repeated step is said once.
 _LISTED_IN_FULL, _LISTED_IN_SUMMARY, _LISTED_OF_TOO_MANY = 30, 8, 3
 _DEPTH_IN_FULL, _DEPTH_IN_SUMMARY = 12, 2
@@ -44,26 +43,3 @@ class Room:
         if len(items) > _LISTED_IN_FULL:
             raise TooLongError
         return items
-
-
-def listing(names: Sequence[str], total: int = 0, last: str = "and") -> str:
-    """Such as "a, b and c", or "a, b and 7 more" if there are `total` things."""
-    if total > len(names):
-        names = [*names, f"{total - len(names):,} more"]
-    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} {last} {names[-1]}"
-
-
-def number(count: int) -> str:
-    return _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
-
-
-def edges(count: int) -> str:
-    return f"{number(count)} edge" if count < 2 else f"{number(count)} edges"
-
-
-def sentence(text: str, end: str = ".") -> str:
-    return f"{text[0].upper()}{text[1:]}{end}"
-
-
-def indented(lines: Sequence[str]) -> list[str]:
-    return [f"  {line}" for line in lines]

@@ -1,204 +1,244 @@
-"""One sentence for each kind of step: what a face or a cut forces, or why it cannot be served."""
+"""One function for each kind of claim: what it forces, or why it cannot be met.
 
-from collections.abc import Sequence
-from typing import NamedTuple
+To add a kind, give the claim a sense (exact/proofs/senses.py), and write a function here under
+`@says(ThatSense)`. It gets the event, and returns a clause without its capital and its full stop.
+It takes its names and statements from `phrases`, and carries the `Term` of the rule that it rests
+on. tests/certifier/evidence/pencil must learn the sentence too.
+"""
 
-from certifier.evidence.words.names import SINGLED_OUT, VERTEX, mark
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from certifier.evidence.words.grammar import edges, listing
 from certifier.evidence.words.phrases import Phrases
-from certifier.evidence.words.room import edges, listing, number
-from exact.proofs.claims import Claim
-from exact.proofs.senses import (
-    Company,
-    Crossing,
-    Enclosed,
-    Exit,
-    Face,
-    Hosts,
-    Occupied,
-    OddCycle,
-    Supplied,
-    Three,
-)
+from certifier.evidence.words.steps import Event, is_around
+from certifier.evidence.words.terms import Term
+from exact.labels import ENOUGH
+from exact.proofs.senses import Company, Crossing, Enclosed, Exit, Hosts, Occupied, Supplied, Three
+
+S = TypeVar("S")
+_Sayer = Callable[[Phrases, S, Event], str]
 
 _LARGEST_SET = 30
+_BY_SENSE: dict[type, _Sayer[Any]] = {}
 
 
-class Event(NamedTuple):
-    """A claim at its place in a step. It forces something, or else it is the conflict."""
+def says(kind: type[S]) -> Callable[[_Sayer[S]], _Sayer[S]]:
+    def register(function: _Sayer[S]) -> _Sayer[S]:
+        _BY_SENSE[kind] = function
+        return function
 
-    claim: Claim
-    forced: list[int]
-    possible: list[int]  # those of its literals that were not false yet
-
-
-def user_of(phrases: Phrases, sense: object) -> int | None:
-    """The literal that sets off the demand of a face, by putting an edge into it."""
-    if isinstance(sense, Three):
-        return phrases.facts.inward(sense.face)[sense.slot]
-    return sense.user if isinstance(sense, Company) else None
+    return register
 
 
-def company(phrases: Phrases, sense: Company, forced: list[int]) -> str:
-    face, user = phrases.names.face(sense.face), phrases.subject(sense.user)
+def has_a_clause(sense: object) -> bool:
+    return type(sense) in _BY_SENSE
+
+
+def clause_for(phrases: Phrases, event: Event) -> str:
+    sense = event.claim.sense
+    return _BY_SENSE[type(sense)](phrases, sense, event)
+
+
+@says(Company)
+def _company(phrases: Phrases, sense: Company, event: Event) -> str:
+    if phrases.speaks_of_pieces(event.claim.literals):
+        return _second_user(phrases, sense, event) + str(Term.USERS)
+    face, edge = phrases.face(sense.face) + str(Term.COMPANY), phrases.subject(sense.user)
+    if not event.forced:
+        return f"{edge} is alone in {face}"
+    if -sense.user in event.forced:
+        fate = phrases.predicate(-sense.user, known=sense.face)
+        return f"{edge} would be alone in {face}, so it {fate}"
+    return f"{edge} needs company in {face}, so {phrases.statement(event.forced, sense.face)}"
+
+
+def _second_user(phrases: Phrases, sense: Company, event: Event) -> str:
+    """A piece may put edges into a face without using it, so nothing is said to be alone."""
+    face, user = phrases.face(sense.face), phrases.subject(sense.user)
+    forced = phrases.statement(event.forced, sense.face)
+    must_stay_out = -sense.user in event.forced
     if phrases.is_whole(sense.user):
-        if not forced or -sense.user in forced:
-            return f"nothing in {user} can use {face}"
-        return f"as {user} uses {face}, {phrases.statement(forced, sense.face)}"
-    if not forced:
-        return f"{user} is alone in {face}"
-    if -sense.user in forced:
-        return f"{user} would be alone in {face}, so it {phrases.predicate(-sense.user)}"
-    return f"{user} needs company in {face}, so {phrases.statement(forced, sense.face)}"
+        if event.forced and not must_stay_out:
+            return f"as {user} uses {face}, something in it does, so {forced}"
+        return f"nothing in {user} can use {face}" + (f", so {forced}" if forced else "")
+    whole = next(filter(phrases.is_whole, event.claim.literals), None)
+    if whole is None or whole in event.forced:
+        if event.forced and not must_stay_out:
+            return f"{user} needs a second user in {face}, so {forced}"
+        if forced:
+            return f"only {user} could use {face}, so {forced}"
+        return f"{user} is the only user of {face}"
+    piece = phrases.subject(whole)
+    if event.forced and not must_stay_out:
+        return f"as {piece} does not use {face}, {user} needs a second user within it, so {forced}"
+    fate = f"could, so {forced}" if forced else "does"
+    return f"{piece} does not use {face}, and within it only {user} {fate}"
 
 
-def too_few(phrases: Phrases, face: Face, event: Event) -> str:
-    """The face cannot get three edges, so those that would need that stay out."""
-    name, offer = phrases.names.face(face), phrases.offer(event.possible)
-    if len(event.possible) == 1:
-        return f"{offer} would be alone in {name}, so it {phrases.predicate(event.forced[0])}"
-    return f"{name} can get only {offer}, too few, so {phrases.statement(event.forced, face)}"
-
-
-def neither_face(phrases: Phrases, last: Event, conflict: Event) -> str | None:
-    """If the last two steps say that one edge fits into neither of its faces, say just that."""
+def fits_neither_face(phrases: Phrases, last: Event, conflict: Event) -> bool:
+    """Whether these two steps say just that one edge fits into neither of its faces."""
     first, second = last.claim.sense, conflict.claim.sense
     if not (isinstance(first, Company | Three) and isinstance(second, Company | Three)):
-        return None
+        return False
     user = user_of(phrases, second)
-    if user is None or last.forced != [user] or user_of(phrases, first) != -user:
-        return None
-    faces = [phrases.names.face(sense.face) for sense in (first, second)]
-    others = [[x for x in e.possible if abs(x) != abs(user)] for e in (last, conflict)]
-    subject = phrases.subject(user)
-    if phrases.slot(user) is None:
-        return None
-    if not any(map(phrases.offer, others)):
-        return f"{subject} would be alone in both of its faces, {listing(faces)}"
+    if last.forced != [user] or user_of(phrases, first) != -user:
+        return False
+    return not phrases.speaks_of_pieces([*last.claim.literals, *conflict.claim.literals])
+
+
+def neither_face(phrases: Phrases, last: Event, conflict: Event) -> str:
+    """One clause for two such steps."""
+    first, second, (user,) = last.claim.sense, conflict.claim.sense, last.forced
+    assert isinstance(first, Company | Three) and isinstance(second, Company | Three)
+    faces = [phrases.face(sense.face) + rule_of(phrases, sense) for sense in (first, second)]
+    others = ([x for x in event.possible if abs(x) != abs(user)] for event in (last, conflict))
+    offers, edge = list(map(phrases.offer, others)), phrases.subject(user)
+    if not any(offers):
+        return f"{edge} would be alone in both of its faces, {listing(faces)}"
     fates = [
         f"in {face} it can have only {offer} beside it" if offer else f"in {face} it is alone"
-        for face, offer in zip(faces, map(phrases.offer, others), strict=True)
+        for face, offer in zip(faces, offers, strict=True)
     ]
-    return f"{subject} fits into neither of its faces: {', and '.join(fates)}"
+    return f"{edge} fits into neither of its faces: {', and '.join(fates)}"
 
 
-def demand(phrases: Phrases, sense: Three | Occupied | Hosts, event: Event) -> str:
-    """A face that needs several edges gets all that it can, or these are too few."""
-    name, user = phrases.names.face(sense.face), user_of(phrases, sense)
-    others = [x for x in event.possible if x != user]
-    if isinstance(sense, Hosts):
-        offer = phrases.offer(others)
-        return f"so {name} gets {offer}" if event.forced else f"{name} can get {_only(offer)}"
-    holds = f"{name} holds {held(phrases, sense)}"
-    if event.forced:
-        return f"{holds}, so {phrases.statement(event.forced, sense.face)}"
-    if user is None:
-        return f"{holds}, and can get {_only(phrases.offer(others))}"
-    offer = phrases.offer(others)
-    return f"{holds}, and can get {f'only {offer} besides' if offer else 'no other edge'}"
+def user_of(phrases: Phrases, sense: Company | Three) -> int:
+    """The literal that sets off the demand of a face, by putting an edge into it."""
+    return phrases.facts.inward(sense.face)[sense.slot] if isinstance(sense, Three) else sense.user
+
+
+def rule_of(phrases: Phrases, sense: Company | Three | Occupied) -> str:
+    if isinstance(sense, Three):
+        return str(Term.BRIDGE if sense.slot in phrases.facts.blocks.bridges else Term.NEW_VERTEX)
+    return str(Term.COMPANY if isinstance(sense, Company) else Term.COMPONENT)
 
 
 def held(phrases: Phrases, sense: Company | Three | Occupied) -> str:
     """What lies in a face, and makes it need edges."""
-    if (user := user_of(phrases, sense)) is not None:
-        return phrases.subject(user)
-    plane, face_of = phrases.facts.plane, phrases.facts.plane.face
-    walk = face_of[sense.face.slots[0]]
-    for group in plane.graph.shared_faces:
-        for i, corner in enumerate(group):
-            if face_of[plane.corner_slot(corner)] == walk:
-                return f"the vertex {mark(SINGLED_OUT, group[i - 1][0])}"
-    raise AssertionError("an occupied face is shared with no other component")
+    if not isinstance(sense, Occupied):
+        return phrases.subject(user_of(phrases, sense)) + rule_of(phrases, sense)
+    (vertex, _), *_ = phrases.names.corners_beside(sense.face.slots[0])
+    return f"the vertex {phrases.names.singled_out(vertex)}{Term.COMPONENT}"
 
 
-def _only(offer: str) -> str:
-    return f"only {offer}" if offer else "no edge"
-
-
-def supplied(phrases: Phrases, sense: Supplied, event: Event) -> str:
-    assert phrases.whole is not None
-    piece, face = phrases.names.piece(phrases.whole), phrases.names.face(sense.face)
-    if event.forced:
+@says(Three)
+def _three(phrases: Phrases, sense: Three, event: Event) -> str:
+    face = phrases.face(sense.face) + rule_of(phrases, sense)
+    if event.claim.unless in event.forced:  # The face turns away the edges that need three.
+        offer = phrases.offer(event.possible)
+        if len(event.possible) == 1:
+            fate = phrases.predicate(event.forced[0], known=sense.face)
+            return f"{offer} would be alone in {face}, so it {fate}"
         forced = phrases.statement(event.forced, sense.face)
-        return f"for {piece} to put {edges(sense.least)} into {face}, {forced}"
-    return f"from {piece}, {face} can get {_only(phrases.offer(event.possible))}"
+        return f"{face} can get only {offer}, too few, so {forced}"
+    holds = f"{face} holds {held(phrases, sense)}"
+    if event.forced:
+        return f"{holds}, so {_all_that_it_can_get(phrases, sense, event)}"
+    others = [x for x in event.possible if x != user_of(phrases, sense)]
+    if phrases.is_capped(event.claim.literals) or len(others) == len(event.possible):
+        return f"{holds}, and {_can_get(phrases, event)}"
+    offer = phrases.offer(others)
+    return f"{holds}, and can get {f'only {offer} besides' if offer else 'no other edge'}"
 
 
-def host(phrases: Phrases, sense: Exit, event: Event, faces: Sequence[Face]) -> str:
-    """`faces` has the one face that is forced to hold the other components, if there is one."""
-    if faces:
-        return f"only {phrases.names.face(faces[0])} could get three edges now"
-    component = f"the component of {mark(SINGLED_OUT, sense.vertex)}"
-    if any(abs(x) > phrases.facts.plane.graph.n for x in event.claim.literals):
+@says(Occupied)
+def _occupied(phrases: Phrases, sense: Occupied, event: Event) -> str:
+    holds = f"{phrases.face(sense.face)} holds {held(phrases, sense)}"
+    if event.forced:
+        return f"{holds}, so {_all_that_it_can_get(phrases, sense, event)}"
+    return f"{holds}, and {_can_get(phrases, event)}"
+
+
+@says(Supplied)
+def _supplied(phrases: Phrases, sense: Supplied, event: Event) -> str:
+    if event.forced:
+        forced = _all_that_it_can_get(phrases, sense, event)
+        return f"for {supplying(phrases, sense)}, {forced}"
+    return f"from {phrases.whole()}, {phrases.face(sense.face)} {_can_get(phrases, event)}"
+
+
+def supplying(phrases: Phrases, sense: Supplied) -> str:
+    """Such as "P to put two edges into A"."""
+    face = phrases.face(sense.face)
+    if sense.least == ENOUGH:
+        return f"{phrases.whole()} to serve {face} alone{Term.SERVES}"
+    return f"{phrases.whole()} to put {edges(sense.least)} into {face}"
+
+
+@says(Hosts)
+def _hosts(phrases: Phrases, sense: Hosts, event: Event) -> str:
+    face = phrases.face(sense.face) + str(Term.HOST)
+    if event.forced:
+        return f"for {face} to get three, {phrases.statement(event.forced, sense.face)}"
+    return f"{face} {_can_get(phrases, event)}"
+
+
+def _all_that_it_can_get(phrases: Phrases, sense: Three | Occupied | Supplied, event: Event) -> str:
+    forced = phrases.statement(event.forced, sense.face)
+    return f"{forced}{Term.COUNTS_TO_THREE}" if phrases.is_capped(event.claim.literals) else forced
+
+
+def _can_get(phrases: Phrases, event: Event) -> str:
+    if not (offer := phrases.offer(event.possible)):
+        return "can get no edge"
+    if phrases.is_capped(event.claim.literals):
+        return f"can count{Term.COUNTS_TO_THREE} only {offer}"
+    return f"can get only {offer}"
+
+
+@says(Exit)
+def _exit(phrases: Phrases, sense: Exit, event: Event) -> str:
+    if event.forced:
+        face = phrases.face(sense.hosts[event.forced[0]])
+        return f"now the face with three edges{Term.HOST} must be {face}"
+    component = f"the component of {phrases.names.singled_out(sense.vertex)}{Term.HOST}"
+    if sense.hosts:
         return f"now no face of {component} can get three edges"
     return f"no face of {component} has three vertices of degree 2"
 
 
-def cut(phrases: Phrases, sense: Crossing, forced: list[int]) -> str:
+@says(Crossing)
+def _crossing(phrases: Phrases, sense: Crossing, event: Event) -> str:
     names, (enter, leave) = phrases.names, sense.slots
-    the_cut = f"the cut {{{names.edge(enter)}, {names.edge(leave)}}}"
-    if any(phrases.side(x) for users in sense.users for x in users):  # Pieces name their faces.
-        crossed = f"{phrases.statement(forced)}, or nothing could cross"
-        return f"{crossed if forced else 'nothing crosses'} {the_cut}"
-    first, second = map(names.face, sense.faces)
-    if forced:
-        placed = phrases.statement(forced)
-        if second in placed:
+    if phrases.scope.whole and is_around(phrases.facts, sense, phrases.scope.whole):
+        cut = f"the cut around {phrases.whole()}{Term.CUT}"
+    else:
+        cut = f"the cut {{{names.edge(enter)}, {names.edge(leave)}}}{Term.CUT}"
+    first, second = map(phrases.face, sense.faces)
+    if event.forced:
+        if event.forced[0] in sense.users[1]:
             first, second = second, first
-        return f"{placed}, or neither {first} nor {second} could cross {the_cut}"
-    near, far = (mark(VERTEX, s // 3) for s in (enter, phrases.facts.plane.mate[enter]))
+        forced = phrases.statement(event.forced)
+        return f"{forced}, or neither {first} nor {second} could cross {cut}"
+    if phrases.speaks_of_pieces(event.claim.literals):
+        return f"nothing crosses {cut}, in {first} or in {second}"
+    near, far = (names.vertex(s // 3) for s in (enter, phrases.facts.plane.mate[enter]))
     if sense.same_side:
         why = f"neither {first} nor {second} can get an edge from the side of {near}"
     else:
         why = (
             f"{first} can get no edge from the side of {near}, and {second} none from that of {far}"
         )
-    return f"nothing crosses {the_cut}: {why}"
+    return f"nothing crosses {cut}: {why}"
 
 
-def in_order(faces: Sequence[Face]) -> list[Face]:
-    """By their vertices, so that the order does not depend on the embedding that was found."""
-    return sorted(faces, key=lambda face: sorted(s // 3 for s in face.slots))
-
-
-def parity(
-    phrases: Phrases, sense: OddCycle, forced: list[int], one_face: str, no_more: str
-) -> str:
-    """`one_face` cites the lemmas by which each piece on the cycle acts as one edge does, and
-    `no_more` those about other pieces at these faces.
-    """
-    lemmas, by = one_face and f" by {one_face}", no_more and f" by {no_more}"
-    faces, slots = phrases.faces(in_order(sense.faces)), phrases.slots(sense.between)
-    pieces = phrases.pieces_in_order(sense.between)
-    between = [phrases.edges_at(slots)] if slots else []
-    if pieces:
-        named = listing(list(map(phrases.subject, phrases.room.shown(pieces))), len(pieces))
-        each = "each of which uses" if len(pieces) > 1 else "which uses"
-        between.append(f"{named}, {each} exactly one face{lemmas}")
-    ring = f"{faces} form a ring, in which neighbours share {' and '.join(between)}"
-    odd = f"{number(len(sense.faces))} is odd"
-    if forced:
-        return (
-            f"{ring}. As {odd}, they cannot each get two or none of these, so{by} "
-            f"{phrases.statement(forced)}"
-        )
-    return f"{ring}. They can get nothing else{by}, so each gets two or none of these, but {odd}"
-
-
-def enclosed(phrases: Phrases, sense: Enclosed) -> str:
-    plane, inside = phrases.facts.plane, set(sense.vertices)
+@says(Enclosed)
+def _enclosed(phrases: Phrases, sense: Enclosed, _: Event) -> str:
+    names, plane, inside = phrases.names, phrases.facts.plane, set(sense.vertices)
     slots = [s for v in sorted(inside) for s in range(3 * v, 3 * v + 3)]
     stubs = [s for s in slots if plane.half[s] < 0]
-    leaving = [phrases.names.edge(s) for s in slots if plane.mate[s] // 3 not in inside]
-    at = listing([mark(SINGLED_OUT, s // 3) for s in stubs]) if stubs else ""
+    leaving = [names.edge(s) for s in slots if plane.mate[s] // 3 not in inside]
+    at = listing([names.singled_out(s // 3) for s in stubs]) if stubs else ""
     fate = "a bridge of H" if len(stubs) + len(leaving) == 1 else "a 2-edge cut of H"
     if len(inside) == plane.graph.n:
         if len(stubs) == 1:
             return f"only {at} has degree 2, so its new edge would be {fate}"
-        return f"only {at} have degree 2. Their new edges lead to new vertices, and would be {fate}"
-    first = mark(VERTEX, min(inside))
-    vertices = phrases.names.vertex_set(inside) if len(inside) <= _LARGEST_SET else ""
+        return f"only {at} have degree 2, and their edges to new vertices would be {fate}"
+    first = names.vertex(min(inside))
+    vertices = names.vertex_set(inside) if len(inside) <= _LARGEST_SET else ""
     if not stubs and not leaving:
-        other = mark(SINGLED_OUT, next(v for v in range(plane.graph.n) if v not in inside))
+        other = names.singled_out(next(v for v in range(plane.graph.n) if v not in inside))
         component = f"the component {vertices or f'of {first}'}"
         return f"{component} is cubic already, so no edge can join it to {other}"
     ways = []
@@ -208,21 +248,3 @@ def enclosed(phrases: Phrases, sense: Enclosed) -> str:
         ways.append(f"new edges at {at}" if len(stubs) > 1 else f"a new edge at {at}")
     vertices = vertices or f"the {len(inside):,} vertices on the side of {first}"
     return f"only {listing(ways)} can leave {vertices}, and that would be {fate}"
-
-
-def plain_sentence(phrases: Phrases, event: Event) -> str | None:
-    """The sentence for a step that cites nothing and looks at no other step."""
-    sense = event.claim.sense
-    if isinstance(sense, Company):
-        return company(phrases, sense, event.forced)
-    if isinstance(sense, Three) and event.claim.unless in event.forced:
-        return too_few(phrases, sense.face, event)
-    if isinstance(sense, Three | Occupied | Hosts):
-        return demand(phrases, sense, event)
-    if isinstance(sense, Supplied):
-        return supplied(phrases, sense, event)
-    if isinstance(sense, Crossing):
-        return cut(phrases, sense, event.forced)
-    if isinstance(sense, Enclosed):
-        return enclosed(phrases, sense)
-    return host(phrases, sense, event, []) if isinstance(sense, Exit) else None

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from certifier.evidence.words.phrases import Phrases
-from certifier.evidence.words.sentences import Event
 from exact.proofs.claims import Claim, Fact, Step, forced_by, opposites
+from exact.proofs.facts import Facts
 from exact.proofs.senses import (
     Case,
     Crossing,
@@ -15,8 +15,17 @@ from exact.proofs.senses import (
     LacksAsItLies,
     Occupied,
     OddCycle,
+    Piece,
     Three,
 )
+
+
+class Event(NamedTuple):
+    """A claim at its place in a step. It forces something, or else it is the conflict."""
+
+    claim: Claim
+    forced: list[int]
+    possible: list[int]  # those of its literals that were not false yet
 
 
 class Replay(NamedTuple):
@@ -30,7 +39,7 @@ def step_of(claim: Claim) -> Step:
 
 
 def unwrapped(claim: Claim) -> Claim:
-    """A lemma about a piece may only repeat another one, or the rule for its cut."""
+    """A lemma about a piece may only repeat another one."""
     while type(claim.sense) is Lacks and not (step := step_of(claim)).reasons:
         inner = step.conflict[0]
         if len(step.conflict) > 1 or not _repeats(claim.sense, inner.sense):
@@ -40,9 +49,24 @@ def unwrapped(claim: Claim) -> Claim:
 
 
 def _repeats(lemma: Lacks, other: object) -> bool:
-    if isinstance(other, Lacks) and not isinstance(other, LacksAsItLies):
-        return set(other.piece) == set(lemma.piece) and other.box == lemma.box
-    return isinstance(other, Crossing) and other.same_side and lemma.box == (0, 0)
+    if not isinstance(other, Lacks) or isinstance(other, LacksAsItLies):
+        return False
+    return set(other.piece) == set(lemma.piece) and other.box == lemma.box
+
+
+def is_by_its_cut(facts: Facts, lemma: Claim) -> bool:
+    """Whether the lemma is that a piece must use a face, and only since it hangs on a cut."""
+    sense, (reasons, conflict) = lemma.sense, step_of(lemma)
+    assert isinstance(sense, Lacks)
+    cut = conflict[0].sense
+    if sense.box != (0, 0) or reasons or len(conflict) > 1 or not isinstance(cut, Crossing):
+        return False
+    return cut.same_side and is_around(facts, cut, sense.piece)
+
+
+def is_around(facts: Facts, cut: Crossing, piece: Piece) -> bool:
+    """Whether these are the two edges that the piece hangs on, seen from either side."""
+    return set(cut.slots) in (set(piece), {facts.blocks.mate[s] for s in piece})
 
 
 def replay(claim: Claim, phrases: Phrases) -> Replay:

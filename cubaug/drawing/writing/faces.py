@@ -47,6 +47,10 @@ class Shade(NamedTuple):
     opacity: float
     label: Label
 
+    def only_named(self) -> "Shade":
+        """It encloses nothing: its outline is one edge, there and back."""
+        return self._replace(cycle=[self.cycle[0], self.cycle[0] ^ 1], outside=False)
+
 
 def least_named(graph: Graph, faces: Sequence[NamedFace]) -> list[Corner]:
     """Corners of the faces of the embedding that lie in the fewest named ones.

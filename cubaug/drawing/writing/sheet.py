@@ -128,6 +128,8 @@ class _Measurer:
             ink = np.concatenate((ink, boxes(*written))) if disk is None else ink
             font_size = _FACE_FONT_SIZE * boldness if is_free else FONT_SIZE
             shaded = shades(subject.faces, self.unit.moved(scale), ink, font_size, self.deadline)
+        if subject.panels > 1:  # An outer face would cover the other panels.
+            shaded = [shade.only_named() if shade.outside else shade for shade in shaded]
 
         texts_corners = np.concatenate((*written, *_corners_of([shade.label for shade in shaded])))
         if is_free:

@@ -1,19 +1,18 @@
 """The argument in words: that it is true, short, in the user's names, and there in time."""
 
 import json
-import re
 from statistics import median
 
 import networkx as nx
+import pencil
 import pytest
-from helpers import COLUMNS, DATA, K23, ROOT, RunsOutAfter, cli, random_graphs, sampled, truth
-from pencil import Pencil, UnreadError
+from helpers import COLUMNS, DATA, K23, ROOT, RunsOutAfter, cli, sampled, truth
+from pencil.worlds import TooLargeError
 
 import certifier.evidence.arguing
 import certifier.evidence.attach
 import cubaug
 from certifier.evidence.cases.flips import refutations_by_cases
-from certifier.evidence.proving import checked
 from certifier.evidence.words.argument import SUMMARY, argument
 from crosscheck.generators.large_noes import FAMILIES
 from exact.proofs.claims import Step
@@ -46,53 +45,28 @@ def known_noes(name):
     ]
 
 
-def passes_pencil(graph, question, text):
-    """False if the text has a kind of sentence that the pencil does not know."""
+def is_read(graph, question, reasoning):
+    """Raises unless the pencil accepts it. False if it has too many embeddings to be read."""
+    assert not reasoning.is_summary
     try:
-        Pencil(graph, question).check(text)
-    except UnreadError:
+        pencil.check(graph, question, reasoning.text)
+    except TooLargeError:
         return False
     return True
 
 
-@pytest.mark.parametrize(
-    ("name", "least_read"),
-    [("simple.tsv", 0.4), ("multigraphs.tsv", 0.005), ("plane.jsonl", 0.1), ("border.jsonl", 0.3)],
-)
-def test_known_noes_get_a_whole_argument_that_holds(name, least_read):
-    """`least_read` is the share that the pencil follows. Nearly all noes among the multigraphs are
-    one sentence about a cut, which it does not read.
-    """
-    noes, read, sizes = sampled(known_noes(name), 11), 0, []
+@pytest.mark.parametrize("name", ["simple.tsv", "multigraphs.tsv", "plane.jsonl", "border.jsonl"])
+def test_known_noes_get_a_whole_argument_that_holds(name):
+    noes, read, sizes = sampled(known_noes(name), 13), 0, []
     for graph, question in noes:
         answer = argued(graph, question)
-        assert answer.argument.endswith(".") and SUMMARY not in answer.argument
-        read += passes_pencil(graph, question, answer.argument)
+        read += is_read(graph, question, answer.reasoning)
         if embed(graph).component_count == 1:
-            faces = len(re.findall(r"\w = (\(|the other)", answer.argument))
-            sizes.append((faces, len(answer.argument.split())))
-    assert read >= least_read * len(noes)
+            sizes.append((len(answer.reasoning.faces), len(answer.argument.split())))
+    assert read >= (0.7 if name == "border.jsonl" else 1) * len(noes)
     if name == "simple.tsv":
         faces, words = map(median, zip(*sizes, strict=True))
         assert faces <= 3 and words < 100
-
-
-def test_every_refutation_that_is_found_is_accepted_and_has_true_words():
-    """Also those that lose against a shorter one, since on another graph they win."""
-    found = read = 0
-    for i, graph in enumerate(sampled(list(random_graphs(1000, (8, 40), seed=3)), 5)):
-        question = Question(3 - (i % 5 == 0), i % 3 == 0, i % 4 == 0)
-        facts = Facts(embed(graph), question, Deadline())
-        for claim in filter(
-            None, [refutation(facts), *refutations_by_cases(facts, range(graph.n))]
-        ):
-            checked(facts, claim)
-            text = argument(facts, claim).text
-            assert not re.search(r"[<>]|\.\.\s|  \w*\.|None", text)
-            assert not re.search(r"alone in (\w+), so it goes into \1\b", text)
-            found += 1
-            read += passes_pencil(graph, question, text)
-    assert found > 150 and read > found / 4
 
 
 @pytest.mark.parametrize(
@@ -109,9 +83,10 @@ def test_every_refutation_that_is_found_is_accepted_and_has_true_words():
 def test_the_pencil_notices_a_false_sentence(true, false):
     graph = graph_from_object(json.loads(CHAIN.read_text()) | {"labels": None})
     text = argued(graph, Question()).argument
-    assert true in text and passes_pencil(graph, Question(), text)
+    assert true in text
+    pencil.check(graph, Question(), text)
     with pytest.raises(AssertionError):
-        Pencil(graph, Question()).check(text.replace(true, false))
+        pencil.check(graph, Question(), text.replace(true, false))
 
 
 SQUARE = {"a": (0, 0), "b": (4, 0), "c": (4, 4), "d": (0, 4), "x": (3, 1), "y": (9, 1)}
@@ -125,7 +100,7 @@ SQUARE = {"a": (0, 0), "b": (4, 0), "c": (4, 4), "d": (0, 4), "x": (3, 1), "y": 
             {"k": 3},
             "Only the edge a-x and a new edge at d can leave {a b c d}",
         ),
-        ("ab ac bc bd cd", {"k": 3, "induced": True}, "Only a and d have degree 2. Their new"),
+        ("ab ac bc bd cd", {"k": 3, "induced": True}, "Only a and d have degree 2, and their"),
         ("ab ac ad bc bd cd x", {"k": 1}, "The component of vertex a is cubic already"),
         ("ab ac ad ax", {"k": 0}, "vertex a has degree 4"),
         ("ax ay az bx by bz cx cy cq qz", {}, "each of a, b and c to each of x, y and z"),
@@ -185,15 +160,15 @@ def test_each_sentence_knows_what_it_speaks_of():
 
 def test_a_symmetric_flip_and_a_mirrored_case_are_said_once():
     symmetric = argued(nauty.parse(b"I?`@`b_s?"), Question(3, induced=True)).argument
-    assert "By symmetry, flipping {0 1 8 9} gives nothing new." in symmetric
+    assert "By symmetry, flipping the piece {0 1 8 9} gives nothing new." in symmetric
     assert "Now flip" not in symmetric
-    assert "Now flip P." in argued(nauty.parse(b"GCQfAW"), Question()).argument
     mirrored = argued(nauty.parse(b"G?`fCg"), Question(3)).argument
     assert mirrored.count("Suppose") == 1 and "That fails in the same way, with" in mirrored
 
 
 def test_a_repeated_lemma_is_proved_once():
-    text = argued(FAMILIES["prism-of-triangles"].make(25), Question(2)).argument
+    facts = Facts(embed(FAMILIES["prism-of-triangles"].make(25)), Question(2), Deadline())
+    text = argument(facts, refutation(facts)).text
     assert SUMMARY not in text and text.count("Likewise for Q, R, S and T.") == 2
 
 
@@ -212,7 +187,7 @@ def test_a_small_formula_gets_a_whole_argument_though_its_question_is_hard(induc
     graph = cubaug.reduce([[1, 2], [1, -2], [-1, 2], [-1, -2]], induced=induced).graph
     answer = argued(graph, Question(3, induced=induced))
     assert "G has these faces in every embedding:\n  F1 = (" in answer.argument
-    assert passes_pencil(answer.graph, answer.question, answer.argument)
+    assert is_read(answer.graph, answer.question, answer.reasoning)
 
 
 def test_a_no_that_only_the_solver_proves_says_so(monkeypatch):

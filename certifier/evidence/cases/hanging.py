@@ -1,6 +1,5 @@
 """The pieces of a block that can be flipped, as seen from a node that stays as it is."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from exact.proofs.facts import Facts
@@ -8,6 +7,8 @@ from exact.proofs.frames import leaving
 from exact.proofs.senses import Piece
 from subcubic.decomposition.blocks import Blocks
 from subcubic.decomposition.rings import ring_tree
+
+Shape = tuple[tuple[int, ...], ...]
 
 
 class Hanging(NamedTuple):
@@ -17,7 +18,7 @@ class Hanging(NamedTuple):
     piece: Piece
 
 
-def hung_from(blocks: Blocks, root: int) -> Mapping[int, Hanging]:
+def hung_from(blocks: Blocks, root: int) -> dict[int, Hanging]:
     """All other nodes of the root's block, each after its parent."""
     tree, mate, face = ring_tree(blocks), blocks.mate, blocks.face
     node_at = {v: i for i, node in enumerate(tree.nodes) for v in node.vertices}
@@ -40,27 +41,25 @@ def hung_from(blocks: Blocks, root: int) -> Mapping[int, Hanging]:
 
 
 def is_symmetric(facts: Facts, piece: Piece) -> bool:
-    """Whether the piece is its own mirror image, with stubs on stubs and bridges on bridges.
+    """Whether the piece is its own mirror image, with stubs on stubs and bridges on bridges."""
+    return shape(facts, piece, flipped=False) == shape(facts, piece, flipped=True)
 
-    A reflection keeps the two edges that the piece hangs on, and so is determined edge by edge.
+
+def shape(facts: Facts, piece: Piece, flipped: bool) -> Shape:
+    """The same for two pieces just if one lies as the other does, from `enter` to `leave`.
+
+    The slots are numbered as a search from `enter` finds them, and each tells where it leads.
     """
-    blocks, mate = facts.blocks, facts.blocks.mate
-    image = {piece.enter: piece.enter}
-    waiting = [piece.enter]
-    for s in waiting:
-        t = image[s]
-        if _kind(blocks, s // 3) != _kind(blocks, t // 3) or (s in piece) != (t in piece):
-            return False
-        following = [(leaving(facts, s), leaving(facts, t, flipped=True))]
-        if s not in piece:
-            following.append((mate[s], mate[t]))
-        for a, b in following:
-            if a not in image:
-                image[a] = b
-                waiting.append(a)
-            elif image[a] != b:
-                return False
-    return True
+    mate = facts.blocks.mate
+    number, order, code = {piece.enter: 0}, [piece.enter], []
+    for s in order:
+        following = [leaving(facts, s, flipped), s if s in piece else mate[s]]
+        for t in following:
+            if t not in number:
+                number[t] = len(order)
+                order.append(t)
+        code.append((*_kind(facts.blocks, s // 3), *(number[t] for t in following)))
+    return tuple(code)
 
 
 def _kind(blocks: Blocks, v: int) -> list[bool]:

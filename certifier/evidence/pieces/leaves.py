@@ -1,0 +1,109 @@
+"""The pieces that have no other piece inside, and what such a piece demands by itself."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from certifier.evidence.cases.budget import Budget
+from certifier.evidence.cases.embedded import Embedding
+from certifier.evidence.cases.lookahead import Lookahead
+from exact.proofs.claims import Claim
+from exact.proofs.deduction import Deduction
+from exact.proofs.facts import Facts
+from exact.proofs.frames import RigidFrame, along_side
+from exact.proofs.senses import Embedded, Piece
+from subcubic.decomposition.rings import Node, Ring, is_stub, ring_tree
+from subcubic.embedding.slots import third_slot
+
+_LARGEST = 16  # vertices. That bounds the search within one, so it needs no budget.
+_NO_LIMIT = 1 << 60
+
+
+class OuterStub(NamedTuple):
+    """A stub or bridge on the left (0) or right (1) side of a piece, as the plane shows it."""
+
+    slot: int
+    side: int
+    outward: int  # the literal that it goes out of the piece, unless that is flipped
+
+
+class Leaf:
+    """A node with the stubs on its edges, if it hangs on two edges and no other node hangs in it.
+
+    Its left face enters it by `ends.enter`. A flip exchanges its two sides.
+    """
+
+    def __init__(self, facts: Facts, node: Node, ends: Piece, open_slots: list[int]) -> None:
+        self.facts, self.node, self.ends, self.open_slots = facts, node, ends, open_slots
+        self.vertices = sorted([*node.vertices, *(s // 3 for s in open_slots)])
+        self.outer: list[OuterStub] = []
+        for side, (first, last) in enumerate((ends, reversed(ends))):
+            for enter, leave in along_side(facts, first, last):
+                if (off := third_slot(enter, leave)) in open_slots:
+                    self.outer.append(OuterStub(off, side, facts.turn(enter, off)))
+
+    @cached_property
+    def frames(self) -> dict[bool, RigidFrame]:
+        """By whether the leaf is flipped."""
+        return {x: RigidFrame(self.facts, self.node, mirrored=x) for x in (False, True)}
+
+    @property
+    def unflipped(self) -> int:
+        """The literal that says so."""
+        return self.frames[False].chosen[0]
+
+    def ties(self) -> Iterator[Claim | None]:
+        return (frame.tie(v) for frame in self.frames.values() for v in self.node.vertices)
+
+    def refutation(self, supposed: Sequence[int], flipped: bool) -> Claim | None:
+        """A clause against these literals and this position, by the faces and cuts of the leaf."""
+        facts, frame, inside = self.facts, self.frames[flipped], set(self.vertices)
+        budget = Budget(facts.deadline, _NO_LIMIT)
+        embedding = Embedding(facts, inside if flipped else set(), self.vertices, budget)
+        state = Deduction([*frame.chosen, *supposed], facts.deadline)
+        state.add(*map(frame.tie, self.node.vertices))
+        for face in embedding.faces:
+            if inside.issuperset(s // 3 for s in face.slots):
+                embedding.state_face(state, face, facts.question.k)
+        if facts.question.k == 3:
+            cuts = embedding.cuts()
+            state.add(*(cut for cut in cuts if inside.issuperset(abs(x) - 1 for x in cut.literals)))
+        choices = [s // 3 + 1 for s in self.open_slots]
+        return Lookahead(state, choices, lambda: None).refutation(Embedded([self.node]))
+
+
+def small_leaves(facts: Facts, focus: Collection[int]) -> Iterator[Leaf]:
+    """Those with a vertex in the focus."""
+    tree = ring_tree(facts.blocks)
+    for node in tree.nodes:
+        if not node.vertices or len(node.vertices) > _LARGEST:
+            continue
+        links = [ring for ring in node.rings if not all(map(is_stub, ring.pieces))]
+        links += [node.parent] if node.parent else []
+        if len(links) != 1:
+            continue
+        open_slots = [s for ring in node.rings if ring is not links[0] for s in ring.pieces]
+        vertices = [*node.vertices, *(s // 3 for s in open_slots)]
+        if len(vertices) <= _LARGEST and any(v in focus for v in vertices):
+            enter = _slot_into(facts, node, links[0])
+            yield Leaf(facts, node, Piece(enter, tree.link[enter]), open_slots)
+
+
+def _slot_into(facts: Facts, node: Node, ring: Ring) -> int:
+    face, mate = facts.blocks.face, facts.blocks.mate
+    slots = (s for v in node.vertices for s in range(3 * v, 3 * v + 3))
+    return next(s for s in slots if (face[mate[s]], face[s]) == (ring.left, ring.right))
+
+
+def but_one_node_in_each_block(facts: Facts, leaves: list[Leaf]) -> list[Leaf]:
+    """If all nodes of a block are among the leaves, the largest is left out."""
+    nodes = (node for node in ring_tree(facts.blocks).nodes if node.vertices)
+    others = Counter(facts.block_of[node.vertices[0]] for node in nodes)
+    kept = []
+    for leaf in sorted(leaves, key=lambda leaf: len(leaf.vertices)):
+        block = facts.block_of[leaf.vertices[0]]
+        others[block] -= 1
+        if others[block]:
+            kept.append(leaf)
+    return kept

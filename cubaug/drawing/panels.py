@@ -1,0 +1,70 @@
+"""Lays the pictures of several cases of one argument side by side, as one scene."""
+
+from collections.abc import Sequence
+from math import ceil, sqrt
+
+import numpy as np
+
+from cubaug.drawing.scene import Scene, Style, Subject
+from cubaug.geometry.layout import Layout
+from cubaug.geometry.points import corners
+from subcubic.answer import NamedFace
+from subcubic.graphs.graph import Graph
+
+_MOST_IN_ONE_ROW = 3
+_GAP = 0.6 + 0.6j  # between two panels, each of which has 2 as its longer side
+
+
+def side_by_side(scenes: Sequence[Scene], captions: Sequence[str]) -> Scene:
+    """Its graph has a copy of G for each panel. Its caption has theirs, in reading order."""
+    columns = len(scenes) if len(scenes) <= _MOST_IN_ONE_ROW else ceil(sqrt(len(scenes)))
+    order = "From left to right" if columns == len(scenes) else "Row by row"
+    cut_down = list(dict.fromkeys(s.subject.caption for s in scenes if s.subject.caption))
+    caption = " ".join([f"{order}: {'; '.join(captions)}.", *cut_down[:1]])
+    subject = _together([scene.subject for scene in scenes], caption)
+    # Only the first panel is meant to keep the user's drawing.
+    return Scene(subject, _in_a_grid([s.layout for s in scenes], columns), notes=scenes[0].notes)
+
+
+def _in_a_grid(layouts: Sequence[Layout], columns: int) -> Layout:
+    centred = [layout.in_unit_square() for layout in layouts]
+    low, high = corners(np.concatenate([layout.ink() for layout in centred]))
+    cell = high - low + _GAP
+    placed = [
+        layout.moved(1, complex(i % columns * cell.real, -(i // columns) * cell.imag))
+        for i, layout in enumerate(centred)
+    ]
+    curves = [curve for layout in placed for curve in layout.curves]
+    return Layout(np.concatenate([layout.points for layout in placed]), curves)
+
+
+def _together(subjects: Sequence[Subject], caption: str) -> Subject:
+    ends: list[int] = []
+    labels: list[str] = []
+    faces: list[NamedFace] = []
+    vertices: list[Style] = []
+    edges: list[Style] = []
+    marked_vertices: list[int] = []
+    marked_edges: list[int] = []
+    for subject in subjects:
+        n, m = len(vertices), len(edges)
+        ends += (v + n for v in subject.graph.ends)
+        labels += map(subject.given.name, range(subject.graph.n))
+        faces += (NamedFace(face.name, [h + 2 * m for h in face.cycle]) for face in subject.faces)
+        vertices += subject.vertices
+        edges += subject.edges
+        marked_vertices += (v + n for v in subject.marked_vertices)
+        marked_edges += (e + m for e in subject.marked_edges)
+    graph = Graph(len(labels), ends, labels)
+    return Subject(
+        subjects[0].title,
+        graph,
+        graph,
+        vertices,
+        edges,
+        faces,
+        marked_vertices,
+        marked_edges,
+        caption,
+        panels=len(subjects),
+    )
