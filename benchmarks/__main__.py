@@ -11,6 +11,7 @@ from statistics import mean, median
 
 from benchmarks.arguments import arguments
 from benchmarks.certificates import certificates
+from benchmarks.counting import counting, counts_certified, slowest
 from benchmarks.inputs import FAMILIES, prepare, prepare_census
 from benchmarks.measure import apart, header, ratio, row, run_cubaug, run_solve
 from benchmarks.pictures import drawings, pictures
@@ -132,6 +133,9 @@ PARTS = {
         certificates,
         arguments,
         engines,
+        counting,
+        counts_certified,
+        slowest,
         smallest,
         sketch,
         exhaustive,

@@ -1,12 +1,14 @@
-"""The engine `cpsat`: the model with native cardinality constraints, solved by OR-Tools."""
+"""The engine `cpsat`: the model with a sum for each face, solved by OR-Tools."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from ortools.sat.python import cp_model, cp_model_helper
 
 from solver.builder import Builder
+from solver.model import Model
 from solver.out_of_memory import AllocationWatch
-from solver.sat import solve_model
+from solver.sums import add_sums
+from subcubic.budget import OverBudgetError
 from subcubic.embedding.plane import Plane
 from subcubic.errors import InternalError, UnknownVerdictError
 from subcubic.question import Deadline, Flips, Question, Refusal
@@ -16,8 +18,22 @@ _SECONDS_BETWEEN_CHECKS = 0.2
 _SECONDS_BETWEEN_STOPS = 0.05
 
 
-def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
-    return solve_model(CpSat(), plane, question, deadline)
+def choose(
+    plane: Plane, question: Question, deadline: Deadline, work: float | None = None
+) -> Flips | Refusal:
+    """OverBudgetError after so much `work`, in CP-SAT's deterministic seconds."""
+    builder = CpSat()
+    model = Model(builder, plane, question)
+    deadline.check()
+    solution: set[int] | None = set()
+    if builder.has_constraints():  # Even an empty model takes milliseconds.
+        cp, literal = builder.as_cp_model()
+        deadline.check()
+        add_sums(cp, literal, model)
+        solution = solution_of(cp, deadline, lp=True, presolve=True, work=work)
+        if solution is None:  # Presolve has lost solutions in several releases of OR-Tools.
+            solution = solution_of(cp, deadline, lp=True, work=work)
+    return Refusal() if solution is None else model.flips(solution)
 
 
 class CpSat(Builder):
@@ -33,9 +49,13 @@ class CpSat(Builder):
         else:
             self._sums.append((number, literals, unless))
 
+    def has_constraints(self) -> bool:
+        return bool(self.clauses or self._sums)
+
     def solve(self, deadline: Deadline) -> set[int] | None:
-        if not self.clauses and not self._sums:
-            return set()  # Even an empty model takes milliseconds.
+        return solution_of(self.as_cp_model()[0], deadline)
+
+    def as_cp_model(self) -> tuple[cp_model.CpModel, list[cp_model.LiteralT]]:
         model = cp_model.CpModel()
         variables = [model.new_bool_var("") for _ in range(1, self.variable())]
         # `literal[x]` is the DIMACS literal x. Python counts a negative index from the end, which
@@ -46,27 +66,39 @@ class CpSat(Builder):
         for number, literals, unless in self._sums:
             total = cp_model.LinearExpr.sum([literal[x] for x in literals])
             model.add(total >= number).only_enforce_if([literal[-x] for x in unless])
-        return solution_of(model, deadline)
+        return model, literal
 
 
-def solution_of(model: cp_model.CpModel, deadline: Deadline) -> set[int] | None:
-    """The numbers of the true variables, from 1; or None if there is no solution."""
+def solution_of(
+    model: cp_model.CpModel,
+    deadline: Deadline,
+    *,
+    lp: bool = False,
+    presolve: bool = False,
+    work: float | None = None,
+) -> set[int] | None:
+    """The numbers of the true variables, from 1; or None if there is no solution.
+
+    Only a model with sums gains more from the linear relaxation and presolve than they cost.
+    """
     deadline.check()
     engine = cp_model.CpSolver()
     engine.parameters.num_workers = 1  # One worker gives the same solution on every run.
-    engine.parameters.linearization_level = 0
+    engine.parameters.linearization_level = 2 if lp else 0  # 1 fails on clusters.
+    engine.parameters.cp_model_presolve = presolve
     engine.parameters.symmetry_level = 0
-    engine.parameters.cp_model_presolve = False
-    engine.parameters.cp_model_probing_level = 0
+    if not lp:
+        engine.parameters.cp_model_probing_level = 0
+    if work is not None:
+        engine.parameters.max_deterministic_time = work
     engine.parameters.catch_sigint_signal = False
-    if (seconds := deadline.remaining()) is not None:
-        engine.parameters.max_time_in_seconds = seconds
     with _allocations.searching():
         status = _search(engine, model, deadline)
     if status == cp_model.INFEASIBLE:
         return None
     if status == cp_model.UNKNOWN:
-        raise UnknownVerdictError("the time limit ran out")
+        # The deadline has raised its own error, so only a limit of CP-SAT's can be the cause.
+        raise UnknownVerdictError("CP-SAT gave up") if work is None else OverBudgetError
     if status == cp_model.MODEL_INVALID:
         raise InternalError(f"CP-SAT rejects the model: {model.validate()}")
     return {x for x, value in enumerate(engine.response_proto.solution, 1) if value}

@@ -10,7 +10,17 @@ from solver.builder import Builder
 from solver.ring_condition import forbid_two_arcs
 from solver.tally import Tallies, Tally
 from subcubic.decomposition.blocks import Blocks, blocks_of
-from subcubic.decomposition.rings import Node, Ring, RingTree, is_stub, node_of, piece_of, ring_tree
+from subcubic.decomposition.rings import (
+    STILL,
+    Joint,
+    Node,
+    Ring,
+    RingTree,
+    is_stub,
+    node_of,
+    piece_of,
+    ring_tree,
+)
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.slots import previous_slot
 from subcubic.question import Question
@@ -60,6 +70,12 @@ class Model:
     def vertex(self, piece: int) -> int:
         """A vertex of the piece. Without a tree, every piece is a stub."""
         return piece // 3 if self.tree is None else self.tree.vertex(piece)
+
+    def variables_by_joint(self) -> dict[Joint, int]:
+        if self.tree is None or self.question.fixed:
+            return {(STILL, s // 3): variable for s, variable in self.flip.items()}
+        joints = self.tree.joints()
+        return {joints[piece]: variable for piece, variable in self.flip.items()}
 
     def fill_walks(self, faces: Plane | Blocks, stubs: list[int], least: dict[int, int]) -> None:
         """Ask that each walk in `least` receive that many of the stubs."""

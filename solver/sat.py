@@ -1,30 +1,68 @@
 """The engine `sat`: the model, solved by CaDiCaL or written out as a formula."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack
 from itertools import pairwise
+from typing import Self
 
-from solver.builder import Builder
 from solver.cadical import Cnf, Streamed, cautious_session
 from solver.model import MODEL_VERSION, Model
+from solver.session import SLICE, Outcome
 from subcubic.answer import Reason
-from subcubic.decomposition.rings import is_stub
+from subcubic.decomposition.rings import Joint, is_stub
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Flips, Question, Refusal
 
+_CORES_DROPPED = 20
+
 
 def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refusal:
-    with cautious_session() as sat:
-        return solve_model(Streamed(sat), plane, question, deadline)
+    with Search(plane, question) as search:
+        while (found := search.go_on(deadline)) is None:
+            pass
+        return found
 
 
-def solve_model(
-    builder: Builder, plane: Plane, question: Question, deadline: Deadline
-) -> Flips | Refusal:
-    model = Model(builder, plane, question)
-    solution = builder.solve(deadline)
-    return Refusal() if solution is None else model.flips(solution)
+class Search:
+    """CaDiCaL on the model, a bounded amount of work at a time. It keeps what it has learnt."""
+
+    def __init__(self, plane: Plane, question: Question) -> None:
+        self._plane, self._question = plane, question
+
+    def __enter__(self) -> Self:
+        with ExitStack() as stack:
+            self._sat = stack.enter_context(cautious_session())
+            self._model = Model(Streamed(self._sat), self._plane, self._question)
+            stack.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._sat.close()
+
+    def go_on(self, deadline: Deadline, conflicts: int = SLICE) -> Flips | Refusal | None:
+        """None if so many conflicts do not settle it."""
+        for done in range(0, conflicts, SLICE):
+            outcome = self._sat.solve_a_little(deadline, (), min(SLICE, conflicts - done))
+            if outcome is not Outcome.OPEN:
+                return self._flips() if outcome is Outcome.SOLVED else Refusal()
+        return None
+
+    def follow(self, advice: Mapping[Joint, bool], deadline: Deadline) -> Flips | None:
+        """A solution that flips at these joints or not, but for a few places where that fails."""
+        variables = self._model.variables_by_joint()
+        assumed = [x if advice[joint] else -x for joint, x in variables.items() if joint in advice]
+        for _ in range(_CORES_DROPPED):
+            outcome = self._sat.solve_a_little(deadline, assumed)
+            if outcome is not Outcome.REFUTED:
+                return self._flips() if outcome is Outcome.SOLVED else None
+            core = set(self._sat.core(assumed))
+            assumed = [x for x in assumed if x not in core]
+        return None
+
+    def _flips(self) -> Flips:
+        return self._model.flips(set(self._sat.model()))
 
 
 def formula(plane: Plane, question: Question) -> Cnf:

@@ -10,7 +10,7 @@ from subcubic.question import Deadline
 
 # CaDiCaL cannot be interrupted, so it gets a slice of work at a time, and we look at the deadline
 # between slices. Counting conflicts, not seconds, keeps the solution the same on every run.
-_CONFLICTS_PER_SLICE = 2000
+SLICE = 2000  # conflicts
 # Most conflicts of a large instance learn a unit on a counter, and each of those undoes all
 # decisions. Eliminating variables early, once and without subsumption, removes them cheaply.
 _OPTIONS = {"elimint": 50, "elimrounds": 1, "subsume": 0, "quiet": 1}
@@ -69,10 +69,12 @@ class Session:
             pass
         return outcome is Outcome.SOLVED
 
-    def solve_a_little(self, deadline: Deadline, assumptions: Sequence[int]) -> Outcome:
+    def solve_a_little(
+        self, deadline: Deadline, assumptions: Sequence[int], conflicts: int = SLICE
+    ) -> Outcome:
         """Like `solve`, but for one slice of work."""
         deadline.check()
-        self._module.cadical195_cbudget(self._solver, _CONFLICTS_PER_SLICE)
+        self._module.cadical195_cbudget(self._solver, conflicts)
         # With 1 for the last argument, a SIGINT handler would jump out of the solver and leave
         # the signal blocked. So Python raises KeyboardInterrupt after the slice.
         status = self._module.cadical195_solve_lim(self._solver, list(assumptions), 0)

@@ -151,7 +151,8 @@ def census(order):
     return [dict(zip(header, map(int, row), strict=True)) for row in rows[:order]]
 
 
-def random_graphs(count, sizes, seed=0, families=FAMILY_NAMES, aim=()):
+def random_graphs(count, sizes, seed=0, families=FAMILY_NAMES[:13], aim=()):
+    """A later family is taken only by name, so that each seeded test keeps its graphs."""
     for i in range(count):
         rng = random.Random(f"{seed} {i}")
         yield random_case(families[i % len(families)], sizes, rng, aim).graph

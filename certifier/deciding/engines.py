@@ -81,10 +81,3 @@ def check_installed(name: str) -> None:
             f"the engine {name} needs the package {package}, which is not installed; "
             f"run `pip install {package}` if it exists for this Python, or use the engine sat"
         )
-
-
-def automatic(question: Question, plane: Plane | None) -> str:
-    """`exact` wherever one pass of it will do. `plane` is None for a graph that has none."""
-    if plane is None:
-        return "exact" if scope.is_for_some_graphs(question) else "sat"
-    return "exact" if scope.takes_one_pass(question, plane) else "sat"

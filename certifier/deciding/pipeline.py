@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pkgutil import resolve_name
 
-from certifier.deciding.engines import AUTO, ENGINES, automatic, choose
+from certifier.deciding.automatic import choose_automatically, first_way
+from certifier.deciding.engines import AUTO, ENGINES, choose
 from certifier.deciding.witness import check_built, passes_checker
 from subcubic.answer import Reason, Record
 from subcubic.construction.build import build_augmentation
@@ -35,8 +36,8 @@ def decide(
     that has passed `with_embedding`. Without `build`, a yes has no H and so is not checked.
     """
     plane = embed(graph)
-    if engine == AUTO:
-        engine = automatic(question, None if isinstance(plane, Reason) else plane)
+    if is_automatic := engine == AUTO:
+        engine = first_way(question, None if isinstance(plane, Reason) else plane)
     if isinstance(plane, Reason):
         # A vertex of degree 4 gets here even if its file left the rotation open. The record then
         # makes the stronger claim, as a fixed one without a rotation could not be verified.
@@ -44,7 +45,10 @@ def decide(
         return Record(graph, claimed, "no", engine, reason=plane)
     try:
         deadline.check()
-        flips = choose(engine, plane, question, deadline)
+        if is_automatic:
+            engine, flips = choose_automatically(plane, question, deadline)
+        else:
+            flips = choose(engine, plane, question, deadline)
     except UnknownVerdictError as error:
         return Record(graph, question, "unknown", engine, reason=Reason("time_limit", str(error)))
     if isinstance(flips, Refusal):

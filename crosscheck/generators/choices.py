@@ -20,6 +20,7 @@ FAMILY_NAMES = (
     "rings",
     "factors",
     "tight",
+    "nanotubes",
 )
 
 

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from crosscheck.generators.border import border_walk
 from crosscheck.generators.choices import draw_size
+from crosscheck.generators.nanotubes import TUBES
 from crosscheck.generators.polyhedra import (
     LONE_VERTEX,
     PIECES,
@@ -62,6 +63,8 @@ _CHANCE_TO_SPOIL_THE_FORMULA = 0.6
 _CHANCE_OF_THE_INDUCED_REDUCTION = 0.3
 _VERTICES_PER_VARIABLE = 90
 _VERTICES_PER_CLAUSE = 35
+# nanotubes
+_KINDS_OF_NANOTUBES = ("crowded", "hungry", "leaves", "triangles", "three-clusters", "clusters")
 
 
 class Case(NamedTuple):
@@ -269,6 +272,12 @@ def _reduction(rng: random.Random, n: int) -> Case:
     return Case(graph, {Question(3, induced=induced): satisfiable})
 
 
+def _nanotubes(rng: random.Random, n: int) -> Case:
+    make, question = TUBES[rng.choice(_KINDS_OF_NANOTUBES)]
+    missing = rng.randrange(2)
+    return Case(make(rng, n, missing), {question: not missing})
+
+
 def _border(rng: random.Random, n: int, question: Question) -> Graph:
     """From the second half of a walk: a no, or the yes that it was made from."""
     while True:
@@ -306,6 +315,7 @@ FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
     "nested": _nested,
     "planted": _planted,
     "reduction": _reduction,
+    "nanotubes": _nanotubes,
 }
 
 

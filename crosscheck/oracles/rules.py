@@ -1,8 +1,10 @@
 """The rules that decide a case, each in a few words and with a weight for how much it counts."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterator
 
+from certifier.deciding.pipeline import holds
 from crosscheck.oracles import label_words, weights
 from crosscheck.oracles.factor_rules import deciding_shapes, deciding_steps
 from crosscheck.oracles.patterns import deciding_patterns
@@ -12,6 +14,10 @@ from exact.labels import LabelSet, all_labels, label_set, strongest
 from exact.orientation import ANY, Infeasible, orient_antifactor
 from exact.skeleton import Skeleton, assign_labels, instance_of
 from exact.tree import LabelSets
+from solver.counting.board import Board
+from solver.counting.feeding import Shortage
+from solver.counting.search import solve_board
+from subcubic.budget import Budget
 from subcubic.decomposition.blocks import Blocks
 from subcubic.embedding.plane import Plane
 from subcubic.graphs.traversal import bridgeless_parts
@@ -21,6 +27,7 @@ Rules = dict[str, float]
 """The words of each rule, which become a record's `tests`, and its weight."""
 
 _ANALYSED_UP_TO = 80  # vertices
+_MANY_FACES = 4
 _NEVER = Deadline()
 
 
@@ -31,6 +38,8 @@ def deciding_rules(plane: Plane, question: Question, verdict: bool) -> Rules:
         return rules | {"no, as a cubic component cannot join the others": weights.CONDITION}
     if plane.graph.n > _ANALYSED_UP_TO:
         return rules
+    if question.k == 3 and not verdict:
+        rules |= _of_a_count(plane, question)
     if question.k >= 2:
         rules.update(deciding_patterns(plane, question, verdict))
     if question.fixed and question.k in (1, 2):
@@ -62,6 +71,20 @@ def _traits(plane: Plane, question: Question) -> Iterator[str]:
         traits["components on several levels"] = len(graph.shared_faces) > 1
         traits["three components in one face"] = any(len(x) > 2 for x in graph.shared_faces)
     return (trait for trait, holds in traits.items() if holds)
+
+
+def _of_a_count(plane: Plane, question: Question) -> Rules:
+    """For a no that k = 2 does not explain, and that takes a sum over many faces."""
+    found = solve_board(Board(plane, question), Budget(_NEVER, sys.maxsize))
+    if not isinstance(found, Shortage) or sum(len(x.faces) for x in found.groups) < _MANY_FACES:
+        return {}
+    if not holds(plane.graph, Question(2, question.fixed), "exact", _NEVER):
+        return {}
+    if all(len(group.faces) == 1 for group in found.groups):
+        rule = "no, as many faces are used anyway, and together they cannot get three stubs each"
+    else:
+        rule = "no, as of two faces that share a stub one is used, and then too many faces are"
+    return {rule: weights.CONDITION}
 
 
 def _of_instance(demands: list[int], ends: list[int], verdict: bool) -> Rules:

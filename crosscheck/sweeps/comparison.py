@@ -145,9 +145,10 @@ def _check_variants(panel: Panel, graph: Graph, verdicts: Verdicts) -> None:
     rng = random.Random(str((graph.n, graph.ends)))
     for law, question, variant, expected in _variants(graph, verdicts, rng):
         if methods := panel.settings.methods(question, graph.n):
-            method = panel.resolve(rng.choice(methods), variant, question)
+            method = rng.choice(methods)
             found = panel.ask(method, variant, question)
-            message = f"{yes_or_no(expected)}, but {method} says otherwise after {law}"
+            name = panel.name_of(method, variant, question)
+            message = f"{yes_or_no(expected)}, but {name} says otherwise after {law}"
             panel.check_law(law, found in (None, expected), message, question, graph)
 
 

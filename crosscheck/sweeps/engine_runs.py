@@ -7,7 +7,8 @@ same vertices share one H for each question.
 
 from dataclasses import dataclass, field
 
-from certifier.deciding.engines import as_put, automatic, choose
+from certifier.deciding.automatic import choose_automatically, first_way
+from certifier.deciding.engines import AUTO, as_put, choose
 from certifier.deciding.pipeline import checked_augmentation
 from subcubic.answer import Reason
 from subcubic.embedding.plane import Plane
@@ -31,10 +32,15 @@ class EngineRuns:
         self.graph = graph
         self.plane = embed(graph)
         self._choices: dict[tuple[str, Question], FlippedVertices | Refusal] = {}
+        self._ways: dict[Question, str] = {}
         self._solutions: dict[FlippedVertices, _Solution] = {}
 
-    def automatic_engine(self, question: Question) -> str:
-        return automatic(question, None if isinstance(self.plane, Reason) else self.plane)
+    def first_way(self, question: Question) -> str:
+        return first_way(question, None if isinstance(self.plane, Reason) else self.plane)
+
+    def way_of_auto(self, question: Question) -> str:
+        """The one by which it has answered; or else the one that it tries first."""
+        return self._ways.get(as_put(question)) or self.first_way(question)
 
     def verdict(self, engine: str, question: Question, deadline: Deadline) -> bool:
         """CheckError if the H of a yes is wrong, and UnknownVerdictError out of time."""
@@ -57,6 +63,9 @@ class EngineRuns:
         key = engine, question
         if key not in self._choices:
             deadline.check()
-            found = choose(engine, plane, question, deadline)
+            if engine == AUTO:
+                self._ways[question], found = choose_automatically(plane, question, deadline)
+            else:
+                found = choose(engine, plane, question, deadline)
             self._choices[key] = found if isinstance(found, Refusal) else tuple(sorted(found))
         return self._choices[key]

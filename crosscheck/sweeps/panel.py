@@ -60,11 +60,13 @@ class Panel:
             try:
                 verdict = self.ask(method, graph, question)
             except FaultError as fault:
-                fault.answers = _in_words(said) | {method: fault.kind}
+                fault.answers = _in_words(said) | {
+                    self.name_of(method, graph, question): fault.kind
+                }
                 self._tally(method, question, passed=False)
                 raise
             if verdict is not None:
-                said[method] = verdict
+                said[self.name_of(method, graph, question)] = verdict
         first_verdict = next(iter(said.values()), None)  # Our own methods are asked first.
         for method, verdict in said.items():
             self._tally(method, question, passed=verdict == first_verdict)
@@ -93,15 +95,15 @@ class Panel:
             return None
         except CheckError as error:
             wrong_h = error.h if isinstance(error, WrongAugmentationError) else None
-            message = f"{method} fails: {error}"
+            message = f"{self.name_of(method, graph, question)} fails: {error}"
             raise FaultError("witness", message, question, graph, wrong_h=wrong_h) from None
         except (InputError, MemoryError):
             raise
         except Exception as error:
             crash = error.args[0] if isinstance(error, CrashError) else Crash.of(error)
-            message = f"{method} crashes: {crash.text}"
+            message = f"{self.name_of(method, graph, question)} crashes: {crash.text}"
             raise FaultError("crash", message, question, graph, crash=crash) from None
-        self.counts[f"answers/{method}"] += verdict is not None
+        self.counts[f"answers/{self.name_of(method, graph, question)}"] += verdict is not None
         return verdict
 
     def _ask_own(self, method: str, graph: Graph, question: Question) -> bool | None:
@@ -110,9 +112,12 @@ class Panel:
         self.counts[f"checked/{method}"] += reply is Reply.YES_WITH_H
         return reply.verdict
 
-    def resolve(self, method: str, graph: Graph, question: Question) -> str:
-        """The method's name; for `auto`, that of the engine which it stands for here."""
-        return self._runs(graph).automatic_engine(question) if method == AUTO else method
+    def name_of(self, method: str, graph: Graph, question: Question) -> str:
+        """`auto` goes by the name of the way that it took, unless that takes part by itself."""
+        if method != AUTO:
+            return method
+        way = self._runs(graph).way_of_auto(question)
+        return AUTO if way in self.settings.engines else way
 
     def check_law(
         self, name: str, holds: bool, message: str, question: Question, graph: Graph
@@ -147,12 +152,14 @@ class Panel:
 
     def _methods(self, graph: Graph, question: Question, said: Mapping[str, bool]) -> Iterator[str]:
         """Ours first. `said` has the verdicts of those that have been yielded so far."""
-        names = [self.resolve(name, graph, question) for name in self._engines(question, graph.n)]
-        yield from dict.fromkeys(names)  # `auto` may stand for an engine that is also named.
+        names = list(self._engines(question, graph.n))
+        if AUTO in names and "exact" in names and self._runs(graph).first_way(question) == "exact":
+            names.remove(AUTO)  # It would do just the same.
+        yield from names
         if self.own and lies_in(graph, self.settings.only):
             # Where the named engines leave a question out, a user's verdict would pass unopposed.
-            if not said and (stand_in := self.resolve(AUTO, graph, question)) not in names:
-                yield stand_in
+            if not said and AUTO not in names:
+                yield AUTO
             yield from self.own
 
     def _runs(self, graph: Graph) -> EngineRuns:

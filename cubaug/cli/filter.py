@@ -6,6 +6,7 @@ from collections import Counter
 from certifier.deciding.engines import check_engine
 from certifier.deciding.pipeline import decide
 from cubaug.cli.console import Console
+from cubaug.cli.heartbeat import Heartbeat
 from cubaug.cli.options import (
     Commands,
     add_command,
@@ -14,7 +15,7 @@ from cubaug.cli.options import (
 from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import InputError
 from subcubic.formats import nauty
-from subcubic.question import Deadline, Question
+from subcubic.question import Question
 
 
 def register(commands: Commands) -> None:
@@ -59,7 +60,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     for _, entry, graph in console.graphs(args):
         try:
             posed = with_embedding(graph) if args.fixed else graph
-            deadline = Deadline(args.time_limit)
+            deadline = Heartbeat(args.time_limit, console, entry.place)
             verdict = decide(posed, question, args.engine, deadline, build=False).verdict
         except InputError as error:
             console.report(error, entry.place)

@@ -116,7 +116,7 @@ def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
         "--engine",
         choices=("auto", *ENGINES),
         default="auto",
-        help="auto, the default, is exact where that is polynomial and fast, and else sat",
+        help="auto, the default, is exact where that is fast, and else tries several ways in turn",
     )
     add_time_limit(group)
 

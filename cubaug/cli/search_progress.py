@@ -7,7 +7,7 @@ from types import FrameType
 from typing import Self
 
 from cubaug.cli.console import Console
-from subcubic.question import Deadline
+from cubaug.cli.heartbeat import Heartbeat
 
 # When a line is shown, in seconds.
 _FIRST_AFTER = 2
@@ -18,7 +18,7 @@ _PAUSE_WITHOUT_NEWS = 30
 class SearchProgress:
     """The first Ctrl-C makes the deadline expire, and the second ends the command as usual."""
 
-    def __init__(self, console: Console, place: str, deadline: Deadline) -> None:
+    def __init__(self, console: Console, place: str, deadline: Heartbeat) -> None:
         self.console, self.place, self.deadline = console, place, deadline
         self.interrupted = False
         self._start = time.monotonic()
@@ -36,6 +36,7 @@ class SearchProgress:
     def update(self, count: int, bound: int) -> None:
         """The search calls this with the new vertices of its best H, and its lower bound."""
         self._take_over_ctrl_c()
+        self.deadline.silence()
         seconds = int(time.monotonic() - self._start)
         if seconds >= self._due_at(count, bound):
             self._shown_at, self._shown = seconds, (count, bound)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from certifier.deciding.engines import check_engine
 from cubaug.answers import Answer
 from cubaug.cli.console import Console, Reading, counted
+from cubaug.cli.heartbeat import Heartbeat
 from cubaug.cli.options import (
     Commands,
     add_command,
@@ -74,7 +75,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
         for number, entry, graph in console.graphs(args, silent=not args.json):
             with console.reporting(entry.place):
                 posed = with_embedding(graph) if args.fixed else graph
-                deadline = Deadline(args.time_limit)
+                deadline = Heartbeat(args.time_limit, console, entry.place)
                 with SearchProgress(console, entry.place, deadline) as progress:
                     record = full_answer(posed, question, wanted, deadline, progress.update)
                 answer, interrupted = Answer._of(record), progress.interrupted

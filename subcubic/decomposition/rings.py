@@ -25,6 +25,11 @@ piece_of: Callable[[int], int] = invert
 node_of: Callable[[int], int] = invert
 is_stub: Callable[[int], bool] = partial(le, 0)
 
+Joint = tuple[int, int]
+"""Two classes or stubs, each by its least vertex, in order. That does not depend on the root."""
+
+STILL = -1  # in a joint, for what has no vertex to flip: a cycle, or a whole fixed embedding
+
 _RingsByExit = dict[int, list[int]]
 """An *exit* is a slot by which a ring leaves a piece. For each, all exits of its ring in order."""
 
@@ -60,7 +65,7 @@ class RingTree:
 
     __slots__ = ("link", "nodes")
 
-    def __init__(self, blocks: Blocks) -> None:
+    def __init__(self, blocks: Blocks, first_roots: Iterable[int] = ()) -> None:
         self.link = blocks.mate[:]
         self.nodes: list[Node] = []
         untaken = self._find_rings(blocks)
@@ -68,7 +73,7 @@ class RingTree:
         for s in blocks.stubs:  # A vertex of degree 2 is a piece, and in no node.
             placed[s // 3] = True
         mate = blocks.mate
-        for v in self._possible_roots(mate):
+        for v in chain(first_roots, self._possible_roots(mate)):
             if not placed[v] and mate[3 * v] != 3 * v:  # The second fails outside of all blocks.
                 self._add_block(v, blocks, untaken, placed)
         self._add_cycles(blocks, untaken)
@@ -164,6 +169,16 @@ class RingTree:
     def vertex(self, piece: int) -> int:
         """A vertex of the piece."""
         return piece // 3 if is_stub(piece) else self.nodes[node_of(piece)].vertices[0]
+
+    def joints(self) -> dict[int, Joint]:
+        """For each piece, what flips against what if it is mirrored within its ring."""
+        names = [min(node.vertices, default=STILL) for node in self.nodes]
+        joints = {}
+        for around, node in zip(names, self.nodes, strict=True):
+            for piece in (piece for ring in node.rings for piece in ring.pieces):
+                own = piece // 3 if is_stub(piece) else names[node_of(piece)]
+                joints[piece] = (around, own) if around < own else (own, around)
+        return joints
 
     def flips(self, turned: Iterable[int]) -> list[int]:
         """The vertices to flip, so that the pieces in `turned` are mirrored within their rings.

@@ -141,10 +141,10 @@ import cubaug, solver.cpsat
 from crosscheck.generators.families import random_case
 from cubaug.cli import main
 
-def cramped(*arguments, search=solver.cpsat.solution_of):
+def cramped(*arguments, search=solver.cpsat.solution_of, **options):
     used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
     resource.setrlimit(resource.RLIMIT_AS, (used + int(sys.argv[1]) * 2**20,) * 2)
-    return search(*arguments)
+    return search(*arguments, **options)
 
 solver.cpsat.solution_of = cramped
 cubaug.write(random_case("thinned", (20_000, 20_000), random.Random(1), []).graph, "large.s6")

@@ -15,7 +15,7 @@ from pysat.formula import CNF
 from pysat.solvers import Minisat22
 
 import cubaug
-import solver.sat
+import solver.model
 from solver.cadical import Cnf
 from solver.cpsat import CpSat
 from solver.ring_condition import forbid_two_arcs
@@ -120,7 +120,10 @@ def test_a_search_that_runs_out_of_time_has_no_verdict(back_end):
 
 @pytest.mark.parametrize("engine", ["sat", "cpsat"])
 def test_a_time_out_in_mid_search_is_unknown(engine, monkeypatch):
-    monkeypatch.setattr(solver.sat, "Model", lambda builder, *_: pigeonhole(builder))
+    def write(model):
+        pigeonhole(model.builder)
+
+    monkeypatch.setattr(solver.model._BlockModel, "write", write)
     result = cli("solve", "--json", "--engine", engine, "--time-limit", 0.7, given=K23)
     assert (result.status, result.records[0]["verdict"]) == (3, "unknown")
 

@@ -17,7 +17,7 @@ def faces(graph):
 def test_each_embedding_comes_once_and_is_counted():
     graphs = [graph for graph, _ in truth("simple.tsv")[::11] + truth("multigraphs.tsv")[::3]]
     counts = set()
-    for graph in sampled(graphs, 4):
+    for graph in sampled(graphs, 3):
         plane = embed(graph)
         found = list(map(faces, by_flips(plane)))
         assert len(found) == len(set(found)) == count_embeddings(plane)

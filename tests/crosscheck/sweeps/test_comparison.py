@@ -88,8 +88,8 @@ def test_the_number_of_embeddings(graph, count):
 
 
 def test_random_graphs_are_sound_and_repeatable():
-    assert (*FAMILIES, "border", *PUZZLES) == FAMILY_NAMES
-    for graph in random_graphs(1300, (1, 40)):
+    assert sorted((*FAMILIES, "border", *PUZZLES)) == sorted(FAMILY_NAMES)
+    for graph in random_graphs(1400, (1, 40), families=FAMILY_NAMES):
         check_embedding(graph)
         assert is_fully_embedded(graph) and max(graph.degrees()) <= 3
     assert list(random_graphs(16, (30, 30))) == list(random_graphs(16, (30, 30)))
@@ -99,17 +99,18 @@ def test_random_graphs_are_sound_and_repeatable():
 @pytest.mark.parametrize("size", sampled([12, 400], 2))
 @pytest.mark.parametrize("family", FAMILY_NAMES)
 def test_each_family_has_a_mix(family, size):
-    for k in (3,) if family == "reduction" else (2, 3):
+    for k in (3,) if family in ("reduction", "nanotubes") else (2, 3):
         fixed = family in ("rings", "tight")  # Flips undo most of what these two aim at.
         graphs = random_graphs(40, (size, size), families=[family], aim=[Question(k, fixed)])
-        yes = sum(bool(cubaug.augment(graph, k, fixed=fixed)) for graph in graphs)
+        induced = family == "nanotubes"
+        yes = sum(bool(cubaug.augment(graph, k, fixed=fixed, induced=induced)) for graph in graphs)
         assert 4 <= yes <= 36
 
 
 def test_a_random_sweep_reports_the_mix_and_the_laws():
-    result = cli("crosscheck", "--random", 39, "--size", "8:30", "--seed", 5, "--json", "-q")
+    result = cli("crosscheck", "--random", 42, "--size", "8:30", "--seed", 5, "--json", "-q")
     summary = result.records[-1]
-    assert (result.status, summary["graphs"], result.err) == (0, 39, "")
+    assert (result.status, summary["graphs"], result.err) == (0, 42, "")
     assert all(sum(summary["mix"][family]["k = 3"].values()) == 3 for family in FAMILY_NAMES)
     laws = {"relabelling", "mirroring", "deletion", "implication", "planted", "tait", "grotzsch"}
     assert laws <= set(summary["laws"])
@@ -197,7 +198,9 @@ def exact_crashes_on_cycles(patch):
     ),
 )
 def test_a_planted_fault_is_caught_shrunk_and_repeatable(plant, kind, culprit, order, here):
-    family = {a_wrong_gadget: "gadgets", no_repair: "nested"}.get(plant, ",".join(FAMILY_NAMES))
+    family = {a_wrong_gadget: "gadgets", no_repair: "nested"}.get(
+        plant, ",".join(FAMILY_NAMES[:13])
+    )
     options = ["--random", 40, "--size", "8:20", "--families", family, "--json"]
     engines = "brute,exact,sat,cpsat" if plant is cpsat_counts_one_too_many else "brute,exact,sat"
     options += ["--engines", engines]
