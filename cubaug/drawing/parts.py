@@ -4,10 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from cubaug.drawing.scene import CUT_OFF, OBSTRUCTION, Subject
-from cubaug.geometry.embeddings import MOST_VERTICES, any_rotation
+from cubaug.geometry.embeddings import MOST_VERTICES, SECONDS_TO_EMBED, any_rotation
+from cubaug.geometry.limits import has_time_for
 from subcubic.answer import NamedFace
 from subcubic.embedding.rotations import subgraph
 from subcubic.graphs.graph import Graph
+from subcubic.question import Deadline
 
 MOST_EDGES = 2 * MOST_VERTICES
 _SAMPLE = 600
@@ -16,10 +18,10 @@ _AROUND_HUB = 150
 _MOST_TANGLED = 800
 
 
-def visible_part(subject: Subject) -> Subject:
+def visible_part(subject: Subject, deadline: Deadline) -> Subject:
     """All of it, or what its argument is about, or else a sample; the caption says which."""
     graph = subject.graph
-    most = _most_vertices(graph)
+    most = _most_vertices(graph, deadline)
     if graph.n <= most and graph.m <= MOST_EDGES:
         return subject
     near = graph.neighbours()
@@ -40,13 +42,16 @@ def visible_part(subject: Subject) -> Subject:
     return replace(_restricted(subject, sorted(kept)), caption=caption)
 
 
-def _most_vertices(graph: Graph) -> int:
+def _most_vertices(graph: Graph, deadline: Deadline) -> int:
     """Far fewer can be told apart around a hub or in a tangle, unless the user has placed them."""
     if graph.positions is None and graph.n > _AROUND_HUB:
-        if max(graph.degrees()) > _AROUND_HUB:
+        if (degree := max(graph.degrees())) > _AROUND_HUB:
             return _AROUND_HUB
-        if graph.rotation is None and graph.n > _MOST_TANGLED and any_rotation(graph) is None:
-            return _MOST_TANGLED
+        if graph.rotation is None and _MOST_TANGLED < graph.n <= MOST_VERTICES:
+            # With higher degrees, it takes long to learn whether it is tangled.
+            has_no_time = degree > 3 and not has_time_for(deadline, SECONDS_TO_EMBED * graph.n)
+            if has_no_time or graph.m > MOST_EDGES or any_rotation(graph) is None:
+                return _MOST_TANGLED
     return MOST_VERTICES
 
 

@@ -97,7 +97,7 @@ def _as_argued(graph: Graph, reasoning: Reasoning) -> Graph:
 def _scene(
     subject: Subject, deadline: Deadline, notes: Sequence[str] = (), crossings_stay: bool = False
 ) -> Scene:
-    subject = visible_part(subject)
+    subject = visible_part(subject, deadline)
     scene = _laid_out(subject, deadline, crossings_stay)
     notes = [*notes, *scene.notes]
     if subject.caption:

@@ -1,20 +1,18 @@
 """What pictures ask about embeddings. Nothing here needs a numerical library."""
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
-from cubaug.geometry.limits import check_time_for
+from cubaug.geometry.limits import has_time_for
 from subcubic.embedding.planar import planar_rotation, planar_slots
 from subcubic.embedding.rotations import Walks, is_fully_embedded, same_rotation, subgraph
-from subcubic.errors import UnknownVerdictError
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Deadline
 
 MOST_VERTICES = 12_000
 """A picture shows no more."""
 
-_SECONDS_FOR_A_VERTEX = 3e-4  # in the planarity test of networkx
+SECONDS_TO_EMBED = 3e-4  # for a vertex, in the planarity test of networkx
 
 
 def agrees(graph: Graph, drawn: Graph) -> bool:
@@ -48,8 +46,7 @@ def open_rotation(graph: Graph, deadline: Deadline) -> list[list[int]] | None:
 
     Any other would nest the squares of a ladder in each other.
     """
-    with suppress(UnknownVerdictError):
-        check_time_for(deadline, _SECONDS_FOR_A_VERTEX * graph.n)
+    if has_time_for(deadline, SECONDS_TO_EMBED * graph.n):
         spokes = [end for v in range(graph.n) for end in (v, graph.n)]
         if rotation := planar_rotation(Graph(graph.n + 1, graph.ends + spokes)):
             return [[e for e in row if e < graph.m] for row in rotation[: graph.n]]

@@ -47,9 +47,13 @@ def without_grace(seconds: float, vertices: int) -> Deadline:
     return Allowance(0.8 * seconds - 2 * _LAST_STEPS_FOR_A_VERTEX * vertices, seconds)
 
 
+def has_time_for(deadline: Deadline, seconds: float) -> bool:
+    left = (deadline.last if isinstance(deadline, Allowance) else deadline).remaining()
+    return left is None or left > seconds
+
+
 def check_time_for(deadline: Deadline, seconds: float) -> None:
     """Before a call that may take so long."""
     deadline.check()
-    left = (deadline.last if isinstance(deadline, Allowance) else deadline).remaining()
-    if left is not None and left <= seconds:
+    if not has_time_for(deadline, seconds):
         raise UnknownVerdictError("the time limit ran out")

@@ -44,7 +44,7 @@ class Scaffold:
         weights = 1 / np.bincount(tails)[tails]
         means = Matrix((weights, (tails, heads)), shape=(self.count, self.count))[free]
         placed = np.where(is_free, 0, np.pad(points, added))
-        system = Matrix(sparse.identity(len(free))) - means[:, free]
+        system = sparse.eye_array(len(free), format="csr") - means[:, free]
         found = solve(system, as_pairs(applied(means, placed)))
         placed[free] = found[:, 0] + 1j * found[:, 1]
         return placed[: len(points)]
