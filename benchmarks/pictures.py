@@ -7,6 +7,7 @@ import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from timeit import repeat
 
 import networkx as nx
 import numpy as np
@@ -60,7 +61,7 @@ def pictures(_: argparse.Namespace, folder: Path) -> None:
 
 
 def drawings(_: argparse.Namespace, folder: Path) -> None:
-    """Growth is that of the CPU time of solving alone. The other times are of the whole command."""
+    """Growth is that of solving alone. The other times are of the whole command."""
     header(
         "Drawing", "Growth, 1,000 to 10,000", *(f"Longest, limit {limit} s" for limit in _LIMITS)
     )
@@ -79,7 +80,7 @@ def drawings(_: argparse.Namespace, folder: Path) -> None:
 
 
 def _seconds_to_solve(graph: cubaug.Graph) -> float:
-    start = time.process_time()
     with rare_collections():  # as in the command
-        cubaug.augment(graph, 1)
-    return time.process_time() - start
+        return min(
+            repeat(lambda: cubaug.augment(graph, 1), timer=time.process_time, repeat=3, number=1)
+        )
