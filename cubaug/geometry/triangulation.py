@@ -18,9 +18,9 @@ _MOST_POINTS = 50_000
 _NEW_POINTS_IN_ANY_DRAWING, _NEW_POINTS_FOR_A_POINT = 5000, 2
 
 # GEOS adds the points from left to right. That takes quadratic time on two upright rows of them,
-# which people draw, but hardly at this slant.
+# which people draw. At this slant, it takes rarer drawings.
 _SLANT = np.exp(1j)
-_WORST_SECONDS_FOR_A_PAIR = 4e-9
+_WORST_SECONDS_FOR_A_PAIR = 5e-9
 
 
 class Triangulation(NamedTuple):
