@@ -12,6 +12,10 @@ class InputError(CubaugError, ValueError):
     """A graph, file or argument that cannot be used; the message names the cause."""
 
 
+class LimitError(InputError):
+    """Input past a stated limit."""
+
+
 class NotCoveredError(InputError):
     """The engine has no algorithm for this question on this graph, and another one has."""
 

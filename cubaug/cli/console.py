@@ -13,7 +13,7 @@ from typing import Any, Self, TextIO, cast
 from subcubic.collector import rare_collections
 from subcubic.errors import CubaugError, InputError, UnknownVerdictError
 from subcubic.formats.registry import read_graphs
-from subcubic.formats.source import Entry, Source, open_source
+from subcubic.formats.source import ChoiceError, Entry, Source, open_source
 from subcubic.graphs.graph import Graph
 
 OK, CHECK_FAILED, BAD_INPUT, UNKNOWN = range(4)
@@ -49,7 +49,8 @@ class Console:
         self.tell(f"cubaug: note: {message}")
 
     def report(self, error: CubaugError, place: str | None = None) -> None:
-        self.tell(f"cubaug: error: {place + ': ' if place else ''}{error}")
+        cause = error.offering("give --format {}") if isinstance(error, ChoiceError) else error
+        self.tell(f"cubaug: error: {place + ': ' if place else ''}{cause}")
         if isinstance(error, InputError):
             self.bad_inputs += 1
             self.raise_status(BAD_INPUT)

@@ -14,7 +14,7 @@ from subcubic.embedding.geometry import faithful_drawing
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object
 from subcubic.formats.registry import read_graphs
-from subcubic.formats.source import Source
+from subcubic.formats.source import ChoiceError, Source
 from subcubic.graphs.graph import Graph, Point
 from subcubic.question import Deadline
 
@@ -39,6 +39,9 @@ def opened(source: Source, notes: list[str], format: str | None = None) -> Objec
     if first is None:
         raise InputError(f"{source.name}: there is no graph")
     graph = first.graph
+    if isinstance(graph, ChoiceError):
+        way = "start it with the line `# cubaug format: {}`"
+        raise InputError(f"{first.place}: {graph.offering(way)}")
     if isinstance(graph, InputError):
         raise InputError(f"{first.place}: {graph}")
     check_fits(graph)

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
 from subcubic.errors import InputError
-from subcubic.formats.detect import ADJACENCY_MARK
 from subcubic.formats.lists import SHOWG_TITLE
 from subcubic.formats.named import INTEGER, NamedGraph
 from subcubic.formats.source import Entry, LineError, Source, excerpt, is_comment
 from subcubic.graphs.graph import Graph, check_size
 
+MARK = "# cubaug adjacency list"
+
 _NAME = re.compile(r'"([^"]*)"|([^\s,;]+)')
 _ORDER = re.compile(r"N ?= ?(\d{1,9})")  # as the Edge Addition Planarity Suite starts a graph
+_INVARIANT = re.compile(r"[^\W\d]{3}.*|.*[ -].*")
 _STATED_ORDER = re.compile(r"Number of Vertices: *(\d{1,9})(?:\.0)?")
 
 
@@ -24,56 +25,36 @@ class _Line(NamedTuple):
     head: str | None  # what stands before the colon
 
 
-@dataclass(slots=True)
-class _Block:
-    """The lines of one graph. Nothing marks its end, so we know it by the start of the next."""
-
-    lines: list[_Line] = field(default_factory=list)
-    first_head: str | None = None
-    remarks: set[str] = field(default_factory=set)  # heads such as `Girth`, below numbered lists
-    size: int = 0
-
-    def ends_before(self, line: _Line) -> bool:
-        if line.head is None:
-            return self.first_head is not None and bool(_ORDER.fullmatch(line.text))
-        if self._numbers_start_at(line):
-            return _stated_order(self.lines) == 0  # Otherwise the words so far were its titles.
-        return line.head == self.first_head or line.head in self.remarks
-
-    def add(self, line: _Line) -> None:
-        if self.first_head is None or self._numbers_start_at(line):
-            self.first_head = line.head
-        if line.head and _is_number(self.first_head) and not _is_number(line.head):
-            self.remarks.add(line.head)
-        self.lines.append(line)
-
-    def _numbers_start_at(self, line: _Line) -> bool:
-        started_with_word = self.first_head is not None and not _is_number(self.first_head)
-        return started_with_word and _is_number(line.head)
-
-
 def _is_number(head: str | None) -> bool:
     return head is not None and INTEGER.fullmatch(head) is not None
 
 
 def read(source: Source) -> Iterator[Entry]:
     """A graph ends where the line of its first vertex comes again, or one of its remarks."""
-    block = _Block()
+    lines: list[_Line] = []
+    again: set[str] = set()  # the first head, and those such as `Girth` below numbered lists
+    size, is_numbered = 0, False
     for number, data in source.lines():
         text = source.decode(number, data).strip()
         if is_comment(data.strip()) or SHOWG_TITLE.fullmatch(text):
             continue
-        head = text.split(":")[0].strip().strip('"') if ":" in text else None
-        line = _Line(number, text, head)
-        if block.ends_before(line):
-            yield _entry(source, block.lines)
-            block = _Block()
-        block.add(line)
-        block.size += len(data)
-        source.check_length(block.size)
-        check_size(len(block.lines))
-    if block.lines:
-        yield _entry(source, block.lines)
+        head = text.partition(":")[0].strip().strip('"') if ":" in text else None
+        is_number = _is_number(head)
+        if is_number and not is_numbered:  # The words so far were titles, or the empty graph.
+            is_new, again = _stated_order(lines) == 0, set()
+        else:
+            is_new = head in again or (bool(again) and not head and bool(_ORDER.fullmatch(text)))
+        if is_new:
+            yield _entry(source, lines)
+            lines, again, size, is_numbered = [], set(), 0, False
+        if head is not None and (not again or (is_numbered and not is_number)):
+            again.add(head)
+        is_numbered |= is_number
+        lines.append(_Line(number, text, head))
+        source.check_length(size := size + len(data))
+        check_size(len(lines), data.count(b" ") // 2)
+    if lines:
+        yield _entry(source, lines)
 
 
 def _stated_order(lines: list[_Line]) -> int | None:
@@ -107,17 +88,16 @@ def _lists(source: Source, lines: list[_Line]) -> list[tuple[int, list[str]]]:
             lists.append((number, [head, *_names(text.split(":", 1)[1])]))
         elif lists:
             raise LineError(number, f"{excerpt(text)} is not of the form '1: 2 3'")
+        elif _is_number(text) and int(text) != sum(line.head is not None for line in lines):
+            raise LineError(number, f"{text} is not the number of the lists below it")
         else:
             source.note(number, "read as a title")
     # House of Graphs may add lines such as "Girth: 3" to its numbered lists.
     numbered = [(number, names) for number, names in lists if INTEGER.fullmatch(names[0])]
-    if 0 < len(numbered) < len(lists) and all(
-        INTEGER.fullmatch(name) for _, names in numbered for name in names
-    ):
-        skipped = next(number for number, names in lists if not INTEGER.fullmatch(names[0]))
-        source.note(skipped, "lines that start with no vertex number are read as remarks")
-        return numbered
-    return lists
+    others = {names[0] for _, names in lists} - {names[0] for _, names in numbered}
+    is_listed = any(not others.isdisjoint(names[1:]) for _, names in lists)
+    are_words = all(_INVARIANT.fullmatch(head) for head in others)
+    return numbered if numbered and are_words and not is_listed else lists
 
 
 def _terminated(lists: list[tuple[int, list[str]]], n: int) -> list[tuple[int, list[str]]]:
@@ -136,7 +116,7 @@ def _parse(source: Source, lines: list[_Line]) -> Graph:
     if order is not None and order != numbered:
         raise InputError(f"the invariants count {order} vertices, but {numbered} have a list")
     lists = [] if order == 0 else _lists(source, lines)
-    named = NamedGraph(source)
+    named = NamedGraph()
     for number, (head, *_) in lists:
         if head in named.number:
             raise LineError(number, f"vertex {excerpt(head)} has a second line")
@@ -150,7 +130,7 @@ def _parse(source: Source, lines: list[_Line]) -> Graph:
             f"vertex {excerpt(missing)} has no line of its own; is the file cut short?"
         )
     named.merge_directions(expected=True)
-    return named.graph()
+    return named.graph(source)
 
 
 def write(graph: Graph) -> bytes:
@@ -164,12 +144,13 @@ def write(graph: Graph) -> bytes:
 
 
 def write_for_networkx(graph: Graph) -> bytes:
-    """Without colons, and each edge once. Names that networkx would split give way to numbers."""
+    """Without colons, and each edge once."""
     names = graph.text_names()
-    if not all(re.fullmatch(r'[^\s#%/:,;"{]+', name) and name.isprintable() for name in names):
-        names = list(map(str, range(graph.n)))
+    for name in names:
+        if not re.fullmatch(r'(?!%|//|```|N=)[^\s#:,;"{]+', name) or not name.isprintable():
+            raise InputError(f"adjlist has no way to write the name {excerpt(name)}; use edges")
     if graph.n == 0:
         raise InputError("an adjacency list cannot hold the empty graph; use JSON or sparse6")
     rows = enumerate(graph.neighbours())
     lines = (" ".join(names[w] for w in (v, *row) if w >= v) for v, row in rows)
-    return "\n".join([ADJACENCY_MARK, *lines, ""]).encode()
+    return "\n".join([MARK, *lines, ""]).encode()

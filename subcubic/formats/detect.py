@@ -9,22 +9,19 @@ The evidence is weighed from the strongest to the weakest:
    a matrix.
 4. The extension, or without one the format that most lines of the sample look like.
 
-Much ends up as an edge list. Whether it is one is then decided by `plausible`, on the whole file.
+Much ends up as a table. Whether that is an edge list is decided by `readings`, on the whole file.
 """
 
 import os
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Container
 
 from subcubic.errors import InputError
-from subcubic.formats import codetable, dimacs_graph, matrix, nauty, printed
+from subcubic.formats import adjacency, codetable, dimacs_graph, edgelist, matrix, nauty, printed
 from subcubic.formats.foreign import refuse_by_extension, refuse_by_line
-from subcubic.formats.lists import LGL_HEADING, LGL_ROW, SHOWG_TITLE
-from subcubic.formats.source import LONGEST_MATCH, Source, excerpt, is_comment
-
-EDGE_LIST_MARK = "# cubaug edge list"
-ADJACENCY_MARK = "# cubaug adjacency list"
+from subcubic.formats.lists import SHOWG_TITLE
+from subcubic.formats.source import LONGEST_MATCH, ChoiceError, Source, excerpt, is_comment
 
 _SAMPLE_LINES = 20
 _MOST_DIMACS_REMARKS = 10_000
@@ -36,9 +33,9 @@ _BINARY_HEADERS = {
     b">>multi_code": "multicode",
 }
 _TRUSTED_EXTENSIONS = (*_BINARY_HEADERS.values(), "tgf", "lgl")
+_TABLES = (None, "edges", "csv", "tsv")
 
-_GML = rb'graph\s*\[|Creator\s+"'
-_GML_BELOW_ITS_VERSION = rb"(?:Version|Creator)\s.*\bgraph\s*\["
+_GML = rb'graph\s*\[|Creator\s+"|(?:Version|Creator)\s.*\bgraph\s*\['
 _DOT = rb'(?i)/\*|(?:strict\s+)?(?:di)?graph(?:\s+\w+|\s*"[^"]*")?\s*\{'
 _FIRST_LINES = (
     ("graph6", rb">>(?:graph6|sparse6|digraph6)<<"),
@@ -68,108 +65,78 @@ _SEPARATOR = re.compile(
 )
 
 
-@dataclass(slots=True)
-class _Start:
-    """What has been read of the file."""
-
-    lines: list[tuple[int, bytes]] = field(default_factory=list)  # all, with their numbers
-    sample: list[bytes] = field(default_factory=list)  # those that are no comments, stripped
-
-
-def detect(source: Source, by_name: str | None) -> str:
-    """The name of the format. `by_name` is what the file's extension suggests.
+def detect(source: Source, by_name: str | None, formats: Container[str]) -> str:
+    """The name of one of the `formats`. `by_name` is what the file's extension suggests.
 
     The source is left as if nothing had been read. Raises for a format that we only name.
     """
-    if found := _by_binary_header(source):
-        return found
+    for header, name in _BINARY_HEADERS.items():
+        if source.first_bytes().startswith(header):
+            return name
     if by_name in _TRUSTED_EXTENSIONS:
         return by_name
 
-    start = _Start()
+    numbered: list[tuple[int, bytes]] = []
     try:
-        found = _by_one_line(source, by_name, start)
+        found = _by_one_line(source, by_name, formats, numbered)
     finally:
-        source.unread(start.lines)
+        source.unread(numbered)
     if found:
         return found
 
-    lines = [line for _, line in start.lines]
-    sample = start.sample[:_SAMPLE_LINES]
-    if found := _by_shape(lines, sample, by_name) or by_name:
+    lines = [line for _, line in numbered]
+    sample = [line for line in lines if not is_comment(line.strip())][:_SAMPLE_LINES]
+    if found := _by_shape(sample, by_name) or by_name:
         return found
-
-    found = _by_vote(lines, _shortened(sample))
+    found = _by_vote(lines, [line.strip()[:LONGEST_MATCH] for line in sample])
     if found == "edges":
         refuse_by_extension(os.path.splitext(source.name.lower().removesuffix(".gz"))[1])
     return found
 
 
-def _shortened(lines: list[bytes]) -> list[bytes]:
-    return [line[:LONGEST_MATCH] for line in lines]
-
-
-def _by_binary_header(source: Source) -> str | None:
-    if source.peek(2) == b">>":  # Only then is it worth waiting for more of a pipe.
-        for header, name in _BINARY_HEADERS.items():
-            if source.peek(len(header)) == header:
-                return name
-    return None
-
-
-def _by_one_line(source: Source, by_name: str | None, start: _Start) -> str | None:
-    """Read into `start` until a line settles the format, or the sample is complete."""
-    size = 0
+def _by_one_line(
+    source: Source, by_name: str | None, formats: Container[str], read: list[tuple[int, bytes]]
+) -> str | None:
+    """Add lines to `read` until one settles the format, or the sample is complete."""
+    size = count = 0
+    opening = b""  # Brackets alone are judged with what follows them.
     may_be_dimacs = True  # Only remarks stand above its line `p`, but there may be many.
     for number, raw in source.lines():
-        start.lines.append((number, raw))
-        size += len(raw) + _BYTES_TO_KEEP_A_LINE
-        source.check_length(size)
-        if found := _by_mark(number, raw):
-            return found
+        chosen = raw[:99].decode("latin-1").removeprefix("# cubaug format:").strip()
+        if raw.startswith(b"#") and chosen in formats:
+            source.format_given = True
+            read.append((number, b""))
+            return chosen
+        read.append((number, raw))
+        source.check_length(size := size + len(raw) + _BYTES_TO_KEEP_A_LINE)
+        if raw == edgelist.MARK.encode():
+            return "edges"
+        if raw == adjacency.MARK.encode() or (number == 2 and raw.startswith(b"# GMT ")):
+            return "adjacency"  # The second is how networkx starts its lists.
         if number <= _SAMPLE_LINES:
             refuse_by_line(raw)
-        line = raw.strip()
-        if is_comment(line):
+        if is_comment(line := raw.strip()):
             continue
 
         if may_be_dimacs and dimacs_graph.PROBLEM.fullmatch(line):
             return "dimacs"
         may_be_dimacs = may_be_dimacs and dimacs_graph.is_remark(line)
 
-        first_line = _as_first_line(start.sample, line)
-        if first_line and (found := _by_first_line(first_line, by_name)):
-            return found
-        start.sample.append(line)
-        if len(start.sample) >= (_MOST_DIMACS_REMARKS if may_be_dimacs else _SAMPLE_LINES):
+        if opening in (b"", b"[", b"{", b"[["):
+            opening += line
+            if opening not in (b"[", b"{", b"[[") and (found := _by_first_line(opening, by_name)):
+                return found
+        if (count := count + 1) >= (_MOST_DIMACS_REMARKS if may_be_dimacs else _SAMPLE_LINES):
             break
-    return None
-
-
-def _by_mark(number: int, line: bytes) -> str | None:
-    """The comments by which we know our own files, and the lists of networkx."""
-    if line == EDGE_LIST_MARK.encode():
-        return "edges"
-    if line == ADJACENCY_MARK.encode() or (number == 2 and line.startswith(b"# GMT ")):
-        return "adjacency"
-    return None
-
-
-def _as_first_line(before: list[bytes], line: bytes) -> bytes | None:
-    """The first line, if `line` completes it. Brackets alone are judged with what follows them."""
-    only_brackets = (b"", b"[", b"{", b"[[")
-    opening = b"".join(before[:3])
-    if opening in only_brackets and opening + line not in only_brackets:
-        return opening + line
     return None
 
 
 def _by_first_line(line: bytes, by_name: str | None) -> str | None:
     short = line[:LONGEST_MATCH]
     if b"\0" in short:
-        raise InputError(
-            "this is binary data of no known format; "
-            "for planar_code, edge_code or multicode without a header, give --format"
+        raise ChoiceError(
+            "this is binary data of no known format",
+            {name: f"{name} without its header" for name in _BINARY_HEADERS.values()},
         )
     if header := _UNKNOWN_HEADER.match(line):
         raise InputError(f"the header {excerpt(header[0])} is of no format that cubaug reads")
@@ -182,62 +149,37 @@ def _by_first_line(line: bytes, by_name: str | None) -> str | None:
     # What is left could also be a row of names, so the extension goes first.
     if by_name in ("adjacency", "adjlist"):
         return by_name
-    if by_name in ("edges", "csv"):
+    if by_name in _TABLES[1:]:
         return None
-    if _ASCII_LINE.fullmatch(line):
-        announced = int(line.split()[0][:9])
-        if announced == line.count(b",") + 1:
-            return "ascii"
+    if _ASCII_LINE.fullmatch(line) and int(line.split()[0][:9]) == line.count(b",") + 1:
+        return "ascii"
     return "graph6" if nauty.is_code(line) else None
 
 
-def _by_shape(lines: list[bytes], sample: list[bytes], by_name: str | None) -> str | None:
+def _by_shape(sample: list[bytes], by_name: str | None) -> str | None:
     """The formats that are rows of numbers or names, as edge lists are."""
-    short = _shortened(sample)
-    if printed.starts_list(b"\n".join(short).decode(errors="replace")):
+    rows = [line[:LONGEST_MATCH].decode(errors="replace") for line in sample]
+    if printed.starts_list("\n".join(map(str.strip, rows))):
         return "printed"
-    if by_name in (None, "edges", "csv") and codetable.looks_like(sample):
-        return "graph6"
-    if by_name not in (None, "edges", "csv", "matrix") or not sample:
+    if by_name not in (*_TABLES, "matrix") or not sample:
         return None
-
-    rows = [line.decode("latin-1") for line in short]
-    if SHOWG_TITLE.fullmatch(rows[0]) and len(rows) > 1 and ":" not in rows[1]:
-        return "counted" if re.fullmatch(r"[1-9]\d* \d+", rows[1]) else "matrix"
+    if SHOWG_TITLE.fullmatch(rows[0].strip()) and len(rows) > 1 and ":" not in rows[1]:
+        return "counted" if re.fullmatch(r"[1-9]\d* \d+", rows[1].strip()) else "matrix"
+    if by_name == "edges":
+        return None
     if matrix.looks_like(rows):
         return "matrix"
+    if codetable.looks_like(list(map(bytes.strip, sample))):
+        return "graph6"
     # Without its title, `showg -e` is known by the two spaces between the edges of a line.
     if re.fullmatch(r"\d+ \d+", rows[0]) and any(re.match(r"\d+ \d+  \d+ \d", x) for x in rows):
         return "counted"
-    if _may_be_lgl(lines, rows):
-        raise InputError("this may be igraph's LGL; give --format lgl, or else delete the # lines")
     return None
 
 
-def _may_be_lgl(lines: list[bytes], rows: list[str]) -> bool:
-    """Its headings `# vertex` would pass for comments, and its weights for vertices."""
-    texts = [line.strip()[:LONGEST_MATCH].decode("latin-1") for line in lines if line.strip()]
-    matches = (LGL_HEADING.fullmatch(text) for text in texts if text.startswith("# "))
-    headings = [match[1] for match in matches if match]
-    has_other_comments = len(headings) + len(rows) < len(texts)
-    if not texts[0].startswith("#") or has_other_comments or not all(map(LGL_ROW.fullmatch, rows)):
-        return False
-    if any(nauty.is_code(row.encode("latin-1")) and len(row) > 1 for row in rows):
-        return False
-
-    words = [row.split() for row in rows]
-    if len(headings) > 1:
-        are_neighbours_too = not {row[0] for row in words}.isdisjoint(headings)
-        if are_neighbours_too or all(map(str.isdigit, headings)):
-            return True
-    has_numbered_edge = any(len(row) > 1 and row[0].isdigit() for row in words)
-    return not has_numbered_edge
-
-
 def _by_vote(lines: list[bytes], sample: list[bytes]) -> str:
-    spread_first_line = b" ".join(sample[:4])
-    for name, pattern in (("gml", _GML), ("dot", _DOT), ("gml", _GML_BELOW_ITS_VERSION)):
-        if re.match(pattern, spread_first_line):
+    for name, pattern in (("gml", _GML), ("dot", _DOT)):
+        if re.match(pattern, b" ".join(sample[:4])):
             return name
     if not sample:
         # Only comments, which make a stream of no graphs; or edges between names such as #1.
@@ -245,12 +187,10 @@ def _by_vote(lines: list[bytes], sample: list[bytes]) -> str:
 
     # Later lines come first, so that a title loses a tie.
     votes = Counter(_format_of_line(line) for line in reversed(sample))
-    if len(votes) > 1 and not any(map(nauty.is_code, sample)):
-        del votes["graph6"]  # These single words are lone vertices or titles.
-    winner, _ = votes.most_common(1)[0]
-    if winner == "graph6" and b"#" in lines and not nauty.is_code(sample[0]):
-        return "edges"  # Single words above a line # are the vertices of TGF, which it tries.
-    return winner
+    has_company = len(votes) > 1 or any(line.startswith(b"#") for line in lines)
+    if has_company and not any(map(nauty.is_code, sample)):
+        del votes["graph6"]  # These single words are titles, or vertices as in TGF and LGL.
+    return next((name for name, _ in votes.most_common(1)), "edges")
 
 
 def _format_of_line(line: bytes) -> str:

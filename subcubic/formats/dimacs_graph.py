@@ -7,14 +7,14 @@ from functools import partial
 from subcubic.errors import InputError
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.source import Entry, LineError, Source, excerpt, is_comment
-from subcubic.graphs.graph import Graph, check_size
+from subcubic.graphs.graph import MAX_EDGES, Graph, check_size
 
 # Formulas and hitting sets have such a line too.
-PROBLEM = re.compile(rb"p\s+(?!w?cnf\b|hs\b)([A-Za-z]\w*)((?:\s+\d{1,9}){2,4})")
+PROBLEM = re.compile(
+    rb"p\s+(?!w?cnf\b|hs\b)([A-Za-z]\w*)((?:\s+\d{1,9}){2,4}|(?<=edge|dges|\scol)\s+\d{1,9})"
+)
 _EDGE = re.compile(rb"(?:([ea])\s+)?(\d{1,9})\s+(\d{1,9})(\s.*)?")
-_OF_A_VERTEX = re.compile(rb"[nv]\s+\d+\s.*|n\s+\d+")  # a weight, a colour or a position
-
-Lines = list[tuple[int, bytes]]
+_IGNORED = re.compile(rb"c|[nv]\s+\d+(?:\s|$)")  # a remark; the weight or colour of a vertex
 
 
 def is_remark(line: bytes) -> bool:
@@ -23,62 +23,60 @@ def is_remark(line: bytes) -> bool:
 
 def read(source: Source) -> Iterator[Entry]:
     """Each line `p` starts a graph."""
-    lines: Lines = []
-    size = 0
+    start, count, text = 0, 0, bytearray()
     for number, line in source.lines():
-        line = line.strip()
-        if is_comment(line) or line[:1] == b"c":
-            continue
-        if line[:1] == b"p" and lines:
-            yield _entry(source, lines)
-            lines, size = [], 0
-        lines.append((number, line))
-        source.check_length(size := size + len(line) + 1)
-    if not lines:
+        line = line.lstrip()
+        if line[:1] == b"p":
+            if start:
+                yield source.entry(start, partial(_parse, source, start, text), bytes(text))
+            start, count, text = number, 0, bytearray()
+        elif not start and not is_comment(line) and line[:1] != b"c":
+            raise LineError(number, f"expected `p edge VERTICES EDGES`, not {excerpt(line)}")
+        text += line + b"\n"
+        if (count := count + 1) % 4096 == 0 or len(line) > 999:
+            source.check_length(len(text))
+            if count > MAX_EDGES and count % 2**20 == 0:
+                check_size(0, count - sum(map(text.count, (b"\nc", b"\nn", b"\nv"))) - 1)
+    if not start:
         raise InputError("there is no line such as `p edge VERTICES EDGES`")
-    yield _entry(source, lines)
+    yield source.entry(start, partial(_parse, source, start, text), bytes(text))
 
 
-def _entry(source: Source, lines: Lines) -> Entry:
-    raw = b"".join(line + b"\n" for _, line in lines)
-    return source.entry(lines[0][0], partial(_parse, source, lines), raw)
-
-
-def _parse(source: Source, lines: Lines) -> Graph:
-    (_, first), *rest = lines
+def _parse(source: Source, start: int, text: bytearray) -> Graph:
+    first, *rest = map(bytes.strip, bytes(text).split(b"\n"))
     problem = PROBLEM.fullmatch(first)
     numbers = list(map(int, problem[2].split())) if problem else []
-    if problem and problem[1] == b"ocr" and len(numbers) > 2:
-        # It counts the two sides apart, and may list an order of the vertices.
+    has_two_sides = problem and problem[1] == b"ocr" and len(numbers) > 2
+    if has_two_sides:  # It counts them apart, and may list an order of the vertices.
         numbers = [numbers[0] + numbers[1], numbers[2]]
-        rest = [(number, line) for number, line in rest if not line.isdigit()]
-    if len(numbers) != 2:
+    if len(numbers) not in (1, 2):
         raise InputError(f"expected a line such as `p edge VERTICES EDGES`, not {excerpt(first)}")
-    n, m = numbers
-    check_size(n, m)
-    named = NamedGraph(source)
-    for v in range(1, n + 1):
+    check_size(*numbers)
+    n, *announced = numbers
+
+    edges = []
+    for number, line in enumerate(rest, start + 1):
+        if (edge := _EDGE.fullmatch(line)) and (edge[1] or not edge[4]):
+            edges.append((number, int(edge[2]), int(edge[3]), bool(edge[1])))
+        elif not (is_comment(line) or _IGNORED.match(line) or (has_two_sides and line.isdigit())):
+            cause = f"expected an edge such as `e 1 2` or `1 2`, not {excerpt(line)}"
+            raise LineError(number, cause)
+    lowest = 0 if any(u == 0 or v == 0 for _, u, v, _ in edges) else 1
+    named = NamedGraph()
+    for v in range(lowest, lowest + n):
         named.vertex(str(v))
-    tagged = False
-    for number, line in rest:
-        edge = _EDGE.fullmatch(line)
-        if edge is None and _OF_A_VERTEX.fullmatch(line):
-            continue
-        if edge is None or (edge[4] and not edge[1]):
+    for number, u, v, _ in edges:
+        if max(u, v) >= lowest + n:
             raise LineError(
-                number, f"expected an edge such as `e 1 2` or `1 2`, not {excerpt(line)}"
+                number, f"vertex {max(u, v)} is outside of {lowest} to {lowest + n - 1}"
             )
-        ends = int(edge[2]), int(edge[3])
-        if not 1 <= min(ends) <= max(ends) <= n:
-            raise LineError(number, f"{excerpt(line)} names a vertex outside of 1 to {n}")
-        named.edge(number, *map(str, ends))
-        tagged |= bool(edge[1])
-    listed = len(named.lines)
+        named.edge(number, str(u), str(v))
+
     # Files of DIMACS often list both directions, and count either; PACE has parallel edges.
-    if tagged or listed == 2 * m:
+    if any(is_tagged for *_, is_tagged in edges) or announced == [len(edges) / 2]:
         named.merge_directions()
-    if m not in (listed, len(named.lines)):
-        short = "; is the file cut short?" if listed < m else ""
-        raise InputError(f"the line `p` announces {m} edges, but {listed} follow{short}")
+    for m in set(announced) - {len(edges), len(named.lines)}:
+        short = "; is the file cut short?" if len(edges) < m else ""
+        raise InputError(f"the line `p` announces {m} edges, but {len(edges)} follow{short}")
     named.note_repeats()
-    return named.graph()
+    return named.graph(source)

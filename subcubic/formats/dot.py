@@ -5,7 +5,7 @@ are most of this parser.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -15,8 +15,8 @@ from subcubic.formats.bends import route_in
 from subcubic.formats.looks import NEW, looks, magnification, scaled, unmagnified
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
-from subcubic.formats.source import Entry, LineError, Source, excerpt
-from subcubic.graphs.graph import Graph, Point
+from subcubic.formats.source import NOT_IN_TEXT, Entry, LineError, Source, excerpt
+from subcubic.graphs.graph import MAX_VERTICES, Graph, Point, check_size
 
 _TOKEN = re.compile(
     r"""(?P<skip>\s+|//[^\n]*|/\*.*?\*/|\#[^\n]*)
@@ -39,6 +39,10 @@ class _Token(NamedTuple):
 
 def read(source: Source) -> Iterator[Entry]:
     text = source.document()
+    if len(text) > 4 * MAX_VERTICES and text.count("}\n") < 2:  # Counting is quicker than parsing.
+        words = re.finditer(r'\[[^\]]*\]|"([^"]*)"|([\w.]+)', text)
+        names = {word[1] or word[2] for word in words}
+        check_size(len(names) - len(_KEYWORDS), text.count("--") + text.count("->"))
     parser = _Parser(source, text)
     while parser.next.kind != "end":
         first = parser.next
@@ -99,10 +103,15 @@ class _Parser:
         self.source = source
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
-        self.named = NamedGraph(source)
         self.strict = self.directed = False
+        self.reset()
+
+    def reset(self) -> None:
+        self.named = NamedGraph()
+        # Edges are made at the end, so that a few bytes past the limit cost no time.
+        self.edges: list[tuple[int, tuple[str, ...], tuple[str, ...], str | None, str]] = []
+        self.size = 0
         self.known: dict[tuple[str | None, ...], int] = {}  # the edges that cannot come twice
-        self.loop: InputError | None = None
         self.settings: dict[str, str] = {}  # the attributes of the graph
 
     def accept(self, *kinds: str) -> _Token | None:
@@ -125,18 +134,21 @@ class _Parser:
         return "".join(parts)
 
     def graph(self) -> Graph | InputError:
-        self.named, self.known, self.loop, self.settings = NamedGraph(self.source), {}, None, {}
+        self.reset()
         self.strict = bool(self.accept("strict"))
         self.directed = self.expect("graph", "digraph").kind == "digraph"
         self.accept("name")
         self.statements(_Scope({}), 1)
         self.accept(";")
-        try:
+        try:  # After a loop, the graphs that follow can still be read.
+            for line, tails, heads, key, way in self.edges:
+                for first, second in product(tails, heads):
+                    self.edge(line, first, second, key, way)
             if self.directed:
                 self.named.merge_directions()
         except InputError as error:
             return error
-        return self.loop or unmagnified(self.named.graph(), self.settings.get("magnification", ""))
+        return unmagnified(self.named.graph(self.source), self.settings.get("magnification", ""))
 
     def statements(self, scope: _Scope, depth: int) -> None:
         if depth > MAX_NESTING:
@@ -164,8 +176,10 @@ class _Parser:
         way = given.get("pos", scope.positions.get("edge", ""))
         # As in Graphviz, a subgraph stands for all that it holds at the end of the statement.
         for tails, heads in pairwise(groups):
-            for first, second in product(tails, heads):
-                self.edge(line, first, second, given.get("key"), way)
+            self.size += len(tails) * len(heads)
+            check_size(0, self.size)
+            if tails and heads:
+                self.edges.append((line, tuple(tails), tuple(heads), given.get("key"), way))
         if is_node and len(groups) == 1 and given.get("pos"):
             for name in groups[0]:
                 self.place(line, name, given["pos"])
@@ -186,15 +200,11 @@ class _Parser:
                     route = route._replace(points=route.points[::-1])
                 self.named.routes[e] = route
             return
-        try:
-            self.named.edge(line, first, second, route=route)
-        except LineError as error:  # The graphs after this one can still be read.
-            self.loop = self.loop or error
-            return
+        self.named.edge(line, first, second, route=route)
         if self.strict or key is not None:
             self.known[identity] = len(self.named.lines) - 1
 
-    def endpoints(self, scope: _Scope, depth: int) -> Iterable[str]:
+    def endpoints(self, scope: _Scope, depth: int) -> Collection[str]:
         """The vertices of a subgraph or of a list of nodes; none for a statement `key = value`."""
         if self.next.kind in ("subgraph", "{"):
             title = self.accept("name") if self.accept("subgraph") else None
@@ -229,10 +239,11 @@ class _Parser:
 
 
 def _quoted(name: str) -> str:
-    if not re.search(r'(?<!\\)(?:\\\\)*\\(?:["\n]|\Z)', name):
+    is_text = not NOT_IN_TEXT.search(name)
+    if is_text and not re.search(r'(?<!\\)(?:\\\\)*\\(?:["\n]|\Z)', name):
         return '"' + name.replace('"', '\\"') + '"'
-    if "<" in name or ">" in name:
-        raise InputError(f"DOT has no way to write the name {excerpt(name)}; use JSON or GraphML")
+    if "<" in name or ">" in name or not is_text:
+        raise InputError(f"DOT has no way to write the name {excerpt(name)}; use JSON or GML")
     return f"<{name}>"  # Within quotes, its backslash would escape what follows.
 
 
@@ -262,7 +273,7 @@ def write(graph: Graph) -> bytes:
         if graph.bends and graph.bends[e]:
             given.append(f'pos="{_spline(shown.polyline(e))}"')
         lines.append(_statement(f"{names[u]} -- {names[v]}", given))
-    return "\n".join([*lines, "}", ""]).encode(errors="backslashreplace")
+    return "\n".join([*lines, "}", ""]).encode()
 
 
 def _statement(subject: str, attributes: list[str]) -> str:

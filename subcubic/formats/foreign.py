@@ -23,7 +23,6 @@ def _in_python(graph: str) -> str:
 
 
 _AS_GRAPHML = "let the program that wrote it save GraphML"
-_AS_PAIRS = "print the edges as one list of pairs, such as [(1, 2), (2, 3)]"
 _OCTAVE = "save its adjacency matrix A with `csvwrite('graph.csv', full(A))`"
 _JULIA = 'save its adjacency matrix A with `using DelimitedFiles; writedlm("graph.txt", A)`'
 
@@ -42,7 +41,7 @@ _FILES = (
     ),
     _Foreign(
         "the format of Graphs.jl",
-        "cut each header down to its first two numbers, and give --format counted",
+        """`sed 's/,[ud],.*//' FILE` prints it in the format counted""",
         rb"\d+,\d+,[ud],[^,]*(?:,\d+,U?Int\d+,\w+.*)?$",
         ".lg .lgz",
     ),
@@ -55,7 +54,7 @@ _FILES = (
     _Foreign(
         "the STP format of SteinLib and PACE",
         r"""`awk '/^Nodes/ {n = $2} /^Edges/ {print n, $2} /^E / {print $2, $3}' FILE` """
-        "prints it for --format counted",
+        "prints it in the format counted",
         rb"33D32945 STP|SECTION Graph$",
         ".stp",
     ),
@@ -100,6 +99,7 @@ _FILES = (
         rb"\x80[\x02-\x05]",
         ".pickle .gpickle .pkl .sobj",
     ),
+    _Foreign("a sparse matrix as Octave saves it", _OCTAVE, rb"# type: sparse "),
     _Foreign("a binary file of MATLAB", _OCTAVE, rb"MATLAB \d\.\d MAT-file"),
     _Foreign(
         "METIS or Chaco",
@@ -121,32 +121,11 @@ _PRINTOUTS = (
         _OCTAVE,
         rb"\s*\(\d+, ?\d+\)(?: {2,}| -> )\d",
     ),
-    _Foreign("a sparse matrix as Octave saves it", _OCTAVE, rb"# type: sparse "),
-    _Foreign(
-        "a sparse matrix as Julia prints it",
-        _JULIA,
-        rb".*SparseMatrixCSC|sparse\(\[|\s*\[\d+ *, +\d+\]  =",
-    ),
-    _Foreign("Julia's summary of a graph", _JULIA, rb"\{\d+, \d+\} (?:un)?directed"),
-    _Foreign("a Dict of Julia", _AS_PAIRS, rb"Dict[({]"),
-    _Foreign(
-        "a pair of lists of ends", _AS_PAIRS, rb"\((?:array\()?\[[\d, ]+\]\)?, (?:array\()?\["
-    ),
-    _Foreign("a list of edges as igraph prints it in R", _AS_PAIRS, rb"\+ \d+/\d+ edges? "),
-    _Foreign(
-        "a sparse array of Mathematica",
-        "let Mathematica export the graph as graph6",
-        rb"SparseArray\[|\{?\{\d+, \d+\} -> \d+(?:,|$)",
-    ),
+    _Foreign("a sparse matrix as Julia prints it", _JULIA, rb".*SparseMatrixCSC|sparse\(\["),
     _Foreign(
         "a matrix in brackets",
         "put each of its rows on a line, with numbers only",
         rb"(?:\w+ ?= ?|array\(|Bool)?(?:[\[{]\s*[\[{][01][.,\s]+[01][.,\s]+[01]\b|\[\d[\d ,]+;)",
-    ),
-    _Foreign(
-        "a matrix among other text",
-        "keep only its rows, with numbers only",
-        rb"\s*(?:\[\d+,\])?(?:\s+[01]){4,}$|\s+\[,1\]",
     ),
 )
 
@@ -184,8 +163,8 @@ def refuse_by_line(line: bytes) -> None:
 def refuse_by_extension(extension: str) -> None:
     for found in _FILES:
         if extension in found.extensions.split():
-            advice = f"{found.advice}; if it is something else, give --format"
-            raise _refusal(_Foreign(f"{found.name} by its extension", advice))
+            cause = _refusal(found._replace(name=f"{found.name} by its extension"))
+            raise InputError(f"{cause}; if it is something else, rename it")
 
 
 def refuse_by_keys(keys: Container[str]) -> None:
@@ -194,14 +173,11 @@ def refuse_by_keys(keys: Container[str]) -> None:
             raise _refusal(found)
 
 
-def printout_refusal(text: str) -> InputError | None:
-    """For a text that has failed as an edge list."""
-    lines = text[:LONGEST_MATCH].encode(errors="replace").splitlines()[:20]
-    for found in _PRINTOUTS:
-        if any(re.match(found.line, line) for line in lines):
-            advice = f"{found.advice}; if it is an edge list, give --format edges"
-            return _refusal(found._replace(advice=advice))
-    return None
+def printout(text: str) -> str | None:
+    """What a text is that has failed as an edge list, if we know it."""
+    lines = text[:LONGEST_MATCH].encode().splitlines()[:20]
+    known = (x for x in _PRINTOUTS if any(re.match(x.line, line) for line in lines))
+    return next((str(_refusal(found)) for found in known), None)
 
 
 def xml_refusal(root: str) -> InputError:

@@ -7,12 +7,12 @@ from html.entities import html5
 from typing import NamedTuple
 
 from subcubic.errors import InputError
-from subcubic.formats.bends import ROUTE_KEYS, Route, points_in, route_in
+from subcubic.formats.bends import Route, points_in, route_in
 from subcubic.formats.looks import looks, magnification, scaled, unmagnified
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
-from subcubic.graphs.graph import Graph, Point
+from subcubic.graphs.graph import Graph, Point, check_size
 
 _SPACE = re.compile(r"(?:\s++|#[^\n]*+)*+")
 _KEY = re.compile(r"[A-Za-z_][\w.-]*+")
@@ -31,6 +31,7 @@ class _Pair(NamedTuple):
 
 def read(source: Source) -> Iterator[Entry]:
     text = source.document()
+    check_size(text.count("node [") + text.count("node["), text.count("edge ["))
     yield source.entry(None, partial(_parse, source, text), text.encode())
 
 
@@ -120,7 +121,7 @@ def _parse(source: Source, text: str) -> Graph:
     graphs = _lists(document, "graph")
     if len(graphs) != 1:
         raise InputError(f"this GML has {len(graphs)} graphs; save exactly one in each file")
-    graph, named, groups = graphs[0][0], NamedGraph(source), set()
+    graph, named, groups = graphs[0][0], NamedGraph(), set()
     boxes: dict[str, list[_Pair]] = {}
     for node, line in _lists(graph, "node"):
         name = _name(node, "id", line)
@@ -148,7 +149,7 @@ def _parse(source: Source, text: str) -> Graph:
         named.merge_directions()
     factor = _texts(graph, "magnification")
     y_down = bool(factor) or _texts(document, "Creator") == ["yFiles"]
-    return unmagnified(named.graph(), "".join(factor), y_down=y_down)
+    return unmagnified(named.graph(source), "".join(factor), y_down=y_down)
 
 
 def _position(node: list[_Pair]) -> list[str]:
@@ -169,7 +170,7 @@ def _route(edge: list[_Pair], first_box: list[_Pair], second_box: list[_Pair]) -
         return Route([], "unknown")
     anchor = _within(edge, "edgeAnchor")
     if not points and not anchor:
-        return route_in({key: " ".join(_texts(holder, key)) for key in ROUTE_KEYS})
+        return route_in({key: " ".join(_texts(holder, key)) or (x and "?") for key, x, _ in holder})
     curved = {"bezier", "spline", "quadCurve"}.intersection(_texts(graphics, "type"))
     ports = _port(anchor, "Source", first_box), _port(anchor, "Target", second_box)
     return Route(points, "curve" if curved else "polyline", ports)

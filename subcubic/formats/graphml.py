@@ -1,218 +1,179 @@
-"""GraphML, read with expat: that gives line numbers, and lets us bound depth and entities."""
+"""GraphML. Only elements in the root's namespace, each in its proper parent, make the graph."""
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
-from xml.sax.saxutils import escape, quoteattr
+from xml.sax.saxutils import quoteattr
 
 from subcubic.errors import InputError
-from subcubic.formats.bends import ROUTE_KEYS, Route, route_in
+from subcubic.formats import yworks
+from subcubic.formats.bends import Route, route_in
 from subcubic.formats.foreign import xml_refusal
-from subcubic.formats.looks import Look, looks, magnification, scaled
+from subcubic.formats.looks import looks, magnification, scaled
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.nesting import MAX_NESTING, too_deep
 from subcubic.formats.source import Entry, LineError, Source, excerpt
-from subcubic.graphs.graph import Graph, Point
+from subcubic.graphs.graph import Graph, Point, check_size
 
-_PARENTS = {
-    "graph": "graphml",
-    "key": "graphml",
-    "node": "graph",
-    "edge": "graph",
-    "default": "key",
-}
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+_LINE = " line"  # an attribute that we give each element, and that no XML can have
 
 
 def read(source: Source) -> Iterator[Entry]:
-    text = source.document()
-    # The text is decoded already, and is passed on as UTF-8 whatever it declares.
-    text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", text)
-    yield source.entry(None, partial(_Reader(source).parse, text), text.encode())
+    data = source.remainder()
+    with suppress(UnicodeDecodeError):  # Only what is not yet UTF-8 is left to its declaration.
+        data = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", data.decode()).encode()
+    if not re.match(rb"<\?xml[^>]*encoding=.(?!(?i:utf))", data):
+        source.decode(1, data)
+    check_size(data.count(b"<node "), data.count(b"<edge "))
+    source.check_length(30 * (data.count(b"<") - data.count(b"</")))  # for the memory of the tree
+    yield source.entry(None, partial(_parse, source, data), data)
 
 
-class _Key(NamedTuple):
-    domain: str
-    name: str
+def _tree(data: bytes) -> Element:
+    """By expat itself, which gives line numbers and lets us bound depth and entities."""
+    builder, parser = TreeBuilder(), expat.ParserCreate(namespace_separator="}")
+    path: list[str] = []
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        path.append(tag)
+        if len(path) > MAX_NESTING:
+            raise too_deep()
+        builder.start(tag, attributes | {_LINE: str(parser.CurrentLineNumber)})
+
+    def refuse_entity(*_: object) -> None:
+        raise InputError("the XML declares entities, which are not allowed")
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: builder.end(path.pop())
+    parser.CharacterDataHandler = builder.data
+    parser.EntityDeclHandler = refuse_entity
+    try:
+        parser.Parse(data, True)
+    except expat.ExpatError as error:
+        raise LineError(error.lineno, f"not valid XML: {expat.ErrorString(error.code)}") from None
+    except InputError:
+        raise
+    except (LookupError, ValueError):
+        raise InputError("the XML declares a code page that needs --encoding") from None
+    return builder.close()
 
 
-class _Edge(NamedTuple):
-    line: int
-    ends: list[str]
-    directed: bool
-    route: Route | None
+def _error(element: Element, cause: str) -> LineError:
+    return LineError(int(element.attrib[_LINE]), cause)
+
+
+def _required(element: Element, key: str) -> str:
+    if key not in element.attrib:
+        raise _error(element, f"<{element.tag.rpartition('}')[2]}> has no {key}")
+    return element.attrib[key]
+
+
+def _parse(source: Source, data: bytes) -> Graph:
+    root = _tree(data)
+    if (name := root.tag.rpartition("}")[2]) != "graphml":
+        raise xml_refusal(name)
+    return _Reader(root).read().graph(source)
 
 
 class _Reader:
-    """Only elements in the root's namespace, each in its proper parent, make the graph."""
-
-    def __init__(self, source: Source) -> None:
-        self.named = NamedGraph(source)
-        self.parser = expat.ParserCreate(namespace_separator=" ")
-        self.namespace = ""
-        # The open elements. One of yEd is a colon and its name, and any other stranger a colon.
-        self.path: list[str] = []
-        self.keys: dict[str, list[_Key]] = {}
-        self.key = _Key("", "")
+    def __init__(self, root: Element) -> None:
+        self.root, self.named = root, NamedGraph()
+        self.prefix = root.tag.removesuffix("graphml")
+        self.keys: dict[str, dict[str, str]] = {"node": {}, "edge": {}}  # their names, by id
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        self.data: dict[str, str] = {}  # of the node or edge that is open
-        self.edges: list[_Edge] = []
-        self.directed: bool | None = None  # None before the graph
-        self.node = ""
-        self.route = Route([])  # of the edge that is open, from yEd's elements
-        self.text: list[str] = []
+        self.ports: dict[tuple[str, str | None], Point] = {}  # by node and name
 
-    def parse(self, text: str) -> Graph:
-        parser = self.parser
-        parser.StartElementHandler = self.start
-        parser.EndElementHandler = self.end
-        parser.CharacterDataHandler = self.text.append
-        parser.EntityDeclHandler = self.refuse_entity
-        try:
-            parser.Parse(text, True)
-        except expat.ExpatError as error:
-            raise LineError(
-                error.lineno, f"not valid XML: {expat.ErrorString(error.code)}"
-            ) from None
-        except InputError as error:
-            raise LineError(parser.CurrentLineNumber, str(error)) from None
-        if self.directed is None:
+    def children(self, parent: Element, *tags: str) -> list[Element]:
+        own = [self.prefix + tag for tag in tags]
+        return [child for child in parent if child.tag in own]
+
+    def read(self) -> NamedGraph:
+        for key in self.children(self.root, "key"):
+            name = key.get("attr.name", "").lower() or _required(key, "id")
+            for domain in self.keys:
+                is_meant = key.get("for", "all") in (domain, "all")
+                if is_meant or key.get("id") not in self.keys[domain]:
+                    self.keys[domain][_required(key, "id")] = name if is_meant else ""
+                for default in self.children(key, "default") if is_meant else ():
+                    self.defaults[domain][name] = (default.text or "").strip()
+        if any(map(yworks.has_curves, self.children(self.root, "key", "data"))):
+            self.named.drawing_problem = "the edges share a curved style, which is not followed"
+        graph = self.only_graph()
+        for node in self.children(graph, "node"):
+            self.add_node(node)
+        edges, is_directed = self.children(graph, "edge"), graph.get("edgedefault") == "directed"
+        for directed in (True, False):
+            for edge in edges:
+                if _BOOLEANS.get(edge.get("directed", "").strip(), is_directed) == directed:
+                    self.add_edge(edge)
+            if directed:
+                self.named.merge_directions()
+        return self.named
+
+    def only_graph(self) -> Element:
+        if not (graphs := self.children(self.root, "graph")):
             raise InputError("the XML has no <graph> element, so it is not GraphML")
-        self.add_edges(directed=True)
-        self.named.merge_directions()
-        self.add_edges(directed=False)
-        return self.named.graph()
+        strays = graphs[1:] + self.children(self.root, "node", "edge")
+        strays += self.children(graphs[0], "graph", "hyperedge", "locator")
+        strays += [x for x in graphs[0] if self.prefix and x.tag in ("node", "edge")]
+        for element in self.children(graphs[0], "node", "edge"):
+            strays += self.children(element, "graph", "node", "edge", "locator")
+        for stray in strays:
+            tag = stray.tag.rpartition("}")[2]
+            raise _error(stray, f"this <{tag}> is nested or out of place; save one flat graph")
+        return graphs[0]
 
-    def add_edges(self, directed: bool) -> None:
-        for line, names, _, route in (edge for edge in self.edges if edge.directed == directed):
-            for name in names:
-                if name not in self.named.number:
-                    raise LineError(line, f"the edge ends at {excerpt(name)}, which is no node")
-            self.named.edge(line, *names, route=route)
+    def data(self, element: Element, domain: str) -> Iterator[tuple[str, Element]]:
+        for data in self.children(element, "data"):
+            yield self.keys[domain].get(key := _required(data, "key"), key), data
 
-    def refuse_entity(self, *_: object) -> None:
-        raise InputError("the XML declares entities, which are not allowed")
-
-    def start(self, qualified: str, attributes: dict[str, str]) -> None:
-        namespace, _, tag = qualified.rpartition(" ")
-        if ":NodeLabel" not in self.path:  # yEd puts elements after the text of a label.
-            self.text.clear()
-        if len(self.path) >= MAX_NESTING:
-            raise too_deep()
-        if not self.path:
-            if tag != "graphml":
-                raise xml_refusal(tag)
-            self.namespace = namespace
-        elif namespace != self.namespace or self.is_within_data():
-            if "yworks" in namespace:
-                self.start_of_yed(tag, attributes)
-            elif tag in ("node", "edge") and not namespace and self.path[-1] == "graph":
-                raise InputError(f"<{tag}> is not in the namespace of its <graphml>")
-            tag = f":{tag}" if "yworks" in namespace else ":"
-        elif self.path[-1] != _PARENTS.get(tag, self.path[-1]):
-            nested = "a second or nested <graph>; save one flat graph in each file"
-            raise InputError(nested if tag == "graph" else f"<{tag}> within <{self.path[-1]}>")
-        else:
-            self.start_own(tag, attributes)
-        self.path.append(tag)
-
-    def is_within_data(self) -> bool:
-        """There an element called `node` or `edge` is no part of the graph."""
-        return self.path[-1] in ("data", "default") or ":" in self.path[-1]
-
-    def start_own(self, tag: str, attributes: dict[str, str]) -> None:
-        def required(key: str) -> str:
-            if key not in attributes:
-                raise InputError(f"<{tag}> has no {key}")
-            return attributes[key]
-
-        if tag == "key":
-            name = attributes.get("attr.name", "").lower() or required("id")
-            self.key = _Key(attributes.get("for", "all"), name)
-            self.keys.setdefault(required("id"), []).append(self.key)
-        elif tag == "data":
-            keys = self.keys.get(required("key"), [_Key("all", required("key"))])
-            self.key = next((x for x in keys if x.domain in ("all", self.path[-1])), _Key("", ""))
-        elif tag == "graph":
-            if self.directed is not None:
-                raise InputError("a second or nested <graph>; save one flat graph in each file")
-            self.directed = attributes.get("edgedefault") == "directed"
-        elif tag in ("hyperedge", "locator"):
-            raise InputError(f"a <{tag}> cannot be part of a graph that cubaug reads")
-        elif tag == "edge":
-            directed = _BOOLEANS.get(attributes.get("directed", "").strip(), self.directed)
-            ends = [required("source"), required("target")]
-            self.edges.append(_Edge(self.parser.CurrentLineNumber, ends, bool(directed), None))
-            self.data, self.route = dict(self.defaults["edge"]), Route([])
-        elif tag == "node":
-            self.node, self.data = required("id"), dict(self.defaults["node"])
-            if self.node in self.named.number:
-                raise InputError(f"the node {excerpt(self.node)} is declared twice")
-            if "yfiles.foldertype" in attributes:
-                raise InputError(f"the node {excerpt(self.node)} is a group of yEd; ungroup it")
-            self.named.vertex(self.node)
-
-    def start_of_yed(self, tag: str, attributes: dict[str, str]) -> None:
-        """yEd gives the top left corner of a node, with the y axis down."""
-
-        def numbers(*keys: str) -> list[float]:
-            try:
-                return [float(attributes.get(key, 0)) for key in keys]
-            except ValueError:
-                raise InputError(f"<{tag}> has a value that is no number") from None
-
-        if "edge" not in self.path:
-            if "node" in self.path and tag == "Geometry":
-                x, y, width, height = numbers("x", "y", "width", "height")
-                self.data.update(x=str(x + width / 2), y=str(-y - height / 2))
-        elif tag == "Point":
-            x, y = numbers("x", "y")
-            self.route.points.append((x, -y))
-        elif tag == "Path":
-            # Of two drawings the later counts, as in networkx: yEd saves its own last.
-            self.data.clear()
-            sx, sy, tx, ty = numbers("sx", "sy", "tx", "ty")
-            self.route = self.route._replace(ports=((sx, -sy), (tx, -ty)))
-        elif tag in ("BezierEdge", "QuadCurveEdge", "SplineEdge"):
-            self.route = self.route._replace(kind="curve")
-        elif tag in ("Arc", "Bend"):
-            self.route = self.route._replace(kind="unknown")
-
-    def end(self, _: str) -> None:
-        tag = self.path.pop()
-        if ":NodeLabel" in self.path:
-            return
-        text = "".join(self.text).strip()
-        if text and tag == ":NodeLabel" and "node" in self.path:
-            self.data["label"] = text
-        elif text and tag == "data" and self.path[-1] in self.defaults:
-            self.data[self.key.name] = text
-        elif text and tag == "default" and self.key.name in ("x", "y", *ROUTE_KEYS):
-            for domain, defaults in self.defaults.items():
-                if self.key.domain in (domain, "all"):
-                    defaults[self.key.name] = text
-        elif tag == "edge":
-            route = route_in(self.data) or (None if self.route == Route([]) else self.route)
-            self.edges[-1] = self.edges[-1]._replace(route=route)
-        elif tag == "node":
-            self.end_node()
-        self.text.clear()
-
-    def end_node(self) -> None:
-        data, named = self.data, self.named
-        label = data.get("label") or data.get("name")
-        if label and label != self.node.strip():
-            named.labels[named.vertex(self.node)] = label
-        if "x" in data and "y" in data:
-            point = [data["x"], data["y"]]
-        else:
-            point = re.findall(r"[^\s,()\[\]!]+", data.get("pos", ""))
+    def add_node(self, node: Element) -> None:
+        named, name, size = self.named, _required(node, "id"), (0.0, 0.0)
+        if name in named.number:
+            raise _error(node, f"the node {excerpt(name)} is declared twice")
+        if "yfiles.foldertype" in node.attrib:
+            raise _error(node, f"the node {excerpt(name)} is a group of yEd; ungroup it")
+        # Of two drawings the later counts, as in networkx: yEd saves its own last.
+        given = {key: x for key, x in self.defaults["node"].items() if key in ("x", "y")}
+        for key, data in self.data(node, "node"):
+            if box := yworks.box(data):
+                (x, y), size = box
+                given.update(x=str(x), y=str(y))
+            if label := yworks.label(data):
+                given["label"] = label
+            elif text := (data.text or "").strip():
+                given[key] = text
+        v, label = named.vertex(name), given.get("label") or given.get("name", "")
+        named.labels[v] = name if label in ("", name.strip()) else label
+        for port in self.children(node, "port"):
+            self.ports[name, port.get("name")] = yworks.port(port, size)
+        point = [given[c] for c in "xy" if c in given]
+        point = point if len(point) == 2 else re.findall(r"[^\s,()\[\]!]+", given.get("pos", ""))
         if len(point) >= 2:
-            named.place(self.parser.CurrentLineNumber, self.node, *point[:2])
-        elif "vertexcoordinates" in data:
-            named.try_place(self.node, _wolfram_numbers(data["vertexcoordinates"]))
+            named.place(int(node.attrib[_LINE]), name, *point[:2])
+        elif "vertexcoordinates" in given:
+            named.try_place(name, _wolfram_numbers(given["vertexcoordinates"]))
+
+    def add_edge(self, edge: Element) -> None:
+        first, second = (_required(edge, key) for key in ("source", "target"))
+        for name in (name for name in (first, second) if name not in self.named.number):
+            raise _error(edge, f"the edge ends at {excerpt(name)}, which is no node")
+        given = dict(self.defaults["edge"])
+        for key, data in self.data(edge, "edge"):
+            if any(yworks.elements(data)):
+                given.clear()
+            else:
+                given[key] = "?" if len(data) else (data.text or "").strip()
+        route = route_in(given) or yworks.route(edge)
+        start = self.ports.get((first, edge.get("sourceport")), route.ports[0])
+        end = self.ports.get((second, edge.get("targetport")), route.ports[1])
+        route = route._replace(ports=(start, end))
+        line = int(edge.attrib[_LINE])
+        self.named.edge(line, first, second, route=None if route == Route([]) else route)
 
 
 def _wolfram_numbers(text: str) -> list[str]:
@@ -246,13 +207,13 @@ def write(graph: Graph) -> bytes:
         data = {"new_node": "true"} if look.is_new else {}
         if graph.positions and shown.positions:
             x, y = graph.positions[v]
-            data |= {"yed_node": _yed_node(shown.positions[v], names[v], look)}
+            data |= {"yed_node": yworks.shape_node(shown.positions[v], names[v], look)}
             data |= {"x": str(x), "y": str(y)}
         lines.append(f"<node id={ids[v]}>{_data(data)}</node>")
     for e, ((u, v), look) in enumerate(zip(graph.edges, edge_looks, strict=True)):
         data = {"new_edge": "true"} if look.is_new else {}
         if graph.positions:
-            data["yed_edge"] = _yed_edge(shown.polyline(e)[1:-1], look)
+            data["yed_edge"] = yworks.polyline_edge(shown.polyline(e)[1:-1], look)
         if graph.bends and graph.bends[e]:
             data["bends"] = " ".join(f"{x} {y}" for x, y in graph.polyline(e))
         lines.append(f"<edge source={ids[u]} target={ids[v]}>{_data(data)}</edge>")
@@ -276,24 +237,3 @@ def _keys(graph: Graph) -> Iterator[str]:
 
 def _data(values: dict[str, str]) -> str:
     return "".join(f'<data key="{key}">{value}</data>' for key, value in values.items())
-
-
-def _yed_node(centre: Point, name: str, look: Look) -> str:
-    size = look.diameter
-    left, top = (c - size / 2 for c in centre)
-    text = escape(name, {"\r": "&#13;"})
-    label = "" if look.is_new else f"<y:NodeLabel>{text}</y:NodeLabel>"
-    return (
-        f'<y:ShapeNode><y:Geometry x="{left}" y="{top}" width="{size}" height="{size}"/>'
-        f'<y:Fill color="{look.fill}"/><y:BorderStyle color="{look.color}"/>{label}'
-        '<y:Shape type="ellipse"/></y:ShapeNode>'
-    )
-
-
-def _yed_edge(bends: list[Point], look: Look) -> str:
-    points = "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in bends)
-    return (
-        f'<y:PolyLineEdge><y:Path sx="0" sy="0" tx="0" ty="0">{points}</y:Path>'
-        f'<y:LineStyle color="{look.color}" type="line" width="1.0"/>'
-        '<y:Arrows source="none" target="none"/></y:PolyLineEdge>'
-    )

@@ -1,6 +1,7 @@
 """JSON objects from a file that has one a line, or spreads them over lines; and checked fields."""
 
 import json
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
@@ -8,19 +9,25 @@ from typing import Any
 from subcubic.errors import InputError
 from subcubic.formats.nesting import check_nesting
 from subcubic.formats.source import LineError, Source, excerpt, is_comment
+from subcubic.graphs.graph import MAX_EDGES, check_size
 
 Object = dict[str, Any]
+
+_MOST_SINGLE_LINES = 4_000_000  # A longer object takes the rest of the file at once, for speed.
+_GOES_ON = (b":", b"[", b"},")  # After these, an object is a part of the one before.
 
 
 def read_objects(source: Source) -> Iterator[tuple[int, Object | InputError, bytes]]:
     """Each object, or the error in its place, with its first line and its text."""
     start, text = 0, bytearray()
     for number, line in source.lines():
-        if text and line.startswith(b"{") and not text[-99:].rstrip().endswith(b":"):
+        if text and line.startswith(b"{") and not text[-99:].rstrip().endswith(_GOES_ON):
             yield _parse(source, start, bytes(text))
             text.clear()
         if text:
-            text += b"\n" if is_comment(line.strip()) else b"\n" + line
+            text += b"\n" + line
+            if number - start == _MOST_SINGLE_LINES:
+                text += b"\n" + source.remainder()
             source.check_length(len(text))
         elif not is_comment(line.strip()):
             start = number
@@ -38,12 +45,24 @@ class _UnfinishedError(LineError):
 
 
 def _parse(source: Source, line: int, data: bytes) -> tuple[int, Object | InputError, bytes]:
+    if b"\n" in data:
+        data = re.sub(rb"(?m)^[ \t]*(?:#|%|//|```).*", b"", data)
     data = data.rstrip()
     try:
+        _check_size(source, data)
         value = loads(source.decode(line, data), line)
     except InputError as error:
         return line, error, data
     return line, value, data + b"\n"
+
+
+def _check_size(source: Source, data: bytes) -> None:
+    """By counting brackets, since each takes about a hundred bytes of memory once it is parsed."""
+    if len(data) > MAX_EDGES:
+        start = max(0, data.find(b'"edges"'))
+        end = data.find(b'"', start + len('"edges"'))
+        check_size(0, data.count(b"[", start, end) - 1)
+        source.check_length(10 * (data.count(b"[") + data.count(b"{")))
 
 
 def loads(text: str, line: int = 1) -> Object:

@@ -1,6 +1,7 @@
 """Collects a graph whose vertices have names, for every format that gives names."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from math import isfinite
@@ -16,8 +17,8 @@ INTEGER = re.compile(r"-?[0-9]{1,18}")
 class NamedGraph:
     """Vertices by name and edges as listed, each with its line (0 if that is not known)."""
 
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self) -> None:
+        self.notes: list[tuple[int | None, str]] = []
         self.number: dict[str, int] = {}
         self.ends: list[int] = []
         self.lines: list[int] = []
@@ -43,6 +44,20 @@ class NamedGraph:
         self.ends += (self.vertex(first), self.vertex(second))
         self.lines.append(line)
         check_size(0, len(self.lines))
+
+    def line_of(self, name: str) -> int:
+        """That of its first edge."""
+        v = self.number[name]
+        return self.lines[self.ends.index(v) // 2] if v in self.ends else 1
+
+    def renamed(self, new_names: dict[str, str]) -> "NamedGraph":
+        """Vertices that get the same name become one."""
+        result, names = NamedGraph(), [new_names.get(name, name) for name in self.number]
+        for name in names:
+            result.vertex(name)
+        for line, u, v in zip(self.lines, self.ends[::2], self.ends[1::2], strict=True):
+            result.edge(line, names[u], names[v])
+        return result
 
     def place(self, line: int, name: str, x: object, y: object) -> None:
         try:
@@ -89,16 +104,24 @@ class NamedGraph:
         self.ends = [v for e in kept for v in arcs[e]]
         self.lines = [self.lines[e] for e in kept]
         if not expected:
-            self.source.note(None, "every edge is listed in both directions; each counts once")
+            self.notes.append((None, "every edge is listed in both directions; each counts once"))
 
     def note_repeats(self) -> None:
         seen = set()
         for e, arc in enumerate(zip(self.ends[::2], self.ends[1::2], strict=True)):
             if arc in seen:
                 message = f"{self._edge_name(e)} is listed again; repeats count as parallel edges"
-                self.source.note(self.lines[e], message)
+                self.notes.append((self.lines[e], message))
                 return
             seen.add(arc)
+
+    def note_lookalikes(self) -> None:
+        first: dict[str, str] = {}
+        for name in self.number:
+            plain = unicodedata.normalize("NFKC", name).strip("\0\u200b \t").casefold().lstrip("+0")
+            if first.setdefault(plain, name) != name:
+                self.notes.append((None, f"{first[plain]!a} and {name!a} are different vertices"))
+                return
 
     def _edge_name(self, e: int) -> str:
         names = list(self.number)
@@ -111,15 +134,21 @@ class NamedGraph:
             new = [ordered[name] for name in self.number]
             self.number, self.ends = ordered, [new[v] for v in self.ends]
 
-    def graph(self) -> Graph:
-        names = list(self.number)
+    def graph(self, source: Source) -> Graph:
+        for line, message in self.notes:
+            source.note(line, message)
+        names = list(map(str, self.number))
         labels = [self.labels.get(v, name) for v, name in enumerate(names)]
         graph = Graph(len(names), self.ends, labels if len(set(labels)) == len(names) else names)
+        self.draw(graph)
+        return graph
+
+    def draw(self, graph: Graph) -> None:
+        """Give it the positions and bends. A fault in them harms only a fixed question."""
         try:
             self._draw(graph)
         except InputError as error:
             graph.embedding_problem = str(error)
-        return graph
 
     def _draw(self, graph: Graph) -> None:
         if self.drawing_problem:

@@ -55,8 +55,7 @@ def parse(line: bytes, previous: Graph | None = None) -> Graph:
     if illegal := _ILLEGAL.search(line, start):
         raise InputError(
             f"{excerpt(line)} has the illegal byte {excerpt(illegal[0])} in column "
-            f"{illegal.start() + 1}; {'sparse6' if sparse else 'graph6'} uses '?' to '~' "
-            "(for another format, give --format)"
+            f"{illegal.start() + 1}; {'sparse6' if sparse else 'graph6'} uses '?' to '~'"
         )
     if mark == b";":
         return _apply_difference(previous, line[1:])

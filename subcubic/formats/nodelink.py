@@ -1,4 +1,4 @@
-"""The node-link JSON of networkx and D3."""
+"""The node-link JSON of networkx, D3, the Graph Drawing Contest and the GD Collection."""
 
 import json
 from typing import Any
@@ -10,6 +10,8 @@ from subcubic.formats.named import NamedGraph
 from subcubic.formats.source import Source
 from subcubic.graphs.graph import Graph
 
+_NO_SHAPE = ("source", "target", "key")  # though a name may be a list of pairs
+
 
 def graph_from_node_link(source: Source, value: Object) -> Graph:
     keys = [key for key in ("edges", "links") if key in value]
@@ -17,7 +19,7 @@ def graph_from_node_link(source: Source, value: Object) -> Graph:
         raise InputError(
             'JSON with "nodes" needs "edges" or "links", as node_link_data of networkx writes'
         )
-    named = NamedGraph(source)
+    named = NamedGraph()
     for i, node in enumerate(_objects(value, "nodes")):
         if (name := json.dumps(node.get("id", i))) in named.number:
             raise InputError(f"the node {shown(node.get('id'))} is declared twice")
@@ -34,11 +36,14 @@ def graph_from_node_link(source: Source, value: Object) -> Graph:
         identity = *(ends if directed else sorted(ends)), simple or json.dumps(edge.get("key"))
         if identity not in seen or not (simple or "key" in edge):
             seen.add(identity)
-            bends = {"bends": json.dumps(edge["bends"])} if edge.get("bends") else {}
-            named.edge(0, *ends, route=route_in(bends))
+            nested = [edge[key] for key in ("data", "attributes") if type(edge.get(key)) is dict]
+            shape = {
+                k: x for part in (*nested, edge) for k, x in part.items() if k not in _NO_SHAPE
+            }
+            named.edge(0, *ends, route=route_in(shape) if named.positions else None)
     if directed:
         named.merge_directions()
-    return named.graph()
+    return named.graph(source)
 
 
 def _position(node: Object) -> list[Any] | None:

@@ -1,55 +1,48 @@
 """Lists of edges as Python, Sage, Mathematica and Julia print them (docs/formats.md).
 
-One grammar covers all four. A term is an atom, a group of terms in brackets with or without a
-head, or two terms with an arrow between them. The text is a list of edges only if all of it
-parses, and every entry is an edge.
+One grammar covers all four. A value is an atom, a string, or anything in brackets, with or without
+a head before them. A term is a value, or two with an arrow between them. The text is a list of
+edges only if all of it is terms, and every entry is an edge.
 """
 
 import re
 from collections.abc import Iterator
-from functools import partial
-from typing import NamedTuple
+from functools import partial, reduce
 
 from subcubic.errors import InputError
-from subcubic.formats.doubts import Doubts, weigh
-from subcubic.formats.doubts_of_columns import column_of_codes
-from subcubic.formats.doubts_of_rows import neighbour_lists
+from subcubic.formats.codetable import is_likely_code, is_word
+from subcubic.formats.lists import ends_of
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.nesting import MAX_NESTING, too_deep
-from subcubic.formats.rows import Row
-from subcubic.formats.source import Entry, LineError, Source, excerpt
-from subcubic.graphs.graph import Graph
-
-TITLE = "a printed list of edges"
+from subcubic.formats.plain import of_columns
+from subcubic.formats.source import ChoiceError, Entry, Source, excerpt
+from subcubic.graphs.graph import Graph, check_size
 
 # Mathematica has signs of its own for its arrows, from the private part of Unicode.
 _UNDIRECTED = r"<->|\\\[(?:UndirectedEdge|TwoWayRule)\]|[\uf3d4\uf120\u2194]"
 _ARROW = rf"{_UNDIRECTED}|->|=>|\\\[(?:DirectedEdge|Rule)\]|[\uf3d5\uf522\u2192]"
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
-_TYPE = r"(?:\{(?:[^{}\n]|\{[^{}\n]*+\})*+\})?"  # Julia's parameters
-_HEAD = rf"[A-Za-z][\w.]*+{_TYPE}(?=[(\[])"
-_TOKEN = re.compile(
-    rf"""(?P<skip>[^\S\n]++|\\\n|\#[^\n]*+|\b(?:Edge\ (?=\S+\ =>)|with\ weight\ [^\s,\]]++))
-       | (?P<arrow>{_ARROW}) | (?P<head>{_HEAD}) | (?P<string>{_STRING})
-       | (?P<gap>\.\.\.|[\u2026\u22ee]|<<\d+>>)
-       | (?P<atom>-?[\w.]++(?:(?<=\d[eE])[-+]\d++|/\d++)?)
-       | (?P<mark>[()\[\]{{}},:=;\n])""",
-    re.VERBOSE,
+_BRACKETS = reduce(  # up to eight deep
+    lambda inner, _: rf"""[(\[{{](?:[^()\[\]{{}}"']++|{_STRING}|{inner})*+[)\]}}]""",
+    range(8),
+    "(?!)",
 )
-_CLOSER = {"(": ")", "[": "]", "{": "}"}
-_EDGE_HEAD = re.compile(r"UndirectedEdge|TwoWayRule|DirectedEdge|Rule|Pair|(?:Simple)?Edge")
-_LIST_HEAD = re.compile(r"\w*Edge\w*|[Ll]ist|array|[Ss]et|frozenset|Any|Pair|Tuple|Vector|")
-_NUMBER_HEAD = re.compile(r"np\.(?:u?int\d+|float\d+|str_)|Integer")
+_HEAD = r"[A-Za-z][\w.]*+(?:\{[\w.,\ {}]*\})?(?=[(\[])"  # with Julia's types
+_VALUE = rf"{_STRING}|(?:{_HEAD})?{_BRACKETS}|:?-?[\w.]++(?:(?<=\d[eE])[-+]\d++|/\d++)?"
+_TERM = (
+    rf"(?:Edge (?=\S+ =>))?(?P<first>{_VALUE})"
+    rf"(?:\s*+(?P<arrow>{_ARROW})\s*+(?P<second>{_VALUE})(?: with weight [^\s,\]]++)?)?"
+)
+_BETWEEN = r"(?:[\s,;]++|\\\n|#.*+)*+"
+_EDGE_HEAD = r"UndirectedEdge|TwoWayRule|DirectedEdge|Rule|Pair|(?:Simple)?Edge"
+_LIST_HEAD = r"\w*Edge\w*|[Ll]ist|array|[Ss]et|frozenset|Any|Pair|Tuple|Vector|"
 
-_JULIA_HEADING = re.compile(
-    r"(\d{1,9})-element [^\n]*:(?=[ \t]*\n)|Set\{[^\n]* with (\d{1,9}) elements?:"
+# What a console shows before the list: prompts with their input, a label, and Julia's heading.
+_PROMPTS = (
+    r"(?:\s++|(?:#|%|//|>>>|sage:|julia>|In ?\[\d+\]:).*+|\(\*.*?\*\)"
+    r"|Out\[\d+\](?://\w+)?[=:]|[A-Za-z]\w*+ *=(?!>))*+"
 )
-# What else a console shows before the list: prompts with their input, and a label.
-# It holds no group, as Python's `re` loses track of one within a possessive repeat.
-_PROMPTS = re.compile(
-    r"""(?:\s++ | (?:\#|%|//|>>>|sage:|julia>|In\ ?\[\d+\]:)[^\n]*+ | \(\*.*?\*\)
-        | Out\[\d+\](?://\w+)?[=:] | [A-Za-z]\w*+\ *=(?!>))*+""",
-    re.VERBOSE,
+_PREAMBLE = re.compile(
+    rf"{_PROMPTS}(?:(?:(\d{{1,9}})-element .*|Set\{{.* with (\d{{1,9}}) elements?): *\n{_PROMPTS})?"
 )
 _VERTEX = rf"(?:{_STRING}|:?[-\w.]++|(?:{_HEAD})?[(\[{{][^()\[\]{{}}]*+[)\]}}])"
 _START = re.compile(
@@ -60,258 +53,140 @@ _START = re.compile(
     re.VERBOSE,
 )
 
+_Term = re.Match[str]
+
 
 def starts_list(text: str) -> bool:
     """Whether the text starts as only a printed list does, and no row of a table."""
-    preamble = _preamble(text)
-    return preamble.length is not None or bool(_START.match(text, preamble.end))
+    preamble = _PREAMBLE.match(text)
+    assert preamble is not None
+    return any(preamble.groups()) or bool(_START.match(text, preamble.end()))
 
 
-class _Preamble(NamedTuple):
-    """What stands before the list."""
-
-    end: int
-    length: int | None  # of the list, if a heading gives it
-
-
-def _preamble(text: str) -> _Preamble:
-    prompts = _PROMPTS.match(text)
-    assert prompts is not None
-    heading = _JULIA_HEADING.match(text, prompts.end())
-    if heading is None:
-        return _Preamble(prompts.end(), None)
-    rest = _PROMPTS.match(text, heading.end())
-    assert rest is not None
-    return _Preamble(rest.end(), int(heading[1] or heading[2]))
+def _terms(text: str) -> list[_Term]:
+    term, between = re.compile(_TERM), re.compile(_BETWEEN)
+    found: list[_Term] = []
+    position = 0
+    while (gap := between.match(text, position)) and gap.end() < len(text):
+        rest = text[gap.end() : gap.end() + 41].partition("\n")[0]
+        if re.match(r"\.\.\.|[\u2026\u22ee]|<<\d+>>", rest):
+            raise InputError(f"{excerpt(rest)} stands for edges that were left out; print them all")
+        if (found and not gap[0]) or not (match := term.match(text, gap.end())):
+            raise InputError(f"a list of edges cannot go on with {excerpt(rest)}; is it cut short?")
+        found.append(match)
+        position = match.end()
+    return found
 
 
-class _Term(NamedTuple):
-    kind: str  # "atom", "string", "arrow", "entry" (of a dict), or the bracket that opens a group
-    head: str  # the text of an atom or a string, the arrow, or the word before a group
-    parts: list["_Term"]
-    line: int
-    start: int
-    end: int
+def _opened(term: _Term) -> tuple[str, str, list[_Term]] | None:
+    """The head without modules and types, the bracket, and the terms within."""
+    start = re.match(rf"({_HEAD})?([(\[{{])", term[0])
+    if term["arrow"] or not start:
+        return None
+    inner = re.sub(r",\s*dtype=.*", "", term[0][start.end() : -1])
+    return (start[1] or "").partition("{")[0].rpartition(".")[2], start[2], _terms(inner)
 
 
-class _Parser:
-    def __init__(self, text: str, start: int) -> None:
-        self.text = text
-        self.line = 1 + text.count("\n", 0, start)
-        self.depth = 0
-        self.kind = self.word = ""  # of the next token
-        self.start = self.end = self.passed = start
-        self.advance()
-
-    def advance(self) -> None:
-        """To the next token. The end of a line is one only outside of all brackets."""
-        self.passed = self.end
-        while True:
-            if self.word.endswith("\n"):
-                self.line += 1
-            self.start = self.end
-            if self.start == len(self.text):
-                self.kind, self.word = "end", ""
-                return
-            if not (found := _TOKEN.match(self.text, self.start)):
-                raise self.unexpected()
-            self.word, self.end = found[0], found.end()
-            self.kind = found["mark"] or str(found.lastgroup)
-            if self.kind == "gap":
-                cause = f"{excerpt(self.word)} stands for edges that were left out; print them all"
-                raise LineError(self.line, cause)
-            if self.kind != "skip" and not (self.kind == "\n" and self.depth):
-                return
-
-    def unexpected(self) -> LineError:
-        rest = self.text[self.start : self.start + 41].partition("\n")[0]
-        if self.start == len(self.text):
-            return LineError(self.line - 1, "the list is never closed; is it cut short?")
-        return LineError(self.line, f"a list of edges cannot go on with {excerpt(rest)}")
-
-    def terms(self) -> list[_Term]:
-        """Those of the whole text: with a comma between any two, or each on a line of its own."""
-        found = []
-        uses_commas = set()  # It holds both truth values if the two styles are mixed.
-        while self.kind != "end":
-            found.append(self.term())
-            marks = ""
-            while self.kind in (",", ";", "\n"):
-                marks += self.kind
-                self.advance()
-            if self.kind != "end":
-                uses_commas.add("," in marks)
-                if not marks or len(uses_commas) > 1:
-                    raise self.unexpected()
-        return found
-
-    def term(self) -> _Term:
-        first = self.operand()
-        if self.kind != "arrow" and not (self.kind in (":", "=") and self.depth):
-            return first
-        kind, sign = "arrow" if self.kind == "arrow" else "entry", self.word
-        self.advance()
-        second = self.operand()
-        return _Term(kind, sign, [first, second], first.line, first.start, second.end)
-
-    def operand(self) -> _Term:
-        line, start, head = self.line, self.start, ""
-        if self.kind == ":":  # a symbol of Julia
-            self.advance()
-        if self.kind in ("atom", "string"):
-            term = _Term(self.kind, self.word, [], line, start, self.end)
-            self.advance()
-            return term
-        if self.kind == "head":
-            head = self.word
-            self.advance()
-        if (opener := self.kind) not in _CLOSER:
-            raise self.unexpected()
-        parts = self.group(_CLOSER[opener])
-        if _NUMBER_HEAD.fullmatch(head) and len(parts) == 1:
-            return parts[0]._replace(start=start, end=self.passed)
-        return _Term(opener, head, parts, line, start, self.passed)
-
-    def group(self, closer: str) -> list[_Term]:
-        self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise LineError(self.line, str(too_deep()))
-        self.advance()
-        parts = []
-        while self.kind != closer:
-            parts.append(self.term())
-            if self.kind == ",":
-                self.advance()
-            elif self.kind != closer and closer != "]":  # NumPy prints no commas.
-                raise self.unexpected()
-        self.depth -= 1
-        self.advance()
-        return parts
-
-
-def read(source: Source) -> Iterator[Entry]:
-    yield from entries(source, source.document())
-
-
-def entries(source: Source, text: str) -> list[Entry]:
-    """One graph if the text is a run of edges, and else one for each list."""
-    preamble = _preamble(text)
-    terms = _Parser(text, preamble.end).terms()
-    if not terms:
-        raise InputError("there is no list of edges; did its export fail?")
-    if preamble.length not in (None, len(terms)):
-        cause = f"the heading counts {preamble.length} edges, but {len(terms)} follow"
-        raise InputError(cause + "; is the list cut short?")
-    lists = [_listed(term) for term in terms]
-    # A line ((0, 1), (1, 2)) among others is an edge between tuples; alone, it is two edges.
-    if None in lists or (len(terms) > 1 and all(map(_is_edge, terms))):
-        found = [source.entry(None, partial(_graph, source, text, terms), text.encode())]
-    else:
-        found = [
-            source.entry(
-                term.line,
-                partial(_graph, source, text, edges or []),
-                text[term.start : term.end].encode() + b"\n",
-            )
-            for term, edges in zip(terms, lists, strict=True)
-        ]
-    return [entry._replace(read_as=TITLE) for entry in found]
-
-
-def _bare_head(term: _Term) -> str:
-    """Without the modules before it and the types after it."""
-    return term.head.partition("{")[0].rpartition(".")[2]
+def _edge(term: _Term) -> list[str] | None:
+    """The two ends and any label, key or data; None if the term is no edge."""
+    if term["arrow"]:
+        return [term["first"], term["second"]]
+    head, bracket, parts = _opened(term) or ("", "", [])
+    cells = [part[0] for part in parts]
+    if head == "frozenset" and len(parts) == 1:
+        return _edge(parts[0])
+    if not 2 <= len(parts) <= 4 or any(part["arrow"] for part in parts):
+        return None
+    if re.fullmatch(_EDGE_HEAD, head) and "{" not in term[0].partition(bracket)[0]:
+        return cells
+    if bracket == "(" and not head:  # Three pairs are three edges, and two lists are no edge.
+        has_lists = any(x.startswith(("[", "array")) for x in cells[:2])
+        return None if has_lists or any(x[0] == "(" for x in cells[2:]) else cells
+    # Other brackets also hold the rows of matrices, lists of neighbours, and lists of edges.
+    is_flat = not any(x[-1] in ")]}" for x in cells)
+    return cells if head in ("", "List") and len(cells) == 2 and is_flat else None
 
 
 def _listed(term: _Term) -> list[_Term] | None:
     """The entries, if this is a list and not an edge or a vertex."""
-    if term.kind not in _CLOSER or not _LIST_HEAD.fullmatch(_bare_head(term)):
+    head, bracket, parts = _opened(term) or ("?", "", [])
+    if not re.fullmatch(_LIST_HEAD, head):
         return None
-    if term.head and term.kind == "(":  # as in EdgeView([...]) and array([...], dtype=int32)
-        arguments = [part for part in term.parts if part.kind != "entry"]
-        return _listed(arguments[0]) if len(arguments) == 1 else None
-    if _is_edge(term) and not (term.kind == "(" and all(map(_is_edge, term.parts))):
-        return None
-    return term.parts
+    if head and bracket == "(":  # as in EdgeView([...])
+        return _listed(parts[0]) if len(parts) == 1 else None
+    is_edge = len(parts) < 5 and _edge(term) and not (bracket == "(" and all(map(_edge, parts)))
+    return None if is_edge else parts
 
 
-def _is_edge(term: _Term) -> bool:
-    if term.kind == "arrow":
-        return True
-    if term.kind not in _CLOSER or any(part.kind in ("arrow", "entry") for part in term.parts[:2]):
-        return False
-    if term.head == "frozenset" and len(term.parts) == 1:
-        return _is_edge(term.parts[0])
-    if term.head and "{" not in term.head and _EDGE_HEAD.fullmatch(_bare_head(term)):
-        return len(term.parts) in (2, 3)
-    if term.kind == "(" and not term.head:
-        # A label, a key or data may follow the ends; but three pairs are three edges.
-        if any(part.kind == "[" and not part.head for part in term.parts[:2]):
-            return False
-        if any(_bare_head(part) == "array" and part.parts for part in term.parts[:2]):
-            return False
-        return 2 <= len(term.parts) <= 4 and all(part.kind != "(" for part in term.parts[2:])
-    # Other brackets also hold the rows of matrices, lists of neighbours, and lists of edges.
-    plain = all(part.kind in ("atom", "string") for part in term.parts)
-    return term.head in ("", "List") and len(term.parts) == 2 and plain
+def read(source: Source) -> Iterator[Entry]:
+    """One graph if the text is a run of edges, and else one for each list."""
+    # Mathematica saves a list in CSV with each entry in quotes.
+    text = re.sub(r'(?m)^"(\w+\[.*\])"$', lambda x: x[1].replace('""', '"'), source.document())
+    check_size(0, sum(map(text.count, ("),", "],", "},", "->", "=>"))))
+    preamble = _PREAMBLE.match(text)
+    assert preamble is not None
+    source.line, line = 0, 1 + preamble[0].count("\n")  # An error quotes its place instead.
+    terms = _terms(text[preamble.end() :])
+    if (length := preamble[1] or preamble[2]) and int(length) != len(terms):
+        raise InputError(f"the heading counts {length} edges, but {len(terms)} follow")
+    # A line ((0, 1), (1, 2)) among others is an edge between tuples; alone, it is two edges.
+    lists = [] if len(terms) > 1 and all(map(_edge, terms)) else list(map(_listed, terms))
+    if not lists or None in lists:
+        yield source.entry(None, partial(_graph, source, terms), text.encode())
+        return
+    for before, term, entries in zip([terms[0], *terms], terms, lists, strict=False):
+        line += term.string.count("\n", before.start(), term.start())
+        yield source.entry(line, partial(_graph, source, entries or []), term[0].encode() + b"\n")
 
 
-def _name(term: _Term) -> str:
+def _name(value: str) -> str:
     """Strings keep their quotes here, so that 1 and '1' stay two vertices."""
-    if term.kind == "atom":
-        return re.sub(r"^(-?\d+)\.0*$", r"\1", term.head)
-    if term.kind == "string":
-        return f"'{term.head[1:-1]}'"
-    names = list(map(_name, term.parts))
-    if term.kind not in _CLOSER:
-        return f" {term.head} ".join(names)
-    return term.head + term.kind + ", ".join(names) + _CLOSER[term.kind]
+    if value[0] in "\"'":
+        return f"'{value[1:-1]}'"
+    value = re.sub(r"(?:np\.\w+|Integer)\(([^()]*)\)", r"\1", value).removeprefix(":")
+    return re.sub(r"^(-?\d+)\.0*$", r"\1", re.sub(r",\s*", ", ", value))
 
 
-def _label(name: str) -> str:
-    return name[1:-1] if name[0] == "'" else name
-
-
-def _graph(source: Source, text: str, terms: list[_Term]) -> Graph:
+def _graph(source: Source, terms: list[_Term]) -> Graph:
     if not terms:
         raise InputError("the list is empty, and so does not tell the number of vertices")
+    named, rows, undirected = NamedGraph(), [], []
     for term in terms:
-        if not _is_edge(term):
-            shown = excerpt(text[term.start : term.end])
-            hint = "; write lists of neighbours as `1: 2 3`" if term.kind in ("[", "{") else ""
-            raise LineError(term.line, f"{shown} is no edge, so this is no list of edges{hint}")
-    edges = [term.parts[0] if term.head == "frozenset" else term for term in terms]
-    weigh(source, _doubts(edges), "printed")
-    named = NamedGraph(source)
-    undirected = []
-    for edge in edges:
-        first, second = map(_name, edge.parts[:2])
-        named.vertex(first)  # so that the vertices are in order of appearance
-        named.vertex(second)
-        if re.fullmatch(f"{_UNDIRECTED}|UndirectedEdge|TwoWayRule", edge.head):
-            undirected.append((edge.line, first, second))  # 1 <-> 2 and 2 <-> 1 are two edges.
+        if (cells := _edge(term)) is None:
+            raise InputError(f"{excerpt(term[0])} is no edge, so this is no list of edges")
+        rows.append(row := list(map(_name, cells)))
+        named.vertex(row[0])  # so that the vertices are in order of appearance
+        named.vertex(row[1])
+        if re.match(f"{_UNDIRECTED}|UndirectedEdge|TwoWayRule", term["arrow"] or term[0]):
+            undirected.append(row)  # 1 <-> 2 and 2 <-> 1 are two edges.
         else:
-            named.edge(edge.line, first, second)
+            named.edge(0, row[0], row[1])
     named.merge_directions()
-    for line, first, second in undirected:
-        named.edge(line, first, second)
+    for row in undirected:
+        named.edge(0, row[0], row[1])
+    if not source.format_given and (cause := _second_reading(terms[0][0][0], rows)):
+        raise ChoiceError(cause, {"printed": "an edge between the first two of each entry"})
     named.note_repeats()
     named.sort_numbers()
-    named.labels = {v: _label(name) for name, v in named.number.items()}
-    return named.graph()
+    named.labels = {v: x[1:-1] if x[0] == "'" else x for x, v in named.number.items()}
+    return named.graph(source)
 
 
-def _doubts(edges: list[_Term]) -> Doubts:
-    """Other things are printed as pairs too."""
-    line = edges[0].line
-    first_is_list = {bool(edge.parts[0].parts) for edge in edges}
-    second_is_list = {bool(edge.parts[1].parts) for edge in edges}
-    if first_is_list.isdisjoint(second_is_list):
-        cause = "each entry has a list on one side only, as for neighbours or for weights"
-        yield LineError(line, cause + "; print the edges alone")
-    if any(re.fullmatch(r"-?\d*\.\d*[1-9]\d*", x.head) for edge in edges for x in edge.parts[:2]):
-        yield LineError(line, "the pairs hold fractions, so they are rather points or weights")
-    rows = [Row(edge.line, [_label(_name(x)) for x in edge.parts[:2]], False) for edge in edges]
-    yield from column_of_codes(rows)
-    if not any(edge.head or edge.kind == "(" for edge in edges):
-        yield from neighbour_lists(rows)
+def _second_reading(bracket: str, rows: list[list[str]]) -> str | None:
+    """Other things are printed as tuples too."""
+    firsts, seconds, thirds = ({row[c] for row in rows if row[c:]} for c in range(3))
+    if {x[-1] in ")]}" for x in firsts}.isdisjoint(x[-1] in ")]}" for x in seconds):
+        return "each entry has a list on one side only, as for neighbours or for weights"
+    for codes in ([name.strip("'") for name in column] for column in (firsts, seconds)):
+        if all(map(is_likely_code, codes)) and not all(map(is_word, codes)):
+            return "one side of each entry may be a graph in graph6"
+    are_numbers = all(map(str.isdecimal, firsts | seconds))
+    may_be_lists = bracket in "[{" and are_numbers and len(rows) > 3
+    if may_be_lists and ends_of([[int(x[:18]) for x in row[:2]] for row in rows]):
+        return "the entries may list the neighbours of each vertex"
+    are_keys = thirds <= {"0", "1", "2"} and 2 * [row[-1] for row in rows].count("0") > len(rows)
+    if bracket != "(" or are_keys:  # networkx numbers parallel edges so.
+        return of_columns([row[:2] for row in rows])
+    if all(len(set(row)) == len(row) > 2 for row in rows) and thirds & (firsts | seconds):
+        return "the entries may be faces"
+    return of_columns([row[:3] for row in rows])

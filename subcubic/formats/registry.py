@@ -1,6 +1,7 @@
 """The table of graph formats, and reading and writing through it."""
 
 import os
+import re
 from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import Any, NamedTuple
@@ -58,12 +59,25 @@ FORMATS = {
         header=b">>edge_code<<",
     ),
     "ascii": Format("plantri's ascii", ".ascii", "plantri", "read_ascii", "write_ascii"),
-    "json": Format("JSON", ".json .jsonl .ndjson", "jsongraph"),
+    "json": Format("JSON", ".json .jsonl .ndjson .geg", "jsongraph"),
     "edges": Format(
-        "an edge list", ".edges .edgelist .el", "edgelist", writer="write_edges", holds_many=False
+        "an edge list", ".edges .edgelist .el", "readings", writer="write_edges", holds_many=False
     ),
     "csv": Format(
-        "an edge list in CSV", ".csv .tsv", "edgelist", writer="write_csv", holds_many=False
+        "an edge list in CSV",
+        ".csv",
+        "readings",
+        "read_csv",
+        "edgelist.write_csv",
+        holds_many=False,
+    ),
+    "tsv": Format(
+        "an edge list in TSV",
+        ".tsv",
+        "readings",
+        "read_csv",
+        "edgelist.write_tsv",
+        holds_many=False,
     ),
     "adjacency": Format("an adjacency list", ".adj .lst", "adjacency"),
     "adjlist": Format(
@@ -76,13 +90,20 @@ FORMATS = {
 READ_ONLY = {
     "matrix": Format("an adjacency matrix", ".mat", "matrix"),
     "multicode": Format("multicode", ".mc .multicode .multi_code", "multicode"),
-    "counted": Format("a counted edge list", "", "lists", "read_counted"),
+    "headed": Format("an edge list below a header", "", "readings", "read_headed"),
+    "indexed": Format("an edge list with named rows", "", "readings", "read_indexed"),
+    "numbered": Format("an edge list below n", "", "lists", "read_numbered"),
+    "contest": Format("a drawing of the Graph Drawing Contest", "", "lists", "read_contest"),
+    "neighbours": Format("rows of neighbours", "", "lists", "read_neighbours"),
+    "counted": Format("an edge list below `n m`", "", "lists", "read_counted"),
     "printed": Format("a printed list of edges", "", "printed"),
     "dimacs": Format("DIMACS or PACE", ".dimacs .col .gr .pace", "dimacs_graph"),
     "tgf": Format("TGF", ".tgf", "lists", "read_tgf"),
     "lgl": Format("LGL", ".lgl", "lists", "read_lgl"),
 }
 READABLE = FORMATS | READ_ONLY
+# What a filter writes, which may well be nothing.
+_STREAMS = ("graph6", "sparse6", "planar_code", "edge_code", "ascii", "multicode")
 
 
 def format_by_extension(path: str) -> str | None:
@@ -110,12 +131,20 @@ def output_format(path: str, name: str | None) -> Format:
     return find_format(name)
 
 
-def read_graphs(source: Source, name: str | None = None) -> Iterator[Entry]:
-    """Each graph or error in order. An error that hides all that follows is the last entry."""
+def read_graphs(source: Source, name: str | None = None, is_told: bool = True) -> Iterator[Entry]:
+    """Each graph or error in order. An error that hides all that follows is the last entry.
+
+    With `is_told` false the format is only tried, so a second reading still is an error.
+    """
     chosen = None if name is None else find_format(name)
-    source.format_given = chosen is not None
+    source.format_given = chosen is not None and is_told
+    by_name = format_by_extension(source.name)
+    may_be_empty = by_name in (None, *_STREAMS) or re.search(r"\.(jsonl|ndjson)\b", source.name)
     try:
-        chosen = chosen or READABLE[detect(source, format_by_extension(source.name))]
-        yield from chosen.read(source)
+        entry = None
+        for entry in (chosen or READABLE[detect(source, by_name, READABLE)]).read(source):
+            yield entry
+        if entry is None and not may_be_empty:
+            yield source.failure(None, InputError("the file has no graph; did its export fail?"))
     except InputError as error:
         yield source.failure(source.line or None, error)

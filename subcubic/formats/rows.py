@@ -1,137 +1,145 @@
-"""Splits the text of a table into rows: finds its delimiter, and undoes quoting."""
+"""The rows of a table, and what their cells look like."""
 
+import csv
 import re
-from collections.abc import Iterator
-from io import StringIO
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, tee
 from typing import NamedTuple
 
 from subcubic.formats.source import LONGEST_MATCH, LineError, excerpt
-from subcubic.graphs.graph import MAX_EDGES, MAX_VERTICES
 
+BLANK = " "  # as a delimiter: any run of white space
 COMMENT_MARKS = ("#", "%", "//")
-_MOST_LINES_IN_A_FIELD = 99
-
 # A spreadsheet takes a cell that starts so for a formula, unless an apostrophe comes first.
 FORMULA_STARTS = tuple("=+-@\t\r'")
-
 NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?%?|(?i:nan|-?inf|n/?a|null|none)")
-_PLAIN_COMMENT = re.compile(r"(?:#+|%+|//+)(?:\s|$)|##|%%")
-_QUOTED = r'"(?:[^"]++|"")*+"'
+
+_BLANK_LINE = re.compile(
+    r"""(?:[\s,;]|""(?!"))*+$ | \s*(?:(?:\#+|%+|//+)(?:[\s,;]|$) | \#\# | %%)
+      | sep=.[,;]*$ | ```\w*$ | \x1a$""",
+    re.VERBOSE,
+)
 _NETWORKX_DATA = re.compile(r"[\s,;|]\{(?:'.*)?\}$")
 _TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
-_TUPLE_ROW = re.compile(rf"({_TUPLE}|[^\s(),]++)[\s,]({_TUPLE}|[^\s(),]++)")
+_TUPLE_ROW = re.compile(rf"({_TUPLE}|[^\s(),]++)[\s,]({_TUPLE}|[^\s(),]++)([\s,][-\d.e]+)?")
 _BRACKETED = re.compile(r"(?:\(([^(),]+,[^()]+)\)|\[([^\[\],]+,[^\[\]]+)\]),?")  # as Python prints
-_DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+\s+-?\d+(?:,\d+)?")
+
+_NOUN = "(?:node|vertex|end|endpoint|id|name|point|atom|v|n)"
+_NUMBERED = "(?:endnodes|var|column)"  # as MATLAB, Julia and Excel call columns
+_END_WORDS = (
+    rf"(?:source|src|from|tail|start|origin){_NOUN}*|{_NOUN}[1au]|{_NUMBERED}1|[ui]",
+    rf"(?:target|tgt|dst|dest|destination|to|head|end){_NOUN}*|{_NOUN}[2bv]|{_NUMBERED}2|[vj]",
+    rf"{_NOUN}[03c]|{_NUMBERED}3|k",
+)
 
 
 class Row(NamedTuple):
     line: int
-    fields: list[str]
-    marked: bool  # It starts with a comment mark, yet could be a row of names.
+    cells: list[str]  # without the empty ones at the end
+    has_data: bool = False  # networkx's {...} followed
 
     def shown(self) -> str:
-        """Its start, quoted for a message."""
-        return excerpt(" ".join(self.fields))
-
-
-def open_brackets(text: str) -> int:
-    """How many more brackets it opens than it closes."""
-    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
-
-
-def tuple_rows(text: str) -> list[Row]:
-    """The rows, if all are as networkx writes edges between nodes such as (0, 1); else none."""
-    rows, with_data = [], True
-    for number, line in enumerate(StringIO(text if "(" in text else ""), 1):
-        if (line := line.strip()) and not _PLAIN_COMMENT.match(line):
-            if not (found := _TUPLE_ROW.fullmatch(bare := _NETWORKX_DATA.sub("", line))):
-                return []
-            with_data &= bare != line
-            rows.append(Row(number, list(map(Quoted, found.groups())), False))
-    tuples = [name for row in rows for name in row.fields if name[0] == "("]
-    # Without their data, these could be two edges a line; but then none would come twice.
-    return rows if tuples and (with_data or len(set(tuples)) < len(tuples)) else []
-
-
-def find_delimiter(text: str) -> str | None:
-    """The character that most rows hold outside quotes; None for white space."""
-    lines = (line.strip(" \n") for line in StringIO(text))
-    sample = list(islice((x for x in lines if x and not _PLAIN_COMMENT.match(x)), 1000))
-    if sample and re.fullmatch('sep=[^"]', sample[0]):
-        return sample[0][4]
-    if sample[:1] == ["source,target"]:
-        return ","
-    bare = [_NETWORKX_DATA.sub("", re.sub(_QUOTED, "q", line[:LONGEST_MATCH])) for line in sample]
-    bare = [line for line in bare if not _DECIMAL_COMMA.fullmatch(line) or "\t" in line]
-    counts = {mark: sum(mark in line.strip("\t") for line in bare) for mark in "\t;,|"}
-    best = max(counts, key=counts.__getitem__)
-    spaced = sum(best not in line and len(line.split()) == 2 for line in bare)
-    return best if counts[best] and counts[best] >= spaced else None
-
-
-def split_rows(text: str, delimiter: str | None) -> Iterator[Row]:
-    """The rows that are neither blank nor plainly comments, without empty fields at their end."""
-    if delimiter is None:
-        pattern = re.compile(rf"\s*+({_QUOTED}|'[^']*'|\S+)(?:\s+|$)")
-    else:
-        d = re.escape(delimiter)
-        pattern = re.compile(rf" *+({_QUOTED}|[^{d}]*) *(?:{d}|$)")
-    lines = enumerate(StringIO(text), 1)
-    for number, line in lines:
-        line = line.strip(" \n") if delimiter else line.strip()
-        if _PLAIN_COMMENT.match(line.lstrip()) or (line[:4] == "sep=" and len(line) == 5):
-            continue
-        if number > MAX_EDGES + MAX_VERTICES:
-            raise LineError(number, "the table has more rows than the limits allow")
-        marked = line.lstrip().startswith(COMMENT_MARKS)
-        if line[:1] in "([" and (pair := _BRACKETED.fullmatch(line)):
-            line = pair[1] or pair[2]
-        if line.endswith("}"):
-            line, had_data = _NETWORKX_DATA.subn("", line)
-            if had_data and len(line.split(delimiter)) < 2:
-                cause = "one name with edge data, as in networkx's multiline adjacency list"
-                raise LineError(number, cause + ", which cubaug does not read; use write_edgelist")
-        if '"' in line or "'" in line:
-            fields = _quoted_fields(number, line, pattern, None if marked else lines)
-        else:
-            fields = [field.strip() for field in line.split(delimiter, 999)]
-        while fields and not fields[-1]:
-            fields.pop()
-        if fields:
-            yield Row(number, fields, marked)
+        return excerpt(" ".join(self.cells))
 
 
 class Quoted(str):
-    """A field that stood in quotes, and so is a name whatever it looks like."""
+    """A cell that stood in quotes, and so is a name whatever it looks like."""
 
     __slots__ = ()
 
 
-def _quoted_fields(
-    number: int, line: str, pattern: re.Pattern[str], more: Iterator[tuple[int, str]] | None
-) -> list[str]:
-    """The fields of a line with quotes. One that is still open goes on in the lines of `more`."""
-    fields: list[str] = []
-    position = joined = 0
-    while position < len(line):
-        match = pattern.match(line, position)
-        assert match is not None
-        field = match[1].strip()
-        if re.fullmatch(_QUOTED, field):
-            field = field[1:-1].replace('""', '"')
-            protected = field[:1] == "'" and field[1:].startswith(FORMULA_STARTS)
-            fields.append(Quoted(field[1:] if protected else field))
-        elif field.startswith('"') and more is not None:
-            following = next(more, None) if joined < _MOST_LINES_IN_A_FIELD else None
-            if following is None or re.match(_QUOTED, line[match.start(1) :]):
-                raise LineError(number, f"the quotes in {excerpt(field)} do not enclose a field")
-            line += "\n" + following[1].rstrip("\n")
-            joined += 1
+def is_marked(cell: str) -> bool:
+    return cell.startswith(COMMENT_MARKS) and not isinstance(cell, Quoted)
+
+
+def is_blank(line: str) -> bool:
+    """Whether it is empty, if only as a row of a spreadsheet, or plainly a comment."""
+    return _BLANK_LINE.match(line) is not None
+
+
+def end_columns(header: list[str]) -> tuple[int, int] | None:
+    """The columns of an edge's two ends, if these words name them, and no third corner."""
+    if header[:1] == [""] and re.fullmatch("0 1|X1 X2", " ".join(header[1:])):
+        return 1, 2  # as pandas and R save a table whose columns have no names
+    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in header]
+    first, second, third = (
+        next((c for c, word in enumerate(words) if re.fullmatch(pattern, word)), None)
+        for pattern in _END_WORDS
+    )
+    if first is None or second is None or first == second:
+        return None
+    return None if third is not None and len(words[third]) == len(words[first]) else (first, second)
+
+
+def delimiters(lines: list[str]) -> list[str]:
+    """Those that may part these first lines: the ones that part most of them come first."""
+    for line in lines[:3]:
+        if stated := re.fullmatch('sep=([^"\n])[,;]*', line.rstrip("\n")):
+            return [stated[1]]
+    text = "\n".join(line[:LONGEST_MATCH].strip("\n ") for line in lines if not is_blank(line))
+    bare = [_NETWORKX_DATA.sub("", x) for x in re.sub(r'"[^"]*"', "q", text).split("\n")]
+    counts = {mark: sum(mark in line.strip("\t") for line in bare) for mark in "\t;,|"}
+    # Blanks within or around the cells of another delimiter do not count.
+    spaced = sum(bool(re.search(r"[^\s;,|][^\S\t]+[^\s;,|]", line)) for line in bare)
+    if counts["\t"] < sum(len(line.split()) > 1 for line in bare) and spaced:
+        counts = {BLANK: spaced + counts["\t"]} | counts
+    most = max(counts.values())
+    found = [mark for mark in counts if 2 * counts[mark] >= most > 0]
+    return sorted(found, key=lambda mark: -counts[mark]) or [BLANK]
+
+
+def split_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    """The rows that are neither empty nor plainly comments. The lines have their ends."""
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if is_blank(line):
             continue
-        elif len(field) > 2 and field[0] == field[-1] == "'":
-            fields.append(Quoted(field[1:-1]))
+        has_data = 0
+        if line.count('"') % 2 == 0:  # Otherwise a name may go on in the next line.
+            line = line.strip() if delimiter == BLANK else line.strip(" \n")
+            if line.endswith("}"):
+                line, has_data = _NETWORKX_DATA.subn("", line)
+        if line[:1] in "([" and (pair := _BRACKETED.fullmatch(line)):
+            cells = cells_of(number, pair[1] or pair[2], ",")
+        elif "(" in line and '"' not in line and (pair := _TUPLE_ROW.fullmatch(line)):
+            cells = [pair[1], pair[2]]
         else:
-            fields.append(field)
-        position = match.end()
-    return fields
+            cells = cells_of(number, line, delimiter, (more for _, more in numbered))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Row(number, cells, bool(has_data))
+
+
+def cells_of(number: int, line: str, delimiter: str, following: Iterable[str] = ()) -> list[str]:
+    """Those of one line. A cell in quotes may go on in the `following` lines."""
+    if delimiter == BLANK and '"' not in line:
+        cells = line.split(maxsplit=LONGEST_MATCH)
+        return [_unquoted(cell, "") for cell in cells] if "'" in line else cells
+    lines, taken = tee(chain([line], () if is_marked(line) else following))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        cells = next(reader, [])
+    except csv.Error as error:
+        if is_marked(line):
+            return []
+        raise LineError(
+            number, f"the quotes in {excerpt(line)} enclose no cell ({error})"
+        ) from None
+    text = "".join(next(taken) for _ in range(reader.line_num))
+    return [_unquoted(cell, text) for cell in cells]
+
+
+def _unquoted(cell: str, text: str) -> str:
+    if '"' in text and '"' + cell.replace('"', '""') + '"' in text:
+        is_protected = cell[:1] == "'" and cell[1:].startswith(FORMULA_STARTS)
+        return Quoted(cell[1:] if is_protected else cell)
+    cell = cell.strip()
+    return Quoted(cell[1:-1]) if len(cell) > 2 and cell[0] == cell[-1] == "'" else cell
+
+
+def kind(name: str) -> str:
+    """How a name looks. `17`, `v1`, `w1`, `a` and `Paris` are of five kinds."""
+    if any(map(str.isdigit, name)):
+        return re.sub(r"\d+", "0", name)
+    return "letter" if len(name) == 1 else "word"

@@ -1,29 +1,26 @@
-"""Input as a stream of bytes or lines: gzip, text encodings, line ends and size limits."""
+"""Input as a stream of bytes or lines, and the errors that say where in it something is wrong."""
 
-import codecs
+import io
+import json
 import re
 import sys
 import zlib
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from io import BufferedIOBase
-from itertools import chain
-from typing import NamedTuple, cast
+from functools import cached_property
+from typing import Any, NamedTuple, cast
 
-from subcubic.errors import InputError
+from subcubic.errors import InputError, LimitError
 from subcubic.graphs.graph import Graph, printable
 
 MAX_BYTES = 256 << 20
 LONGEST_MATCH = 9999  # A guess looks at no more of a line, so that a huge one costs no time.
+NOT_IN_TEXT = re.compile("[\r\0\ud800-\udfff]|\n\ufeff")  # It would not be read back the same.
 
 _CHUNK = 1 << 16
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_UNMARKED = ((rb"(?:[\t\n\r -\xff]\0){2}", "utf-16-le"), (rb"(?:\0[\t\n\r -\xff]){2}", "utf-16-be"))
+# Also the fence of a block that was copied from Markdown, and the Ctrl-Z that ends a file of DOS.
+_COMMENT = re.compile(rb"$|[#%]|//|```\w{0,20}$|\x1a$")
 
 
 class LineError(InputError):
@@ -35,6 +32,26 @@ class LineError(InputError):
 
     def __reduce__(self) -> tuple[type["LineError"], tuple[int, str]]:
         return type(self), (self.line, str(self))
+
+
+class ChoiceError(InputError):
+    """A file that has no certain reading. The user must choose one of the `readings`.
+
+    They map the name of a format to what it would read. Each front end has its own way to name a
+    format, so it puts them into words with `offering`.
+    """
+
+    def __init__(self, cause: str, readings: dict[str, str]) -> None:
+        super().__init__(cause, readings)
+        self.cause, self.readings = cause, readings
+
+    def offering(self, way: str) -> str:
+        """The message, with each name in the place of the `{}` in `way`."""
+        offers = (f"; for {what}, {way.format(name)}" for name, what in self.readings.items())
+        return self.cause + "".join(offers)
+
+    def __str__(self) -> str:
+        return self.offering("pass format='{}'")
 
 
 class Entry(NamedTuple):
@@ -52,11 +69,14 @@ class Entry(NamedTuple):
 
 
 class Source:
-    """A file that is read only as far as needed, so that pipes are answered as they flow."""
+    """A file that is read only as far as needed, so that pipes are answered as they flow.
+
+    It is read either as bytes, by `peek` and `take`, or as text, by `lines` and `document`.
+    """
 
     def __init__(
         self,
-        stream: BufferedIOBase,
+        stream: io.BufferedIOBase,
         name: str,
         note: Callable[[str], None],
         encoding: str | None = None,
@@ -66,37 +86,22 @@ class Source:
         self.offset = 0
         self.line = 0  # the line that is being read, once the file is read as text
         self.format_given = False  # by the user, so that it is no guess
-        self._stream = stream
-        self._note = note
+        self._stream: Any = stream if hasattr(stream, "peek") else io.BufferedReader(stream)
+        self.tell = note
         self._encoding = encoding
         self._buffer = bytearray()
-        self._lines: Iterator[tuple[int, bytes]] | None = None
-        self._guessed_encoding = False
-        if self.peek(1) == b"\x1f" and self.peek(3) == b"\x1f\x8b\x08":
+        self._unread: deque[tuple[int, bytes]] = deque()
+        if self.first_bytes().startswith(b"\x1f\x8b\x08"):
             import gzip
 
-            packed = _Replay(bytes(self._buffer), stream)
-            self._stream = gzip.GzipFile(fileobj=packed, mode="rb")
-            self._buffer.clear()
+            self._stream = gzip.open(self._stream)  # noqa: SIM115
 
     def place(self, line: int | None) -> str:
         return self.name if line is None else f"{self.name}: line {line}"
 
     def note(self, line: int | None, message: str) -> None:
-        """Tell the user of a choice that the reader has made."""
-        self._note(f"{self.place(line)}: {message}")
-
-    @contextmanager
-    def attempt(self) -> Iterator[None]:
-        """A reading that may fail. Its notes are told only if it does not."""
-        tell, notes = self._note, list[str]()
-        self._note = notes.append
-        try:
-            yield
-        finally:
-            self._note = tell
-        for message in notes:
-            tell(message)
+        """Tell the user of something that is certain, and may yet surprise."""
+        self.tell(f"{self.place(line)}: {message}")
 
     def entry(self, line: int | None, parse: Callable[[], Graph], raw: bytes) -> Entry:
         try:
@@ -107,16 +112,23 @@ class Source:
     def failure(self, line: int | None, error: InputError) -> Entry:
         return Entry(self.place(error.line if isinstance(error, LineError) else line), error)
 
-    def _read(self) -> bytes:
-        try:
-            return self._stream.read1(_CHUNK)
-        except (OSError, EOFError, zlib.error) as error:
-            raise InputError(f"the file is damaged or cut short ({error})") from None
+    def check_length(self, length: int) -> None:
+        if length > self.max_bytes:
+            raise LimitError(
+                f"one graph takes more than {self.max_bytes >> 20} MiB, which is the limit"
+            )
+
+    def first_bytes(self) -> bytes:
+        """Those that have arrived. They stay unread."""
+        with _reading():
+            return bytes(self._stream.peek(32)[:32])
 
     def peek(self, size: int, start: int = 0) -> bytes:
         """The next `size` bytes less the first `start`; fewer only at the end of the file."""
-        while len(self._buffer) < size and (chunk := self._read()):
-            self._buffer += chunk
+        if len(self._buffer) < size:
+            with _reading():
+                while len(self._buffer) < size and (chunk := self._stream.read1(_CHUNK)):
+                    self._buffer += chunk
         return bytes(self._buffer[start:size])
 
     def take(self, size: int) -> bytes:
@@ -125,108 +137,72 @@ class Source:
         self.offset += len(taken)
         return taken
 
+    @cached_property
+    def _text(self) -> io.TextIOWrapper:
+        # Other bytes pass until `decode` meets them, since plantri's ascii has them for letters.
+        encoding = self._encoding or json.detect_encoding(self.first_bytes())
+        return _Text(self._stream, encoding, errors="surrogateescape")
+
     def lines(self) -> Iterator[tuple[int, bytes]]:
-        """The numbered lines that are still unread, without their ends."""
-        if self._lines is None:
-            self._lines = self._split_lines()
-        return self._lines
+        """The numbered lines that are still unread, in UTF-8 and without their ends."""
+        while self._unread:
+            yield self._unread.popleft()
+        readline = self._text.readline
+        with _reading():
+            while line := readline(_CHUNK):
+                self.line += 1
+                if line[-1] != "\n":
+                    line = self._continued(line, readline, until="\n")
+                # Files that were joined have a byte order mark at the start of each.
+                yield self.line, line.lstrip("\ufeff").rstrip("\n").encode(errors="surrogateescape")
 
     def unread(self, lines: list[tuple[int, bytes]]) -> None:
-        self._lines = chain(lines, self.lines())
+        self._unread.extendleft(reversed(lines))
+
+    def remainder(self) -> bytes:
+        """All lines that are still unread."""
+        start = b"".join(line + b"\n" for _, line in self._unread)
+        self._unread.clear()
+        with _reading():
+            rest = self._continued("", self._text.read).replace("\n\ufeff", "\n").lstrip("\ufeff")
+            whole = start + rest.encode(errors="surrogateescape")
+        return whole if whole.endswith(b"\n") else whole + b"\n"
 
     def document(self) -> str:
         """The whole text, for formats that are not read line by line."""
-        whole = bytearray()
-        for number, line in self.lines():
-            whole += line if line.isascii() else self.decode(number, line).encode()
-            whole += b"\n"
-            self.check_length(len(whole))
-        return whole.decode()
+        return self.decode(1, self.remainder())
+
+    def _continued(self, start: str, read: Callable[[int], str], until: str | None = None) -> str:
+        parts, length = [start], len(start)
+        while parts[-1][-1:] != until and (part := read(_CHUNK)):
+            parts.append(part)
+            self.check_length(length := length + len(part))
+        return "".join(parts)
 
     def decode(self, line: int, data: bytes) -> str:
         try:
             return data.decode()
         except UnicodeDecodeError as error:
-            if not self._guessed_encoding:
-                self._guessed_encoding = True
-                self.note(
-                    line + data.count(b"\n", 0, error.start),
-                    "not UTF-8, so read as Windows-1252; if names come out wrong, give --encoding",
-                )
-            # Its five unused bytes stay distinct, so different names remain different.
-            return "".join(map(_WINDOWS_1252.__getitem__, data))
-
-    def check_length(self, length: int) -> None:
-        if length > self.max_bytes:
-            raise InputError(
-                f"one graph takes more than {self.max_bytes >> 20} MiB, which is the limit"
-            )
-
-    def wide_encoding(self) -> str | None:
-        """UTF-16 or UTF-32, if the first bytes show it."""
-        if 0 not in self.peek(2) and self.peek(1) not in b"\xfe\xff":
-            return None  # Do not wait for more than the first line of a pipe.
-        start = self.peek(4)
-        marked = (name for mark, name in _MARKS if start.startswith(mark))
-        unmarked = (name for pattern, name in _UNMARKED if re.match(pattern, start))
-        return next(chain(marked, unmarked), None)
-
-    def _chunks(self) -> Iterator[bytes]:
-        """The rest of the file; in UTF-8, if its encoding is known."""
-        encoding = self.wide_encoding() or self._encoding
-        chunks = chain([self.take(len(self._buffer))], iter(self._read, b""))
-        if encoding is None:
-            yield from chunks
-            return
-        try:
-            for text in codecs.iterdecode(chunks, encoding):
-                yield text.encode()
-        except UnicodeError as error:
-            raise InputError(f"the text is not valid {encoding}: {error}") from None
-
-    def _split_lines(self) -> Iterator[tuple[int, bytes]]:
-        parts: list[bytes] = []
-        length = 0
-        after_return = False
-        self.line = 1
-        for chunk in self._chunks():
-            # The two bytes of one line end may fall into different chunks.
-            rest = chunk.removeprefix(b"\n") if after_return else chunk
-            after_return = chunk.endswith(b"\r")
-            for part in rest.splitlines(keepends=True):
-                parts.append(part)
-                length += len(part)
-                if part[-1] in b"\r\n":
-                    yield self.line, _join_line(parts)
-                    self.line += 1
-                    length = 0
-            self.check_length(length)
-        if parts:
-            yield self.line, _join_line(parts)
+            raise LineError(
+                line + data.count(b"\n", 0, error.start),
+                f"the text is not {self._encoding or 'UTF-8'}; save it as UTF-8, or name its code "
+                "page, as in --encoding cp1252 for Western or cp1250 for Central European Windows",
+            ) from None
 
 
-def _join_line(parts: list[bytes]) -> bytes:
-    parts[-1] = parts[-1].rstrip(b"\r\n\x1a")  # DOS ends a file with Ctrl-Z.
-    line = b"".join(parts).removeprefix(codecs.BOM_UTF8)
-    parts.clear()
-    # The fence of a block that was copied from Markdown. No graph6 line is like it.
-    return b"" if line[:3] == b"```" and re.fullmatch(rb"```\w{0,20}", line) else line
+class _Text(io.TextIOWrapper):
+    def close(self) -> None:
+        """The stream is closed by whoever opened it. It may be standard input."""
 
 
-_WINDOWS_1252 = [bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)]
-
-
-class _Replay(BufferedIOBase):
-    """A stream with the bytes put back that were read to recognise it."""
-
-    def __init__(self, start: bytes, rest: BufferedIOBase) -> None:
-        self._start = start
-        self._rest = rest
-
-    def read(self, size: int | None = -1) -> bytes:
-        assert size is not None and size >= 0
-        taken, self._start = self._start[:size], self._start[size:]
-        return taken + self._rest.read(size - len(taken))
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the file is damaged or cut short ({error})") from None
+    except UnicodeError as error:
+        raise InputError(f"the text is damaged, or needs another --encoding ({error})") from None
 
 
 @contextmanager
@@ -245,12 +221,24 @@ def open_source(
         except OSError as error:
             raise InputError(f"{printable(path)}: cannot read it: {error.strerror}") from None
         name = "<stdin>" if path == "-" else path
-        yield Source(cast(BufferedIOBase, stream), name, note, encoding)
+        yield Source(cast(io.BufferedIOBase, stream), name, note, encoding)
+
+
+def only_whole(entries: Iterator[Entry]) -> Iterator[Entry]:
+    """For formats in which only a count ends a graph: what follows may show it to be a part.
+
+    So each graph is held back until the next is read, and is lost if that raises.
+    """
+    held: list[Entry] = []
+    for entry in entries:
+        yield from held
+        held = [entry]
+    yield from held
 
 
 def is_comment(line: bytes) -> bool:
     """Whether a stripped line is blank or a comment."""
-    return not line or line.startswith((b"#", b"%", b"//"))
+    return _COMMENT.match(line) is not None
 
 
 def excerpt(text: str | bytes) -> str:

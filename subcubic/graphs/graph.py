@@ -6,7 +6,7 @@ from itertools import compress, count, groupby, islice
 from operator import eq
 from typing import Self
 
-from subcubic.errors import InputError
+from subcubic.errors import InputError, LimitError
 
 MAX_VERTICES = 5_000_000
 MAX_EDGES = 15_000_000
@@ -125,9 +125,9 @@ def printable(text: str) -> str:
 
 def check_size(n: int, m: int = 0) -> None:
     if n > MAX_VERTICES:
-        raise InputError(f"the graph has {n:,} vertices; the limit is {MAX_VERTICES:,}")
+        raise LimitError(f"the graph has {n:,} vertices; the limit is {MAX_VERTICES:,}")
     if m > MAX_EDGES:
-        raise InputError(f"the graph has more than {MAX_EDGES:,} edges, which is the limit")
+        raise LimitError(f"the graph has more than {MAX_EDGES:,} edges, which is the limit")
 
 
 def reject_loops(graph: Graph) -> None:

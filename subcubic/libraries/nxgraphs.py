@@ -9,6 +9,7 @@ import networkx as nx
 
 from subcubic.embedding.neighbours import from_neighbours
 from subcubic.errors import InputError
+from subcubic.formats.bends import shape_keys
 from subcubic.graphs.graph import Graph, Point, check_size, reject_loops
 from subcubic.libraries.contents import Contents, contents, is_sage
 
@@ -63,6 +64,12 @@ def _with_stored_embedding(graph: Graph, number: dict[Any, int], held: Contents)
 
 def _bends(graph: Graph, given: Any) -> list[list[Point]] | None:
     """Those of the attribute `bends`, as `to_networkx` sets it."""
+    for u, v, data in given.edges(data=True):
+        if data and "bends" not in data and (keys := shape_keys(data)):
+            raise InputError(
+                f"the edge {(u, v)!r} has a shape in {keys[0]!r} that cubaug does not follow; "
+                "give its points as 'bends', or delete it"
+            )
     if not any("bends" in data for _, _, data in given.edges(data=True)):
         return None
     bends = []

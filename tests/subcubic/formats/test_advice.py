@@ -76,6 +76,7 @@ def test_advice_in_python(name, write, here):
     [
         ("METIS", "theirs.graph", text(METIS), None),
         ("STP", "theirs.gr", text(STP), "counted"),
+        ("Graphs.jl", "theirs", text("5,4,u,graph\n1,2\n1,3\n2,3\n3,4\n"), "counted"),
         ("dreadnaut", "theirs", text("n=5 $=0 g\n0: 1 2;\n1: 2;\n2: 3.\n"), None),
         ("GXL", "theirs", gxl, None),
     ],
@@ -85,14 +86,6 @@ def test_advice_in_the_shell(name, file, write, format, here):
     tool, *arguments = shlex.split(advice_for(path, name).replace("FILE", file))
     done = subprocess.run([program(tool), *arguments], capture_output=True, check=True)
     assert_is_the_graph(graphs_in(done.stdout, format=format))
-
-
-def test_graphs_jl():
-    saved = "5,4,u,graph,2,Int64,simplegraph\n1,2\n1,3\n2,3\n3,4\n"
-    for given in (saved, saved * 2, saved.replace(",2,Int64,simplegraph", "")):
-        assert "Graphs.jl, which cubaug does not read; cut each header down" in error_in(given)
-    for graph in graphs_in(re.sub(",u,.*", "", saved * 2), format="counted"):
-        assert_is_the_graph([graph])
 
 
 @pytest.mark.parametrize(
@@ -130,21 +123,28 @@ def test_digraph6():
         ("Compressed Column Sparse (rows = 2, cols = 2)\n\n  (2, 1) -> 1\n", "MATLAB or Octave"),
         ("    EndNodes    Weight\n    ________    ______\n\n     1    2     1\n", "MATLAB shows"),
         ("3x3 SparseMatrixCSC{Int64, Int64}:\n ⋅  1  ⋅\n 1  ⋅  1\n ⋅  1  ⋅\n", "Julia"),
-        ("{4, 4} undirected simple Int64 graph\n", "Julia's summary"),
         ("Graph[{1, 2, 3}, {UndirectedEdge[1, 2]}]", "code for Mathematica"),
-        ("SparseArray[{{1, 2} -> 1, {2, 1} -> 1}, {3, 3}]", "a sparse array of Mathematica"),
-        ("{1, 2} -> 1\n{2, 1} -> 1\n", "a sparse array of Mathematica"),
         ("# type: sparse matrix\n# nnz: 2\n# rows: 3\n2 1 1\n1 2 1\n", "Octave saves"),
         ("sparse([2, 1], [1, 2], [1, 1], 3, 3)", "a sparse matrix as Julia"),
-        ("Dict(2 => [1], 1 => [2])", "a Dict of Julia"),
-        ("(array([0, 0, 1]), array([1, 2, 2]))", "a pair of lists of ends"),
-        ("+ 2/2 edges from 1a2b3c4:\n[1] 1--2 2--3\n", "igraph prints it in R"),
-        ("F =\n\n  0 1 1 0\n  1 0 0 0\n  1 0 0 0\n  0 0 0 0\n", "a matrix among other text"),
         ("[1 2; 2 3]", "a matrix in brackets"),
     ],
 )
 def test_what_programs_show_is_named(shown, name):
     assert name in error_in(shown)
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [
+        "{4, 4} undirected simple Int64 graph\n",
+        "SparseArray[{{1, 2} -> 1, {2, 1} -> 1}, {3, 3}]",
+        "{1, 2} -> 1\n{2, 1} -> 1\n",
+        "Dict(2 => [1], 1 => [2])",
+        "+ 2/2 edges from 1a2b3c4:\n[1] 1--2 2--3\n",
+    ],
+)
+def test_other_printouts_are_refused(shown):
+    assert error_in(shown)
 
 
 def test_a_printout_is_named_only_if_it_fails_as_an_edge_list():

@@ -41,7 +41,7 @@ def test_tables_of_pandas(codes, title, index, name):
 def test_a_header_tells_which_of_two_columns_counts():
     assert_holds("complement,graph6\nD?{,DFw\n", ["DFw"])
     (entry,) = entries("D?{,DFw\n")
-    assert "give --format graph6 for the first such column" in str(entry.graph)
+    assert list(entry.graph.readings) == ["graph6", "edges"]
     assert shape(graphs_in("D?{,DFw\n", format="graph6")[0]) == shape(graphs_in("D?{")[0])
 
 
@@ -59,7 +59,7 @@ def test_a_filter_keeps_the_header_and_the_other_columns():
 
 
 @pytest.mark.parametrize(
-    "text", ["Ca O\nCa Cl\nCl O\n", "Dog Cat\n", "source,target\nDFw,1\n", "AB 1\nAC 2\n"]
+    "text", ["Ca O\nCa Cl\nCl O\n", "Dog Cat\n", "source,target\nDFw,1\n", "AB 1\nAC 1\n"]
 )
 def test_names_that_are_codes_by_chance(text):
     (entry,) = entries(text)

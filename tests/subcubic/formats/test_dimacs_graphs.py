@@ -17,6 +17,7 @@ PATH_AND_VERTEX = (4, [[0, 1], [1, 2]])
         "p  edges\t4 2\nn 1 7\nn 4 2\ne 1 2 5\ne 2 3 0.5\n",
         "p sp 4 4\na 1 2 9\na 2 1 9\na 2 3 1\na 3 2 1\n",
         "p max 4 2\nn 1 s\nn 3 t\na 1 2 9\na 2 3 1\n",
+        "p edge 4\ne 1 2\ne 2 3\n",
         "p ocr 1 3 2\n1 2\n2 3\n",
     ],
 )
@@ -24,6 +25,12 @@ PATH_AND_VERTEX = (4, [[0, 1], [1, 2]])
 def test_dialects(text, name):
     (graph,) = graphs_in(text, name)
     assert shape(graph) == PATH_AND_VERTEX and graph.text_names() == list("1234")
+
+
+@pytest.mark.parametrize("first", ["p edge 4 2", "p edge 4"])
+def test_vertices_from_zero_as_boost_has_them(first):
+    (graph,) = graphs_in(f"c planar\n{first}\ne 0 1\ne 1 2\n")
+    assert shape(graph) == PATH_AND_VERTEX and graph.text_names() == list("0123")
 
 
 def test_pace_has_parallel_edges():
@@ -52,7 +59,7 @@ def test_nauty_reads_the_same_graphs_and_a_filter_passes_them_on(here):
     [
         ("p tw 4 3\n1 2\n2 3\n", "announces 3 edges, but 2 follow; is the file cut short?"),
         ("p tw 4 1\n1 2\n2 3\n", "announces 1 edges, but 2 follow"),
-        ("p tw 4 1\n0 1\n", "line 2: '0 1' names a vertex outside of 1 to 4"),
+        ("p tw 4 2\n0 1\n1 4\n", "line 3: vertex 4 is outside of 0 to 3"),
         ("p edge 4 1\ne 1 5\n", "outside of 1 to 4"),
         ("p tw 4 1\n1 2 3\n", "line 2: expected an edge"),
         ("p edge 4 1\ne 2 2\n", "line 2: vertex '2' has a loop"),

@@ -181,6 +181,85 @@ def test_other_curves_are_never_taken_for_polylines(kind, old, new):
     assert "the edge a-b is a curve of a kind that cubaug does not follow" in fixed(text)
 
 
+def triangle(shape):
+    """A lone vertex lies just outside of the straight edge 1-2, and another inside."""
+    points = [(0, 0), (60, 0), (0, 60), (10, 10), (40, 40)]
+    nodes = [{"id": str(v), "position": point} for v, point in enumerate(points)]
+    edges = [{"source": u, "target": v} for u, v in ("01", "02", "12")]
+    return json.dumps({"nodes": nodes, "edges": [*edges[:2], edges[2] | shape]})
+
+
+@pytest.mark.parametrize(
+    ("shape", "verdict"),
+    [
+        ({"weight": 3, "research": "x", "polyline": False, "bends": []}, "no"),
+        ({"path": "M60,0 L0,60"}, "no"),
+        ({"path": "M60,0 Q35,35 0,60"}, "no"),
+        ({"path": "M60,0 A90,90 0 0 0 0,60"}, "no"),
+        ({"path": "M60,0 A60,60 0 0 1 0,60"}, "yes"),
+        ({"path": "M60,0 L70,70 L0,60", "polyline": True}, "yes"),
+        ({"path": "M0,60 h60 v-60"}, "yes"),
+        ({"path": "m60 0 c10 50 -10 70 -60 60"}, "yes"),
+        ({"bends": [{"x": 70, "y": 70}]}, "yes"),
+        ({"data": {"points": [[70, 70]]}}, "yes"),
+    ],
+)
+def test_shapes_in_node_link_json_are_followed(shape, verdict):
+    assert fixed(triangle(shape)) == verdict
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        *({"path": x} for x in ("M60,0 L70", "M60,0 L70,70 M0,70 L0,60", "M60,0 L0,60 X1,1", "M")),
+        *({"path": x} for x in ("M600,0 L0,600", "M60,0 L70,70 Z", "north", [1, 2])),
+        {"bends": [{"x": 70}]},
+        {"bends": [[70, 70, 1], [9, 70, 1]]},
+        {"bends": [[70, 70]], "type": "x", "curve": "cardinal"},
+        {"polyline": True},
+        {"curvature": 0.5},
+        {"sections": [{"bendPoints": [{"x": 70, "y": 70}]}]},
+        {"via": [[70, 70]]},
+    ],
+)
+def test_a_shape_that_we_do_not_understand_is_refused(shape):
+    assert "the edge 1-2 is a curve of a kind" in fixed(triangle(shape))
+
+
+def test_a_shape_in_networkx_is_refused():
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, {0: (0, 0), 1: (9, 0)}, "pos")
+    graph.edges[0, 1]["path"] = "M0,0 L4,4 L9,0"
+    assert cubaug.augment(graph)
+    with pytest.raises(cubaug.InputError, match="has a shape in 'path'"):
+        cubaug.augment(graph, fixed=True)
+
+
+def of_yfiles(port="", style="", shared=""):
+    box = '<data key="g"><y:RectD X="{}" Y="-10" Width="20" Height="20"/></data>'
+    return graphml(
+        f'<node id="a">{box.format(-10)}<port name="p"><data key="p">{port}</data></port></node>'
+        f'<node id="b"><data key="l"><y:Label Text="B"/></data>{box.format(90)}</node>'
+        '<edge source="a" target="b" sourceport="p"><data key="e"><y:List>'
+        f'<y:Bend Location="50,-60"/></y:List></data><data key="s">{style}</data></edge>',
+        f'<data key="d"><y:SharedData>{shared}</y:SharedData></data>',
+    )
+
+
+def test_the_rectangles_bends_and_ports_of_yfiles():
+    (graph,) = graphs_in(of_yfiles(style="<y:PolylineEdgeStyle/>"))
+    assert (graph.labels, graph.positions) == (["a", "B"], [(0, 0), (100, 0)])
+    assert graph.bends == [[(50, 60)]]
+    port = '<y:FreeNodePortLocationModelParameter Ratio="0.5,0" Offset="1,0"/>'
+    assert bends(of_yfiles(port)) == [[(1, 10), (50, 60)]]
+    for text in (
+        of_yfiles('<y:Static Member="y:FreeNodePortLocationModel.NodeTopAnchored"/>'),
+        of_yfiles(style='<y:ArcEdgeStyle height="9"/>'),
+        of_yfiles(shared="<y:BezierEdgeStyle/>"),
+    ):
+        assert "curve" in fixed(text)
+
+
 def test_an_edge_in_both_directions_must_take_one_way():
     text = """digraph { a [pos="0,0"]; b [pos="9,0"]; c [pos="9,-9"]
               c -> b; b -> a [pos="BACK"]; a -> b [pos="2,5 7,5"]; b -> c }"""

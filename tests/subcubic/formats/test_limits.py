@@ -34,7 +34,8 @@ class EndlessGzip(io.BufferedIOBase):
         taken, self.pending = self.pending[:size], self.pending[size:]
         return taken
 
-    read1 = read
+    def readable(self):
+        return True
 
 
 @pytest.mark.parametrize(("start", "filler"), [(b"", b"?"), (b'{"n": ', b" "), (b"Bw\n:", b"~")])
@@ -59,6 +60,23 @@ def test_other_input_without_end(start, filler, complaint):
     source.max_bytes = 1 << 20
     error = next(read_graphs(source)).graph
     assert isinstance(error, cubaug.InputError) and complaint in str(error)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2\n" * 1100,
+        "graph { {" + " ".join(map(str, range(600))) + "} -- {a b} }",
+        '{"n": 2, "edges": [' + "[0,1]," * 1100,
+        "<graphml>" + "<edge " * 1100,
+        "graph [" + "edge [" * 1100,
+    ],
+)
+def test_too_many_edges_are_refused_before_they_are_parsed(text, monkeypatch):
+    for module in ("graphs.graph", "formats.readings", "formats.jsontext"):
+        monkeypatch.setattr(f"subcubic.{module}.MAX_EDGES", 1000)
+    monkeypatch.delattr("subcubic.formats.named.NamedGraph.edge")
+    assert "more than 1,000 edges" in error_in(text)
 
 
 def test_a_gzip_that_is_cut_short_keeps_the_graphs_before_the_cut():
@@ -101,7 +119,8 @@ SAMPLE = replace(
     positions=[(0, 0), (2, 0), (1, 2), (1, 3.5), (1, 1)],
     bends=[[(1, -1)], [], [], []],
 )
-SEEDS = [f.header + f.write(SAMPLE) * (1 + f.holds_many) for f in FORMATS.values()]
+WRITERS = [f for name, f in FORMATS.items() if name != "adjlist"]  # It refuses these names.
+SEEDS = [f.header + f.write(SAMPLE) * (1 + f.holds_many) for f in WRITERS]
 SEEDS += [
     b"Graph 1, order 3.\n011\n101\n110\n",
     b",a,b\na,0,1\nb,1,0\n",

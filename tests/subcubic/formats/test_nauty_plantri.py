@@ -241,7 +241,7 @@ def test_parallel_edges_are_ambiguous_only_between_two_bridges():
         (PLANAR_CODE + b"\x02\x02\0\0", "more often than"),
         (PLANAR_CODE + b"\x04\2\3\4\0\1\3\4\0\1\2\4\0\1\2\3\0", "not planar"),
         (b">>planar_code xx<<\x01\0", "unknown header"),
-        (b"\x02\x02\0\x01\0", "give --format"),
+        (b"\x02\x02\0\x01\0", "format='planar_code'"),
         (EDGE_CODE + b"\x03\0\xff\x01", "exactly two ends"),
         (EDGE_CODE + b"\x09\0\xff", "cut short"),
         (EDGE_CODE + b"\0\xf1" + b"\xff" * 15, "limit"),

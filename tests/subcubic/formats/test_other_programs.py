@@ -60,6 +60,10 @@ def as_r_does(graph, header, separator):
     return "\n".join([separator.join(map(json.dumps, header)), *rows])
 
 
+def neighbours(graph, first):
+    return "\n".join(" ".join(str(w + first) for w in graph[v]) for v in graph)
+
+
 def with_weights(graph):
     nx.set_edge_attributes(graph := graph.copy(), 0.5, "weight")
     return graph
@@ -72,12 +76,6 @@ ALWAYS_READ = {
     ),
     "pandas, default": lambda g: frame(g).to_csv(),
     "pandas, filtered": lambda g: frame(g, index=range(5, 5 + 2 * g.size(), 2)).to_csv(),
-    "pandas, other words": lambda g: frame(g, columns=["parent", "child"]).to_csv(),
-    "pandas, letters": lambda g: frame(lettered(g)).to_csv(index=False),
-    "pandas, no header": lambda g: frame(lettered(g)).to_csv(header=False),
-    "pandas, no label": lambda g: frame(lettered(g), columns=["from", "to"]).to_csv(
-        index_label=False
-    ),
     "pandas, matrix": lambda g: nx.to_pandas_adjacency(g).to_csv(),
     "pandas, named matrix": lambda g: nx.to_pandas_adjacency(lettered(g), dtype=int).to_csv(
         index=False
@@ -107,33 +105,48 @@ ALWAYS_READ = {
         nx.node_link_data(nx.MultiGraph(nx.relabel_nodes(g, lambda v: (v, 1))), edges="edges")
     ),
 }
-READ_OR_REFUSED = {
-    "pandas, numbers without a header": lambda g: frame(g).to_csv(header=False),
-    "pandas, numbers under 0,1": lambda g: frame(g).to_csv(index=False),
-    "pandas, numbers without a label": lambda g: frame(g).to_csv(index_label=False),
+# With the format that the refusal offers, and that reads them.
+CHOSEN = {
+    "pandas, other words": (lambda g: frame(g, columns=["parent", "child"]).to_csv(), "indexed"),
+    "pandas, letters": (lambda g: frame(lettered(g)).to_csv(index=False), "headed"),
+    "pandas, no header": (lambda g: frame(lettered(g)).to_csv(header=False), "indexed"),
+    "pandas, no label": (
+        lambda g: frame(lettered(g), columns=["from", "to"]).to_csv(index_label=False),
+        "indexed",
+    ),
+    "pandas, numbers without a header": (lambda g: frame(g).to_csv(header=False), "indexed"),
+    "pandas, numbers without a label": (lambda g: frame(g).to_csv(index_label=False), "indexed"),
+    "lists, bare": (lambda g: "\n".join(nx.generate_adjlist(g)), "adjlist"),
+    "METIS": (lambda g: f"{len(g)} {g.size()}\n" + neighbours(g, 1), "neighbours"),
+    "neighbours only": (lambda g: neighbours(g, 0), "neighbours"),
+}
+REFUSED = {
     "multiline lists": lambda g: written(nx.write_multiline_adjlist, g),
     "multiline lists, bare": lambda g: "\n".join(nx.generate_multiline_adjlist(g)),
-    "lists, bare": lambda g: "\n".join(nx.generate_adjlist(g)),
     "GEXF": lambda g: written(nx.write_gexf, g.to_directed()),
     "Pajek": lambda g: written(nx.write_pajek, g),
     "adjacency JSON": lambda g: json.dumps(nx.adjacency_data(g)),
     "Cytoscape JSON": lambda g: json.dumps(nx.cytoscape_data(g)),
     "a dict": lambda g: str(nx.to_dict_of_lists(g)),
-    "METIS": lambda g: "\n".join(
-        [f"{len(g)} {g.size()}", *(" ".join(str(w + 1) for w in g[v]) for v in g)]
-    ),
-    "neighbours only": lambda g: "\n".join(" ".join(map(str, g[v])) for v in g),
     "weighted matrix": lambda g: nx.to_pandas_adjacency(with_weights(g)).to_csv(
         header=False, index=False
     ),
 }
 
 
-@pytest.mark.parametrize("name", ALWAYS_READ | READ_OR_REFUSED)
+@pytest.mark.parametrize("name", ALWAYS_READ | REFUSED)
 def test_a_table_is_never_read_as_another_graph(name):
     for graph in samples():
-        read = outcome((ALWAYS_READ | READ_OR_REFUSED)[name](graph), graph)
-        assert read or name in READ_OR_REFUSED, error_in(ALWAYS_READ[name](graph))
+        assert outcome((ALWAYS_READ | REFUSED)[name](graph), graph) == (name in ALWAYS_READ)
+
+
+@pytest.mark.parametrize("name", CHOSEN)
+def test_a_table_with_two_readings_is_read_once_one_is_chosen(name):
+    write, chosen = CHOSEN[name]
+    for graph in samples():
+        assert f"format='{chosen}'" in error_in(write(graph)), write(graph)
+        (read,) = graphs_in(write(graph), format=chosen)
+        assert nx.is_isomorphic(cubaug.to_networkx(read), graph)
 
 
 @pytest.mark.parametrize("named", [False, True])
@@ -186,9 +199,9 @@ TRIANGLE, PATH = (3, [[0, 1], [0, 2], [1, 2]]), (3, [[0, 1], [1, 2]])
         ("1 2\n2 3\n3 1\n#\n1 2\n2 3\n", "x.tgf", [PATH]),
         ("0 1\n#\n1 2\n", "x", [PATH]),
         ("# triangle\n0 1\n1 2\n2 0\n", "x", [TRIANGLE]),
-        ("0 1 5\n1 2 3\n2 0 7\n", "x", [TRIANGLE]),
+        ("0 1 5\n1 2 1\n0 2 7\n", "x", [TRIANGLE]),
         ("source,target\n0,1,0.5\n1,2,2\n", "x", [PATH]),
-        ("My graph\nsource,target\n0.0,7,8\n1.0,8,9\n", "x", [PATH]),
+        ("My graph\nsource,target\n7.0,8\n8,9\n", "x", [PATH]),
         ("source,target\n5,7\n7,9\n11,\n", "x", [(4, PATH[1])]),
         ('{"nodes": [{}, {}, {}], "links": [{"source": 0, "target": 1}]}', "x", [(3, [[0, 1]])]),
     ],
@@ -202,13 +215,10 @@ def test_small_files(data, name, shapes):
     [
         ("source,target\n1,\n2,\n", "no second end"),
         ("source,target\n1,2\n2,\n", "line 3: the edge at '2' has no second end"),
-        ("0,1\n0,1\n1,2\n", "header that pandas writes"),
-        ("0,7,8\n1,8,9\n2,9,7\n", "may name the rows"),
-        ("source,target\n4,7,8\n9,8,9\n2,9,7\n", "may name the rows"),
+        ("source,target\n4,7,8\n9,8,9\n2,9,7\n", "the third column"),
         ("source,target\n,7,8\n1,8,9\n2,9,7\n", "one end of this edge is empty"),
-        ("1 2\n2 3\n3 1\n#\n1 3\n", "may be TGF"),
         ("# a\nb\nc 2\n# b\nc 3\n", "LGL"),
-        ("0 1 1\n1 0 1\n1 0 0\n", "not listed equally often"),
+        ("0 1 1\n1 0 1\n1 0 0\n", "neither symmetric nor triangular"),
         ("Graph 1, order 3.\n011\n101\n", "cut short"),
         ("Graph 1, order 3.\n3 3\n0 1  0 2\n", "cut short"),
         ("Graph 1, order 3.\n3 2\n0 1  1 3\n", "do not fit"),

@@ -109,20 +109,20 @@ def test_each_list_is_a_graph_and_a_filter_passes_it_on():
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
-        ("[(0, 1),\n (1, 2),\n", "line 2: the list is never closed"),
+        ("[(0, 1),\n (1, 2),\n", "is it cut short?"),
         ("[(0, 1), ..., (8, 9)]", "edges that were left out"),
         ("{1 <-> 2, <<7>>, 8 <-> 9}", "edges that were left out"),
-        ("3-element Vector{Edge}:\n Edge 1 => 2\n ⋮\n Edge 3 => 4\n", "line 3: '⋮' stands for"),
+        ("3-element Vector{Edge}:\n Edge 1 => 2\n ⋮\n Edge 3 => 4\n", "'⋮' stands for"),
         ("3-element Vector{Edge}:\n Edge 1 => 2\n", "counts 3 edges, but 1 follow"),
         ("[(0, 1), 2]", "'2' is no edge"),
-        ("[(0, 1), (1, 2)] and more", "cannot go on with 'and more'"),
-        ("[(0.5, 1), (1, 2)]", "points or weights"),
+        ("[(0, 1), (1, 2)] and more", "is no list of edges"),
+        ("[(0.5, 1), (1, 2)]", "a coordinate or weight"),
         ("{1 -> {2, 3}, 2 -> {1}, 3 -> {1}}", "a list on one side only"),
-        ("[[1, 3], [0, 2], [1, 3], [0, 2]]", "neighbours of each vertex in turn"),
-        ("[('DFw', 12), ('D?{', 24)]", "graphs in graph6"),
+        ("[[1, 3], [0, 2], [1, 3], [0, 2]]", "neighbours of each vertex"),
+        ("[('DFw', 12), ('D?{', 24)]", "a graph in graph6"),
         ("[[0, 1, 1], [1, 0, 1], [1, 1, 0]]", "a matrix in brackets"),
-        ("(array([0, 1, 1]), array([1, 2, 3]))", "a pair of lists of ends"),
-        ("[(0, " + "(" * 999, "64 levels"),
+        ("(array([0, 1, 1]), array([1, 2, 3]))", "the row has 6 fields"),
+        ("[(0, " + "(" * 999, "cannot go on with"),
     ],
 )
 def test_what_is_no_whole_list_of_edges(text, complaint):

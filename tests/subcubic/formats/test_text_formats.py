@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+import random
 from dataclasses import replace
 
 import networkx as nx
@@ -49,7 +50,7 @@ SAME_PAW = [
     "#source target\n" + CLEAN,
     "From,To\n" + COMMAS,
     "Node 1;Node 2\n" + COMMAS.replace(",", ";"),
-    "Person,Friend,Years\n" + COMMAS.replace("\n", ",3\n"),
+    "My graph\n" + COMMAS,
     "My graph of friends\n" + CLEAN,
     "My graph,\n\nSource,Target\n" + COMMAS,
     "Source,Target,Type,Id,Label\n" + COMMAS.replace("\n", ',Undirected,1,"x, y"\n'),
@@ -74,10 +75,8 @@ def test_many_ways_to_write_one_graph(text):
     "text",
     [
         "u v\n" + DIGITS,
-        "My graph\n" + DIGITS,
-        "Edges\n" + DIGITS,
-        "Edges of graph 7\nleft right\n" + DIGITS,
-        "Anfang,Ende\n" + DIGITS.replace(" ", ","),
+        "Edges of my graph 7\n" + DIGITS,
+        "My graph,\n" + DIGITS.replace(" ", ","),
         DIGITS.replace("\n", " 1\n"),
         DIGITS.replace(" ", ".0 ").replace("\n", ".000000000000000000e+00\n"),
         f"```text\n{DIGITS}```\n",
@@ -91,9 +90,7 @@ def test_titles_and_headers_above_numbers(text):
 
 
 @pytest.mark.parametrize("name", [name for name in FORMATS if not name.endswith("_code")])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 def test_encodings_line_ends_and_gzip(name, encoding):
     graph = cubaug.Graph.from_edges(4, [(0, 1), (1, 2), (0, 2)])
     clean = FORMATS[name].write(replace(graph, labels=["Köln", "Besançon", "€", "Åre"]))
@@ -102,13 +99,16 @@ def test_encodings_line_ends_and_gzip(name, encoding):
         assert list(map(named_shape, graphs_in(data))) == [named_shape(graphs_in(clean)[0])]
 
 
-def test_lines_in_two_encodings_name_the_same_vertex():
-    assert graphs_in("Köln Bonn\n".encode() + "Köln Essen\n".encode("cp1252"))[0].n == 3
+def test_xml_may_declare_its_code_page():
+    text = '<?xml version="1.0" encoding="{}"?><graphml><graph><node id="Łódź"/></graph></graphml>'
+    assert graphs_in(text.format("cp1250").encode("cp1250"))[0].labels == ["Łódź"]
+    assert "--encoding" in error_in(text.format("UTF-8").encode("cp1250"))
 
 
-def test_another_code_page_is_noted_and_can_be_named():
+def test_another_code_page_must_be_named():
     data = "Łódź Kraków\n".encode("cp1250")
-    assert "Windows-1252" in cli("solve", given=data).err
+    assert "line 2: the text is not UTF-8" in error_in(b"a b\n" + data)
+    assert "--encoding" in cli("solve", given=data).err
     named = cli("solve", "--json", "--encoding", "cp1250", given=data)
     assert named.records[0]["graph"]["labels"] == ["Łódź", "Kraków"]
     assert "unknown text encoding" in cli("solve", "--encoding", "rot13", given=data).err
@@ -143,20 +143,22 @@ def test_no_edge_is_lost(text, edges):
         ("a,b,1\nb,c,2\nTotal,,3\n", "line 3: one end of this edge is empty"),
         ("1,2\n,3\n", "line 2: one end of this edge is empty"),
         ("1,2\n2,NaN\n", "line 2: 'NaN' looks like a missing value"),
-        ("source,weight\na,1\n", "line 1: the header names no column"),
+        ("source,weight\na,1\n", "or a header"),
         ("x b red\nb c\n", "line 1: the row has 3 fields"),
         ("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", "line 1: this is Pajek"),
         ("%%MatrixMarket matrix\n3 4 2\n2 1\n", "Matrix Market"),
         ("p cnf 1 1\n1 0\n", "cubaug reduce"),
-        ("(0 1)\n(1 2)\n", "line 1: the row is split within the brackets"),
+        ("<0 1>\n<1 2>\n", "the signs in"),
         ("a b\nb b\n", "line 2: vertex 'b' has a loop"),
         ("a b\nb c d\nc d\n", "line 2: the row has 3 fields"),
-        ("4 4\n" + DIGITS, "line 1: '4 4' may give the size"),
-        ("4\n" + DIGITS, "line 1: '4' may give the size"),
-        ("0 1 2\n1 2\n2\n", "--format adjacency"),
-        ("u v\n" + CLEAN, "line 1: 'u v' may be a header or an edge"),
-        ("My graph\n" + COMMAS, "line 1: 'My graph' may be a title or a lone vertex"),
-        ("a,b\nb,c\nc d\n", "line 3: 'c d' may be one name or an edge"),
+        ("4 4\n" + DIGITS, "format='counted'"),
+        ("4\n" + DIGITS, "format='numbered'"),
+        ("0 1 2\n1 2\n2\n", "format='adjlist'"),
+        ("u v\n" + CLEAN, "'u v' in line 1 may be a part of the graph, or a header"),
+        ("My graph\n" + DIGITS, "format='headed'"),
+        ("Edges\n" + DIGITS, "format='headed'"),
+        (DIGITS + "finis\n", "'finis' in line 5"),
+        ("a,b\nb,c\nc d\n", "'c d' in line 3 may be"),
         ('a,b\n"b,c\n', "line 2: the quotes"),
         ("1: 2 3\n2: 1 3\n", "vertex '3' has no line of its own"),
         ("1: 2 3\n2: 1\n3:\n", "line 1: the edge '1'-'3' is not listed equally often"),
@@ -199,16 +201,13 @@ def test_what_is_wrong_or_ambiguous_is_refused_with_the_cause(text, complaint):
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("a b\nb a\n", "both directions"),
+        ("a b\nb a\nb c\nc b\n", "both directions"),
         ("a b\na b\n", "parallel edges"),
-        ("a b 7\n", "weight"),
-        ("My graph\n" + DIGITS, "title"),
-        ("Person Friend\nAnn Bob\nBob Eve\nEve Ann\n", "if it is a title or header"),
-        (DIGITS + "finis\n", "line 5: read as a lone vertex; if it only ends the list"),
+        ("My own graph\n" + DIGITS, "title"),
         ("1 2\n02 3\n", "different vertices"),
     ],
 )
-def test_a_choice_of_the_reader_is_noted(text, note):
+def test_what_is_certain_but_may_surprise_is_noted(text, note):
     notes = []
     graphs_in(text, notes=notes)
     assert len(notes) == 1 and note in notes[0]
@@ -247,14 +246,48 @@ NAMES = ["a b", "#x", 'say "hi"', "<b>&amp;", "=1+1", "'", "source", "target", "
 NAMES += ["graph", "{}", "--", " padded ", "%", "two\nlines", "@a", "1", "01", "1.0", "NaN"]
 
 
-@pytest.mark.parametrize("name", ["json", "edges", "csv", "graphml", "gml", "dot"])
+@pytest.mark.parametrize("name", ["json", "edges", "csv", "tsv", "graphml", "gml", "dot"])
 def test_any_names_survive(name):
-    names = [x for x in NAMES if x.isprintable() or name != "graphml"]
+    names = [*NAMES, "Mr\xa0X\u200c", "x;=1+1;", " =1+1"]
     for shift in range(len(names)):
         labels = names[shift:] + names[:shift]
         edges = [(0, 1), *((v, v + 1) for v in range(2, len(names) - 3))]
         graph = replace(cubaug.Graph.from_edges(len(names), edges), labels=labels)
         assert named_shape(graphs_in(FORMATS[name].write(graph))[0]) == named_shape(graph)
+
+
+@pytest.mark.parametrize("name", ["edges", "csv", "tsv", "adjlist", "graphml", "gml", "dot"])
+def test_seeded_names_survive_or_the_writer_refuses(name):
+    rng, refused = random.Random(0), 0
+    pieces = [
+        *"ab1.0 \t\n\r,;|#%/\"'\\(){}[]<>&=-:\0\xa0\x85\u2028\ufeff\ud800\x1a",
+        "sep=",
+        "source",
+    ]
+    for _ in range(500):
+        labels = {"".join(rng.choices(pieces, k=rng.randint(1, 3))), "a", "b", rng.choice("1c(#")}
+        graph = cubaug.Graph(len(labels), [0, 1], rng.sample(sorted(labels), len(labels)))
+        try:
+            data = FORMATS[name].write(graph)
+        except cubaug.InputError as error:
+            assert "has no way to write the name" in str(error)
+            refused += 1
+        else:
+            assert named_shape(graphs_in(data)[0]) == named_shape(graph), data
+    assert refused < (450 if name == "adjlist" else 120)
+
+
+def test_tsv_has_tabs(here):
+    cubaug.write(cubaug.Graph(3, [0, 1], ["a", "b c", "d"]), "x.tsv")
+    assert (here / "x.tsv").read_text() == 'source\ttarget\na\t"b c"\nd\t\n'
+
+
+@pytest.mark.parametrize(
+    "extension", ["json", "edges", "csv", "dot", "gml", "graphml", "adj", "mat"]
+)
+def test_an_empty_file_is_refused_unless_it_is_a_stream(extension):
+    assert error_in("\n", f"x.{extension}")
+    assert entries("", "x.g6") == entries("", "x.jsonl") == entries("") == []
 
 
 @pytest.mark.parametrize("name", ["edges", "csv"])
