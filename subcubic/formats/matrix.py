@@ -93,7 +93,7 @@ def looks_like(lines: list[str]) -> bool:
         return False
     body = [row for row in body if not row.text.startswith("Graph ") and len(row.cells) > 1]
     bits = [_bit(cell) for row in body for cell in row.filled[head.skip : 999]]
-    if head.n > 3 or (head.n == 3 and head.skip):
+    if head.n > 3 or (head.n == 3 and (head.skip or not head.first.cells[0])):
         return bits.count(None) < 0.3 * len(bits)
     if len(body) < head.n and re.fullmatch("0[01]+", head.first.text.strip()):
         return bool(head.above)

@@ -23,7 +23,7 @@ def second_reading(table: EdgeList) -> str | None:
     rows = [row.cells for row in table.rows]
     for row in table.lone:
         if not isinstance(row.cells[0], Quoted) and not re.fullmatch(r"-?\w+'*", row.cells[0]):
-            return _may_be(row, "a remark")
+            return _may_be(row, "a remark that needs '# ' before it")
     if table.header:
         return of_columns(rows) if table.width == 2 < len(rows[0]) else None
     if all(row.has_data and len(row.cells) == 2 for row in table.rows):
@@ -66,7 +66,7 @@ def _of_margins(table: EdgeList) -> str | None:
         is_unlike = any(2 * column[_sort(name)] <= column.total() for name, column in pairs)
         is_end_mark = len(row.cells) == 1 and row.cells[0].lower() in ("0", "-1", "end", "eof")
         if is_end_mark or (is_unlike and min(map(table.degree, row.cells[:2])) < 2):
-            return _may_be(row, "a header or remark")
+            return _may_be(row, "a header, or a remark that needs '# ' before it")
     # SNAP's comments count lone vertices, which have no row.
     above = "\n".join(table.text[:9999].split("\n")[: table.rows[0].line - 1])
     order = max((int(a or b) for a, b in _STATED_ORDER.findall(above)), default=0)
@@ -96,8 +96,10 @@ def _of_names(table: EdgeList) -> str | None:
 def of_columns(rows: list[list[str]]) -> str | None:
     """Fractions are rather coordinates than names. A third number may be a weight or a name."""
     ends = [name for row in rows for name in row[:2]]
-    for name in filter(_FRACTION.fullmatch, ends):
-        return f"{excerpt(name)} may be a name, or a coordinate or weight"
+    decimals = [name for name in ends if NUMBER.fullmatch(name) and not INTEGER.fullmatch(name)]
+    are_uniform = not any(map(INTEGER.fullmatch, ends))  # as in `1.0 2.0`, unlike `1 2.0`
+    for name in filter(_FRACTION.fullmatch, decimals) if are_uniform else decimals:
+        return f"{excerpt(name)} may be a name, or a coordinate, a weight or a list"
     if all(re.fullmatch(r"\d{1,9}\.0+(?:e\+0\d)?", cell) for row in rows for cell in row):
         return of_columns([[str(int(float(cell))) for cell in row] for row in rows])
     thirds = [row[2] for row in rows if len(row) > 2]

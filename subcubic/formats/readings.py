@@ -34,6 +34,8 @@ def read(source: Source, layout: Layout = "edges", is_csv: bool = False) -> Iter
             yield from _otherwise(source, text, error)
         return
     if format_by_extension(source.name) == "edges" and not table.has_words_above_numbers():
+        if doubt and not is_told:
+            source.note(None, f"read as its extension says, though {doubt}")
         is_told = True
     if is_told or not (doubt or (rival := _rival(table))):
         yield Entry(source.name, table.graph(source), text.encode())

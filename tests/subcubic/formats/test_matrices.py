@@ -59,6 +59,10 @@ def test_a_blemish_is_that_of_a_matrix_and_no_smaller_graph_comes_first(names, b
                 assert "matrix" in error_in(saved(rows)), rows
 
 
+def test_an_empty_row_among_blank_zeros_may_be_a_lone_vertex_or_a_margin():
+    assert "the matrix has 2 rows, but 3 columns" in error_in(",1,\n1,,\n,,\n")
+
+
 def test_more_edges_than_were_counted_yield_no_graph():
     (entry,) = entries("3 1\n0 1\n1 2\n", format="counted")
     assert isinstance(entry.graph, cubaug.InputError)

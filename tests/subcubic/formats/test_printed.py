@@ -116,7 +116,7 @@ def test_each_list_is_a_graph_and_a_filter_passes_it_on():
         ("3-element Vector{Edge}:\n Edge 1 => 2\n", "counts 3 edges, but 1 follow"),
         ("[(0, 1), 2]", "'2' is no edge"),
         ("[(0, 1), (1, 2)] and more", "is no list of edges"),
-        ("[(0.5, 1), (1, 2)]", "a coordinate or weight"),
+        ("[(0.5, 1), (1, 2)]", "a coordinate"),
         ("{1 -> {2, 3}, 2 -> {1}, 3 -> {1}}", "a list on one side only"),
         ("[[1, 3], [0, 2], [1, 3], [0, 2]]", "neighbours of each vertex"),
         ("[('DFw', 12), ('D?{', 24)]", "a graph in graph6"),

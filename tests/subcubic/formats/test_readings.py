@@ -268,6 +268,8 @@ def test_the_headers_of_matlab_julia_and_excel(header, row):
         ("# 0\n1 5\n2 5\n", "LGL", {"lgl": (3, 2), "edges": (3, 2)}),
         ("f(1 2)\nf(1 3)\n", "the signs in 'f(1 2)'", {"edges": (3, 2)}),
         ("0.5 1\n1 2\n", "a coordinate", {"edges": (3, 2)}),
+        ("1 10.0 20.0\n2 30.0 25.0\n", "a coordinate", {"indexed": (4, 2), "edges": (4, 2)}),
+        ("1\t2,3\n2\t1,3\n3\t1,2\n", "or a list", {"adjlist": (3, 3), "edges": (6, 3)}),
         ("1 2\n2 3\nEOF\n", "'EOF' in line 3", {"edges": (4, 2)}),
         ("a b\nb a\n", "may be double", {"edges": (2, 1)}),
         ("# Nodes: 4 Edges: 2\n1 2\n2 3\n", "count 4 vertices", {"edges": (3, 2)}),
