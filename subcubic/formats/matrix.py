@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.rows import BLANK, cells_of, end_columns, is_blank
+from subcubic.formats.rows import BLANK, cells_of, end_columns, is_blank, is_marked
 from subcubic.formats.source import Entry, LineError, Source, excerpt, only_whole
 from subcubic.graphs.graph import Graph, check_size
 
@@ -44,7 +44,7 @@ def _bit(cell: str) -> int | None:
 def _rows(lines: Iterable[tuple[int, str]]) -> Iterator[_Row]:
     for number, text in lines:
         bare = re.sub(r"^[\[{ ]+|(?<![\]} ]) *+(?:[\]}]++,? *+)?$", "", text)
-        if is_blank(bare):
+        if is_blank(bare) or is_marked(bare):
             continue
         inner = bare.strip("\t") if " " in bare else bare
         delimiter = next((mark for mark in "\t;," if mark in inner), BLANK)

@@ -34,6 +34,7 @@ def test_as_a_spreadsheet_saves_it(names, zero, mark):
             rows,
             [[f"sep={mark}"], *rows],
             [["My matrix of 2024", *empty[1:]], empty, *rows, empty, empty],
+            [['#remark with one "'], *rows],
             [*rows[:2], empty, *rows[2:]],
             [[f'"{cell}"' for cell in row] for row in rows],
         ):

@@ -368,6 +368,7 @@ def test_graphviz_reads_our_backslashes():
     assert run_program("gc", given=data).split()[:2] == [b"6", b"2"]
 
 
+@pytest.mark.filterwarnings("ignore:Composite:RuntimeWarning")  # igraph skips `graphics`.
 def test_what_we_write_opens_elsewhere(here):
     readers = {
         "adjlist": [lambda path: nx.read_adjlist(path, nodetype=int).edges],
