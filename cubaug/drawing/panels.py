@@ -1,6 +1,7 @@
 """Lays the pictures of several cases of one argument side by side, as one scene."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import ceil, sqrt
 
 import numpy as np
@@ -8,14 +9,24 @@ import numpy as np
 from cubaug.drawing.scene import Scene, Style, Subject
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.points import corners
-from subcubic.answer import NamedFace
+from subcubic.answer import NamedFace, Record, View
 from subcubic.graphs.graph import Graph
 
 _MOST_IN_ONE_ROW = 3
 _GAP = 0.6 + 0.6j  # between two panels, each of which has 2 as its longer side
 
 
-def side_by_side(scenes: Sequence[Scene], captions: Sequence[str]) -> Scene:
+def in_panels(record: Record, views: Sequence[View], draw: Callable[[Record], Scene]) -> Scene:
+    """The later panels are laid out like the first, so that they can be compared."""
+    first = draw(replace(record, reasoning=views[0].alone()))
+    graph = record.graph
+    if graph.positions is None and first.subject.graph.n == graph.n:
+        graph = replace(graph, positions=[(z.real, z.imag) for z in first.layout.points.tolist()])
+    others = [draw(replace(record, graph=graph, reasoning=view.alone())) for view in views[1:]]
+    return _side_by_side([first, *others], [view.caption for view in views])
+
+
+def _side_by_side(scenes: Sequence[Scene], captions: Sequence[str]) -> Scene:
     """Its graph has a copy of G for each panel. Its caption has theirs, in reading order."""
     columns = len(scenes) if len(scenes) <= _MOST_IN_ONE_ROW else ceil(sqrt(len(scenes)))
     order = "From left to right" if columns == len(scenes) else "Row by row"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cubaug.drawing.own_layout.whole import lay_out
-from cubaug.drawing.panels import side_by_side
+from cubaug.drawing.panels import in_panels
 from cubaug.drawing.parts import visible_part
 from cubaug.drawing.routing.extension import extended
 from cubaug.drawing.scene import COLORS, GIVEN, NEW, OBSTRUCTION, Scene, Style, Subject
@@ -36,8 +36,7 @@ def answer_picture(record: Record, deadline: Deadline) -> Scene:
     if h is not None:
         return _scene(_with_new(title, h, g), deadline)
     if record.reasoning is not None and (views := record.reasoning.views):
-        panels = [answer_picture(replace(record, reasoning=v.alone()), deadline) for v in views]
-        return side_by_side(panels, [view.caption for view in views])
+        return in_panels(record, views, lambda panel: answer_picture(panel, deadline))
     found = record.obstruction or Obstruction((), ())
     if (len(found.vertices), len(found.edges)) == (g.n, g.m):
         found = Obstruction((), ())

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from certifier.evidence.pieces.simpler import Simpler
+from certifier.evidence.pieces.stand_ins import StandIn
 from certifier.evidence.words.contractions import contractions
 from certifier.evidence.words.definitions import Definitions
 from certifier.evidence.words.glossary import Glossary
@@ -21,6 +22,7 @@ from subcubic.answer import Reasoning
 
 SUMMARY = "This is a summary: the certificate has every step."
 
+_MAIN = "the main argument"  # as the caption of its picture
 _MOST_WORDS = 800
 _MOST_SHADED = 5000
 
@@ -45,13 +47,14 @@ class _Argument:
         for simpler in chain:
             self.names.append(Names(simpler.facts, self.glossary, (simpler, self.names[-1])))
         self.shown: list[Shown] = []
+        self.contracted: list[list[int]] = []  # the vertices of G in each such piece
 
     def reasoning(self, refutation: Claim) -> Reasoning:
         teller = Teller(self.names[-1], self.room)
         main = teller.refuted(refutation, teller.place(Scope()))
-        setting = Setting("G")
+        setting = Setting(_MAIN)
         if isinstance(main[0], Setting):
-            setting, main = Setting("G", main[0].flipped), main[1:]
+            setting, main = Setting(_MAIN, main[0].flipped), main[1:]
         body = [*teller.lemmas.take(), *main]
         counted = teller.counted if len(teller.counted) <= _MOST_SHADED else []
         shaded = marks([teller.names.face(face, scope) for face, scope in counted], FACE)
@@ -67,7 +70,9 @@ class _Argument:
         rules = opening((s for each in paragraphs for s in sentences_in(each)), self.facts.question)
         paragraphs = [[SUMMARY] * self.room.summary, [*rules], *paragraphs]
         lines = [line for paragraph in paragraphs for line in lines_of(paragraph)]
-        return reasoning_of(self.facts, self.glossary, lines, self.shown, self.room.summary)
+        return reasoning_of(
+            self.facts, self.glossary, lines, self.shown, self.contracted, self.room.summary
+        )
 
     def _preface(self, teller: Teller, definitions: Definitions, own: list[str]) -> Passage:
         """The pieces and faces of the main passage, and in which embeddings it holds."""
@@ -89,16 +94,24 @@ class _Argument:
 
     def _contractions(self) -> list[Passage]:
         """Each round is told for the vertices that the later ones and the main passage touch."""
-        paragraphs: list[Passage] = []
+        rounds: list[tuple[Names, list[StandIn]]] = []
         for level, simpler in reversed(list(enumerate(self.chain))):
             touched = set(simpler.standing)
             if not self.room.summary:
                 touched &= self.names[level + 1].touched
+            names = self.names[level]
             stand_ins = list(dict.fromkeys(simpler.standing[v][0] for v in sorted(touched)))
             for stand_in in stand_ins:
-                self.names[level].touched.update(stand_in.leaf.vertices)
-            paragraphs = contractions(Teller(self.names[level], self.room), stand_ins) + paragraphs
-        return paragraphs
+                self.contracted.append(names.vertices_of_g(stand_in.leaf.vertices))
+                for v in stand_in.leaf.vertices:
+                    names.vertex(v)  # That touches it in the earlier graphs.
+            if stand_ins:
+                rounds.insert(0, (names, stand_ins))
+        return [
+            paragraph
+            for i, (names, stand_ins) in enumerate(rounds)
+            for paragraph in contractions(Teller(names, self.room), stand_ins, is_first=i == 0)
+        ]
 
     def _with_definitions(self, passage: Passage, definitions: Definitions) -> Passage:
         """Each setting gets the definitions of its new faces, and a picture."""

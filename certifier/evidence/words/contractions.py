@@ -16,13 +16,14 @@ from exact.proofs.senses import Piece
 _TRIANGLE = 3  # vertices
 
 
-def contractions(teller: Teller, stand_ins: Sequence[StandIn]) -> list[Passage]:
-    """A paragraph for each shape. All pieces with one stub have the same reason."""
+def contractions(teller: Teller, stand_ins: Sequence[StandIn], is_first: bool) -> list[Passage]:
+    """A paragraph for each shape in one round. All pieces with one stub have the same reason."""
     by_shape: dict[Hashable, list[StandIn]] = {}
     for stand_in in sorted(stand_ins, key=lambda x: teller.names.order(x.leaf.open_slots[0] // 3)):
         by_shape.setdefault(_shape(stand_in), []).append(stand_in)
+    lead = "" if is_first else "then "
     return [
-        (_with_one_stub if alike[0].has_one_stub else _with_several)(teller, alike)
+        (_with_one_stub if alike[0].has_one_stub else _with_several)(teller, alike, lead)
         for alike in by_shape.values()
     ]
 
@@ -35,42 +36,43 @@ def _shape(stand_in: StandIn) -> Hashable:
     return min(shape(leaf.facts, ends, flipped) for ends in ways for flipped in (False, True))
 
 
-def _with_one_stub(teller: Teller, alike: list[StandIn]) -> Passage:
+def _with_one_stub(teller: Teller, alike: list[StandIn], lead: str) -> Passage:
     names, phrases = teller.names, teller.place(Scope()).phrases
     first, *others = (stand_in.leaf for stand_in in teller.room.shown(alike))
     vertex, *others_at = (names.singled_out(leaf.open_slots[0] // 3) for leaf in (first, *others))
     if len(first.vertices) == _TRIANGLE:
-        piece, likewise = (
-            "its triangle",
-            [f"at {listing(others_at, len(alike) - 1)}"] if others else [],
-        )
+        inside, noun, preposition, places = "its triangle", "triangle", "at", others_at
     else:
-        piece = f"the piece {names.vertex_set(first.vertices)}{Term.PIECE}"
-        pieces = [
-            f"{names.vertex_set(x.vertices)} at {v}" for x, v in zip(others, others_at, strict=True)
-        ]
-        likewise = [f"for {listing(pieces, len(alike) - 1)}"] if others else []
-    alone = f"{phrases.edges_at(first.open_slots)} would be alone{Term.COMPANY} inside {piece}"
-    return [
-        sentence(f"{alone}, which therefore acts as a single vertex: contract it to {vertex}"),
-        *(f"Likewise {where}." for where in likewise),
+        inside = f"the piece {names.vertex_set(first.vertices)}{Term.PIECE}"
+        noun, preposition = "piece", "for"
+        sets = (names.vertex_set(leaf.vertices) for leaf in others)
+        places = [f"{piece} at {v}" for piece, v in zip(sets, others_at, strict=True)]
+    alone = f"{phrases.edges_at(first.open_slots)} would be alone{Term.COMPANY} inside {inside}"
+    said: Passage = [
+        sentence(f"{lead}{alone}"),
+        f"So the {noun}, which can be flipped, acts as one vertex: contract it to {vertex}.",
     ]
+    if others:
+        said.append(f"Likewise {preposition} {listing(places, len(alike) - 1)}.")
+    return said
 
 
-def _with_several(teller: Teller, alike: list[StandIn]) -> Passage:
+def _with_several(teller: Teller, alike: list[StandIn], lead: str) -> Passage:
     names, (first, *others) = teller.names, teller.room.shown(alike)
     piece = names.piece(first.leaf.ends)
-    proof: Passage = [Setting(f"the piece {piece}")]
+    proof: Passage = [Setting(f"the proof about {piece}")]
     for supposed, claim in first.cases:
         assert claim is not None
         place = teller.place(Scope(set(first.leaf.node.vertices), first.leaf.ends))
+        for s in first.leaf.ends:
+            place.phrases.note(teller.facts.face(teller.facts.blocks.face[s]), supposed)
         body = teller.step(claim, place.within_case())
         proof.append(Block(f"Suppose that {place.phrases.statement(supposed)}.", body))
     vertices = "a vertex of degree 2" if first.edges == 1 else "a path of two vertices of degree 2"
     called = piece if first.edges == 1 else f"{piece} and {piece}'"
-    head = f"The piece {_defined(teller, first)} puts exactly {edges(first.edges)}"
+    head = f"{lead}the piece {_defined(teller, first)} puts exactly {edges(first.edges)}"
     said: Passage = [
-        Block(f"{head} into its two faces.", proof),
+        Block(sentence(f"{head} into its two faces"), proof),
         f"So replace it by {vertices}, called {called}.",
     ]
     if others:

@@ -39,12 +39,13 @@ class Phrases:
         for claim in claims:
             sense = claim.sense
             if isinstance(sense, Company | Three | Occupied | Supplied | Hosts):
-                self._note(sense.face, claim.literals)
+                self.note(sense.face, claim.literals)
             elif isinstance(sense, Crossing):
                 for face, users in zip(sense.faces, sense.users, strict=True):
-                    self._note(face, users)
+                    self.note(face, users)
 
-    def _note(self, face: Face, literals: Iterable[int]) -> None:
+    def note(self, face: Face, literals: Iterable[int]) -> None:
+        """These edges may be said to go into the face, or to stay out of it."""
         for x in literals:
             self._faces_with[abs(x)][face] = None
 

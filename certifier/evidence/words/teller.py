@@ -229,7 +229,9 @@ class Teller:
         first, *other = (self._against(way, sense.piece, depth) for way in ways or [claim])
         if other and is_alike(first, other[0]):
             other = [["The other way round is alike."]]
-        setting = [Setting(f"the piece {self.names.piece(sense.piece)}")] if self._can_flip else []
+        setting = (
+            [Setting(f"the proof about {self.names.piece(sense.piece)}")] if self._can_flip else []
+        )
         return [*setting, *first, *(other[0] if other else ())]
 
     def _against(self, lemma: Claim, piece: Piece, depth: int) -> Passage:

@@ -35,11 +35,17 @@ class _Picture:
 
 
 def reasoning_of(
-    facts: Facts, glossary: Glossary, lines: list[Line], shown: list[Shown], is_summary: bool
+    facts: Facts,
+    glossary: Glossary,
+    lines: list[Line],
+    shown: list[Shown],
+    contracted: list[list[int]],
+    is_summary: bool,
 ) -> Reasoning:
     glossary.choose_letters([said for line in lines for said in line.sentences])
     pictures = _pictures(facts, glossary, shown)
-    views = [_view(facts, glossary, picture) for picture in pictures]
+    inner_edges = [e for piece in contracted for e in _edges_within(facts, piece)]
+    views = [_view(facts, glossary, picture, inner_edges) for picture in pictures]
     said = list(_sentences(glossary, lines, pictures[0].cycles))
     text = "\n".join("  " * depth + glossary.spelled(" ".join(line)) for depth, line in lines)
     first = views[0]
@@ -105,7 +111,15 @@ def _cycle(facts: Facts, glossary: Glossary, face: int, flipped: Collection[int]
     return []
 
 
-def _view(facts: Facts, glossary: Glossary, picture: _Picture) -> View:
+def _edges_within(facts: Facts, vertices: list[int]) -> Iterator[int]:
+    mate, inside = facts.blocks.mate, set(vertices)
+    for s in (s for v in vertices for s in range(3 * v, 3 * v + 3)):
+        if s < mate[s] and mate[s] // 3 in inside:
+            yield facts.plane.half[s] >> 1
+
+
+def _view(facts: Facts, glossary: Glossary, picture: _Picture, inner_edges: list[int]) -> View:
+    """The edges within contracted pieces are marked, so that each piece is seen as one."""
     names, half = glossary.letters[FACE], facts.plane.half
     order = {number: place for place, number in enumerate(names)}
     numbers = sorted(picture.cycles, key=lambda number: order.get(number, len(order)))
@@ -113,7 +127,7 @@ def _view(facts: Facts, glossary: Glossary, picture: _Picture) -> View:
         glossary.spelled(picture.caption),
         [NamedFace(names.get(i, ""), [half[s] for s in picture.cycles[i]]) for i in numbers],
         marks(picture.sentences, SINGLED_OUT),
-        glossary.edges_in(picture.sentences),
+        list(dict.fromkeys([*glossary.edges_in(picture.sentences), *inner_edges])),
         facts.plane.flipped(sorted(picture.flipped)).rotation(),
     )
 

@@ -248,7 +248,7 @@ def test_crowded_polyhedra_with_pieces_get_a_short_count():
 
 def test_many_triangles_in_a_larger_graph_are_contracted_in_one_sentence():
     answer = argued(FAMILIES["prism-of-triangles"].make(125), Question(2))
-    assert answer.argument.count("triangle") == 1 and "piece" not in answer.argument
+    assert answer.argument.count("contract") == 1 and "piece" not in answer.argument
     pencil.check(answer.graph, Question(2), answer.argument)
 
 
@@ -259,4 +259,4 @@ def test_only_the_triangles_that_matter_are_named():
         graph.add_edges_from([(u, first), (first + 2, v), (first, first + 2)])
         nx.add_path(graph, range(first, first + 3))
     text = argued(graph, Question(2)).argument
-    assert text.count("triangle") == 1 and "Likewise" not in text
+    assert text.count("contract") == 1 and "Likewise" not in text

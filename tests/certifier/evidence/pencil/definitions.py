@@ -178,14 +178,18 @@ class Contractions:
         assert piece & self.worlds.open == {vertex}
         self.contract(piece, [vertex])
 
-    @reads(
-        rf"({THING}) would be alone inside (its triangle|the piece {SET}), which therefore "
-        rf"acts as a single vertex: contract it to ({VERTEX})"
-    )
-    def one_stub(self, edge, piece, vertex):
+    @reads(rf"(?:then )?({THING}) would be alone inside (its triangle|the piece {SET})")
+    def alone_inside(self, edge, piece):
+        (vertex,) = starts(edge)
         self.enter_block(vertex, flips=False)
         assert self.part(edge) == {vertex}
-        self.contract_to_its_stub(piece, vertex)
+        self.contracting = piece, vertex
+
+    @reads(rf"so the (\w+), which can be flipped, acts as one vertex: contract it to ({VERTEX})")
+    def one_stub(self, noun, vertex):
+        assert not self.question.fixed and noun in self.contracting[0]
+        assert vertex == self.contracting[1]
+        self.contract_to_its_stub(*self.contracting)
 
     @reads(rf"likewise at ({several(VERTEX)})")
     def more_triangles(self, vertices):
@@ -197,7 +201,10 @@ class Contractions:
         for piece, vertex in re.findall(rf"({SET}) at ({VERTEX})", text):
             self.contract_to_its_stub(piece, vertex)
 
-    @reads(rf"the piece ({PIECE}) = ({SET}) puts exactly (\w+) edges? into its two faces", HEADS)
+    @reads(
+        rf"(?:then )?the piece ({PIECE}) = ({SET}) puts exactly (\w+) edges? into its two faces",
+        HEADS,
+    )
     def several_stubs(self, name, content, count, proof):
         self.contracting, self.stands_for = self.vertices(content), value(count)
         with self.within(self.contracting):
