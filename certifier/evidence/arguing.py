@@ -22,6 +22,7 @@ from subcubic.errors import UnknownVerdictError
 _SHORT_ENOUGH = 40  # words
 _SEARCHED_WHOLE_UP_TO = 60  # vertices
 _LARGEST_FOCUS = 400  # vertices
+_LONGEST_FACE_AT_THE_END = 12
 
 
 class Told(NamedTuple):
@@ -40,6 +41,8 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
     best = None if found is None else Told(found, argument(facts, found))
     if n <= _SEARCHED_WHOLE_UP_TO:
         best = _shorter(facts, best, range(n)) or best
+    elif best is not None and best.reasoning.is_summary:
+        best = _shortest([best, _at_the_end_of(facts, best.reasoning)])
     if best is None:
         certificate = checked(facts, refutation_by_curves(facts))
         central, steps = central_vertices(certificate), len(certificate["refutation"])
@@ -52,6 +55,15 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
             if len(focus) <= _LARGEST_FOCUS and (shorter := _shorter(facts, best, focus)):
                 return checked(facts, shorter.refutation), shorter.reasoning
     return certificate, reasoning
+
+
+def _at_the_end_of(facts: Facts, summary: Reasoning) -> Told | None:
+    """A long proof may end at a small cause. This looks at the few short faces that it names."""
+    ends = facts.plane.graph.ends
+    named = [face.cycle for face in summary.faces if face.name]
+    focus = {ends[h] for cycle in named if len(cycle) <= _LONGEST_FACE_AT_THE_END for h in cycle}
+    found = next(refutations_by_cases(facts, sorted(focus)), None)
+    return None if found is None else Told(found, argument(facts, found))
 
 
 def _shorter(facts: Facts, known: Told | None, focus: Collection[int]) -> Told | None:

@@ -23,6 +23,7 @@ from exact.proofs.senses import Embedded, Flip
 from subcubic.decomposition.rings import ring_tree
 
 _BUDGET = 400_000
+_BUDGET_FOR_A_VERTEX = 20  # One embedding is always looked at, though a face be as long as G.
 _MOST_ROOTS = 6
 _MOST_NODES_TRIED_ALONE = 6
 
@@ -32,7 +33,8 @@ Mirrored = dict[int, bool]
 
 def refutations_by_cases(facts: Facts, focus: Iterable[int]) -> Iterator[Claim]:
     """Refutations by the faces at these vertices, as many as a fixed amount of work gives."""
-    budget = Budget(facts.deadline, _BUDGET)
+    for_long_faces = _BUDGET_FOR_A_VERTEX * facts.plane.graph.n if facts.question.fixed else 0
+    budget = Budget(facts.deadline, _BUDGET + for_long_faces)
     near: dict[int, list[int]] = {}
     for v in focus:
         near.setdefault(facts.block_of[v], []).append(v)
@@ -153,7 +155,7 @@ class _Flips:
         """Refute the embedding in which no further piece is flipped, by the faces and cuts that
         touch only the allowed nodes.
         """
-        self.budget.spend(100 + len(self.node_at))
+        self.budget.spend(100 + len(self.node_at) + 5 * len(allowed))
         mirrored = dict(settled)
         for i, (parent, _) in self.hanging.items():
             mirrored.setdefault(i, mirrored[parent])

@@ -14,6 +14,7 @@ import certifier.evidence.arguing
 import certifier.evidence.proving
 import cubaug
 import exact.engine
+from crosscheck.generators.large_noes import nested_along_a_face
 from crosscheck.generators.polyhedra import LONE_VERTEX, planted_polyhedron
 from exact.proofs.writing import written
 from solver.cadical import Cnf
@@ -123,3 +124,8 @@ except UnknownVerdictError:
     output = subprocess.check_output([sys.executable, "-c", code], env=environment)
     assert json.loads(output) == [3, 4, 5, 6]
     assert [file.stat().st_size for file in here.glob("mine-*")] == [0] * 4
+
+
+def test_a_small_cause_at_the_end_of_a_long_proof_is_told_and_certified_instead():
+    answer = cubaug.augment(nested_along_a_face(1500), 3, fixed=True, certify=True)
+    assert not answer.reasoning.is_summary and len(answer.certificate["facts"]) < 30
