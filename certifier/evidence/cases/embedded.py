@@ -15,6 +15,7 @@ Stretch = list[tuple[int, int]]
 """For each vertex along a part of a face, the slots by which the face enters and leaves it."""
 
 _ALL_CUTS_UP_TO = 8  # edges of a ring. Of a longer one, only the cuts around one piece are stated.
+_LONGEST_STRETCH = 1000  # vertices
 
 
 class Embedding:
@@ -95,18 +96,20 @@ class Embedding:
             enter = self.mate[before]
             if enter // 3 == leave // 3 or before // 3 == self.mate[leave] // 3:
                 continue  # One side is a lone stub, which needs company anyway.
-            along = self._stretch(enter, leave)
+            if (along := self._stretch(enter, leave)) is None:
+                continue
             for back in (self._stretch(leave, enter), self._stretch(before, self.mate[leave])):
-                if (claim := self._crossed((face, other), along, back)) is not None:
+                if back and (claim := self._crossed((face, other), along, back)) is not None:
                     yield claim
 
-    def _stretch(self, enter: int, leave: int) -> Stretch:
+    def _stretch(self, enter: int, leave: int) -> Stretch | None:
+        """None if it is too long for a short proof."""
         stretch = [(enter, self._leaving(enter))]
-        while stretch[-1][1] != leave:
+        while stretch[-1][1] != leave and len(stretch) < _LONGEST_STRETCH:
             enter = self.mate[stretch[-1][1]]
             stretch.append((enter, self._leaving(enter)))
         self.budget.spend(3 * len(stretch))
-        return stretch
+        return stretch if stretch[-1][1] == leave else None
 
     def _crossed(self, faces: tuple[Face, Face], along: Stretch, back: Stretch) -> Claim | None:
         facts = self.facts

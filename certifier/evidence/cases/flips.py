@@ -23,7 +23,7 @@ from exact.proofs.senses import Embedded, Flip
 from subcubic.decomposition.rings import ring_tree
 
 _BUDGET = 400_000
-_BUDGET_FOR_A_VERTEX = 20  # One embedding is always looked at, though a face be as long as G.
+_BUDGET_FOR_A_VERTEX = 10  # One embedding is always looked at, though a face be as long as G.
 _MOST_ROOTS = 6
 _MOST_NODES_TRIED_ALONE = 6
 
