@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise, permutations
 
-from certifier.evidence.cases.budget import Budget
 from exact.proofs.claims import Claim, Fact, Step, clause, in_order, is_tautology, opposites
 from exact.proofs.deduction import Deduction
 from exact.proofs.facts import Facts
 from exact.proofs.frames import leaving
 from exact.proofs.senses import Crossing, Exit, Face, Hosts
+from subcubic.budget import Budget
 
 Stretch = list[tuple[int, int]]
 """For each vertex along a part of a face, the slots by which the face enters and leaves it."""

@@ -8,7 +8,6 @@ first, so that a case is the flip of a whole piece.
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from certifier.evidence.cases.budget import Budget, OverBudgetError
 from certifier.evidence.cases.embedded import Embedding
 from certifier.evidence.cases.hanging import hung_from, is_symmetric
 from certifier.evidence.cases.lookahead import Lookahead
@@ -20,6 +19,7 @@ from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame, RigidFrame
 from exact.proofs.refute import fixed_occupants
 from exact.proofs.senses import Embedded, Flip
+from subcubic.budget import Budget, OverBudgetError
 from subcubic.decomposition.rings import ring_tree
 
 _BUDGET = 400_000

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from certifier.evidence.cases.budget import Budget
 from certifier.evidence.cases.embedded import Embedding
 from certifier.evidence.cases.lookahead import Lookahead
 from exact.proofs.claims import Claim
@@ -13,6 +12,7 @@ from exact.proofs.deduction import Deduction
 from exact.proofs.facts import Facts
 from exact.proofs.frames import RigidFrame, along_side
 from exact.proofs.senses import Embedded, Piece
+from subcubic.budget import Budget
 from subcubic.decomposition.rings import Node, Ring, is_stub, ring_tree
 from subcubic.embedding.slots import third_slot
 
