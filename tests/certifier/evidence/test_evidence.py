@@ -191,7 +191,6 @@ def test_a_true_yes_relabelled_as_no(hard_no):
     rotation = yes.pop("augmentation")["rotation"]
     no = yes | {"verdict": "no"}
     assert cubaug.verify(no) is False
-    assert cubaug.verify(no | {"reason": {"kind": "nonplanar"}}) is False
     everything = {"vertices": list(range(8)), "edges": list(range(12))}
     for forgery in (
         {"proof": hard_no["proof"] | {"rotation": rotation}},
@@ -201,6 +200,7 @@ def test_a_true_yes_relabelled_as_no(hard_no):
         {"obstruction": {"vertices": [0, -1], "edges": []}},
         {"reason": {"kind": "degree", "vertices": [0]}},
         {"reason": {"kind": "degree"}},
+        {"reason": {"kind": "nonplanar"}},
         {"reason": {"kind": "nonplanar", **everything}},
         {"reason": {"kind": "nonplanar", "edges": [0, 1, 2]}},
         {"reason": {"kind": "nonplanar", "edges": [0, 0, 99]}},
