@@ -17,7 +17,7 @@ from cubaug.solving import with_reason_to_show
 from subcubic.answer import Record, Verdict, truth
 from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import CheckError, InputError
-from subcubic.formats.jsongraph import graph_to_object
+from subcubic.formats.jsongraph import format_of, graph_to_object
 from subcubic.formats.jsontext import dumps, numbers
 from subcubic.formats.records import record_to_object
 from subcubic.graphs.graph import Graph
@@ -149,7 +149,11 @@ class Coloring(Result):
         return result
 
     def to_json(self) -> str:
-        value = {"format": 1, "verdict": self.verdict, "graph": graph_to_object(self.graph)}
+        value = {
+            "format": format_of(self.graph),
+            "verdict": self.verdict,
+            "graph": graph_to_object(self.graph),
+        }
         if self.reason:
             return dumps(value | {"reason": self.reason})
         return dumps(value | {"colors": self.colors})

@@ -52,7 +52,10 @@ def to_networkx(graph: Graph | Mapping[str, Any]) -> "nx.Graph[Any]":
     """
     from subcubic.libraries import nxgraphs
 
-    return nxgraphs.to_networkx(as_graph(graph))
+    given = as_graph(graph)
+    if given.closed:
+        warnings.warn("a networkx graph does not hold the closed corners", stacklevel=2)
+    return nxgraphs.to_networkx(given)
 
 
 def read(

@@ -38,9 +38,13 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refu
 
 
 def in_fixed_embedding(plane: Plane, deadline: Deadline) -> LabelSets:
-    """For k = 3. A bridge stays in its face and occupies it, as does another component."""
+    """For k = 3. A bridge stays in its face and occupies it, as does another component.
+
+    A stub beside a closed corner stays too, but occupies nothing.
+    """
     blocks = blocks_of(plane)
     program = LabelSets(blocks, 3, may_mirror=False, deadline=deadline)
     program.pinned = {s: blocks.face[s] for s in blocks.stubs if s in blocks.bridges}
     program.occupied = {*program.pinned.values(), *shared_block_faces(plane, blocks)}
+    program.pinned |= {s: blocks.face[s] for s in plane.pinned().intersection(blocks.stubs)}
     return program

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from exact.factor import orient
-from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1, Infeasible
+from exact.orientation import AFTER_GAIN, ANY, AT_LEAST_1, AT_LEAST_2, NOT_1, Infeasible
 from subcubic.decomposition.blocks import Blocks, blocks_of
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.slots import previous_slot
@@ -42,10 +42,10 @@ def connected_instance(plane: Plane) -> FaceInstance:
     demands = [ANY] * len(plane.walks)
     for s in plane.shared_slots():
         demands[plane.face[s]] = AT_LEAST_1
-    movable = []
+    movable, pinned = [], plane.pinned()
     for s, t in enumerate(plane.mate):
         if s == t:  # A stub is its own mate. One that has a single face serves it in any case.
-            if plane.face[s] == plane.face[previous_slot(s)]:
+            if plane.face[s] == plane.face[previous_slot(s)] or s in pinned:
                 demands[plane.face[s]] = ANY
             else:
                 movable.append(s)
@@ -63,12 +63,11 @@ def bridgeless_instance(plane: Plane) -> FaceInstance:
     demands = [NOT_1] * len(blocks.walks)
     for f in shared_block_faces(plane, blocks):
         demands[f] = AT_LEAST_2
-    movable = []
+    movable, pinned = [], plane.pinned()
     for s in blocks.stubs:
-        if s in blocks.bridges:
-            # The first bridge in a face needs one more stub there. A second bridge is that stub.
-            f = blocks.face[s]
-            demands[f] = AT_LEAST_1 if demands[f] in (NOT_1, AT_LEAST_2) else ANY
+        if s in blocks.bridges or s in pinned:
+            # The first of these in a face needs one more stub there. A second one is that stub.
+            demands[blocks.face[s]] = AFTER_GAIN[demands[blocks.face[s]]]
         else:
             movable.append(s)
     return _instance(blocks, demands, movable)

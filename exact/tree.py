@@ -116,7 +116,7 @@ class LabelSets:
         The faces are numbered anew, those of the parent ring first, so that alike nodes are equal.
         """
         number = {} if node.parent is None else {node.parent.left: 0, node.parent.right: 1}
-        all_free = not self.occupied
+        all_free = not self.occupied and not self.pinned
         skeleton = []
         for ring in node.rings:
             left, right, members = ring

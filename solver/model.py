@@ -61,6 +61,9 @@ class Model:
             self._reach_shared_faces()
         elif question.k >= 2:
             self.tree = _BlockModel(self).write()
+        for s in sorted(plane.pinned() & self.flip.keys()):
+            self.mark(s)
+            builder.clause([-self.flip[s]])
 
     def flips(self, solution: set[int]) -> list[int]:
         """The vertices to flip."""

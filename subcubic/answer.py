@@ -21,8 +21,8 @@ def truth(verdict: Verdict) -> bool:
 class Reason:
     """Why the verdict is not yes.
 
-    `kind` is `degree` (with the vertex), `nonplanar` (with a Kuratowski subgraph's edges, if
-    evidence was asked for), `cubic_component` (with its vertices), `no_assignment`, or
+    `kind` is `degree` or `closed` (with the vertex), `nonplanar` (with a Kuratowski subgraph's
+    edges, if evidence was asked for), `cubic_component` (with its vertices), `no_assignment`, or
     `time_limit`.
     """
 

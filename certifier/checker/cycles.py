@@ -12,7 +12,7 @@ from .steps import Bound, Clause, opposite
 # Each rule with the types of what it takes.
 NEW_RULES = {"cycle": [list], "ear": [int, list], "company": [int, int], "three": [int, int]}
 NEW_RULES |= {"occupied": [int], "enclosed": [list], "follow": [list], "reverse": [int, int]}
-NEW_RULES |= {"mirror": [int, int], "means": [int]}
+NEW_RULES |= {"mirror": [int, int], "means": [int], "closed": [int, int]}
 
 
 class Cycle(NamedTuple):
@@ -107,6 +107,13 @@ class CycleFacts(Facts):
         self.may_mirror = False
         return Bound([statement("turn", *numbers([[s, t]], "a fact", 3 * self.g.n))])
 
+    def closed(self, s: int, stub: int) -> Bound:
+        """No stub comes next after the edge from which a closed corner goes clockwise."""
+        need(
+            s in self._closed_slots and stub not in self.mate, "that is no stub in a closed corner"
+        )
+        return Bound([denied("turn", s, stub)])
+
     def means(self, literal: int) -> Bound:
         need(literal in self.meanings, "that variable is no count")
         return self.meanings[literal]
@@ -121,3 +128,7 @@ class CycleFacts(Facts):
         """The slots of the edges from which a corner goes clockwise into a shared face."""
         walks = dict(self._shared_walks.values())
         return {s for corners in walks.values() for _, s in corners}
+
+    @cached_property
+    def _closed_slots(self) -> set[int]:
+        return {self.slot[self.drawing.half_edge(v, e)] for v, e in self.g.closed if e is not None}

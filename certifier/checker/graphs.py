@@ -65,6 +65,7 @@ class Graph(NamedTuple):
     ends: list[int]
     rotation: Sequence[Sequence[int]] | None  # the edges at each vertex, clockwise
     shared_faces: Sequence[Sequence[Corner]]  # groups of corners that lie in one face
+    closed: Sequence[Corner] = ()  # No new edge starts into these.
 
 
 def read_graph(value: Any, name: str) -> Graph:
@@ -77,10 +78,15 @@ def read_graph(value: Any, name: str) -> Graph:
         numbers(rotation, f"the rotation of {name}", len(edges))
     what = f"shared_faces of {name}"
     groups = lists(() if value.get("shared_faces") is None else value["shared_faces"], what)
-    corners = lists(list(chain.from_iterable(groups)), what, 2)
-    numbers([[v for v, _ in corners]], what, n)
-    numbers([[e for _, e in corners if e is not None]], what, len(edges))
-    return Graph(n, ends, rotation, groups)
+    _read_corners(list(chain.from_iterable(groups)), what, n, len(edges))
+    closed = () if value.get("closed") is None else value["closed"]
+    _read_corners(closed, f"closed of {name}", n, len(edges))
+    return Graph(n, ends, rotation, groups, closed)
+
+
+def _read_corners(corners: Any, what: str, n: int, m: int) -> None:
+    numbers([[v for v, _ in lists(corners, what, 2)]], what, n)
+    numbers([[e for _, e in corners if e is not None]], what, m)
 
 
 class Classes:
@@ -162,14 +168,17 @@ class Drawing:
     def half_edge(self, v: int, e: int) -> int:
         return 2 * e + (self.graph.ends[2 * e] != v)
 
+    def check_corners(self, corners: Iterable[Corner], what: str) -> None:
+        for v, e in corners:
+            exists = not self.rotation[v] if e is None else e in self.rotation[v]
+            need(exists, f"{what} has a corner that does not exist")
+
     def check_nesting(self) -> None:
         """The corners of `shared_faces` exist, and they join the components to a tree."""
         what = f"shared_faces of {self.name}"
         tied, joins = Classes(self.graph.n), 0
         for group in self.graph.shared_faces:
-            for v, e in group:
-                exists = not self.rotation[v] if e is None else e in self.rotation[v]
-                need(exists, f"{what} has a corner that does not exist")
+            self.check_corners(group, what)
             for v, _ in group[1:]:
                 new = tied.merge(self.component(group[0][0]), self.component(v))
                 need(new, f"{what} joins two components twice")

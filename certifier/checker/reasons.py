@@ -15,6 +15,12 @@ def check_reason(g: Graph, question: Question, reason: Any) -> bool:
         degree = Counter(g.ends)
         high = {v for v in degree if degree[v] > 3}
         need(high and vertices <= high, "no vertex, or not each listed one, has degree 4 or more")
+    elif kind == "closed":
+        degree, closed = Counter(g.ends), Counter(v for v, _ in set(map(tuple, g.closed)))
+        shut_in = all(degree[v] < 3 and closed[v] == max(1, degree[v]) for v in vertices)
+        need(
+            vertices and shut_in, "no vertex is listed, or one lacks no edge or has an open corner"
+        )
     elif kind == "cubic_component" and vertices:
         _check_cubic_component(g, question, vertices)
     elif kind == "nonplanar" and edges:

@@ -10,11 +10,15 @@ from .yes import check_yes
 
 def check_record(record: Any, tick: Tick = lambda: None) -> bool:
     """True if the evidence proves the verdict, False if there is none; WrongError if it fails."""
-    need(field(record, "format", int, 1) == 1, "this checker reads format 1 only")
+    version = field(record, "format", int, 1)
+    need(version in (1, 2), "this checker reads formats 1 and 2 only")
     verdict = field(record, "verdict", str)
     need(verdict in ("yes", "no", "unknown"), "the verdict is not yes, no or unknown")
     question = _read_question(field(record, "question", dict))
     g = read_graph(field(record, "graph", dict), "G")
+    if g.closed:
+        need(version == 2 and question.fixed, "closed corners need format 2 and a fixed question")
+        Drawing(g, "G").check_corners(g.closed, "closed of G")
     if verdict == "yes":
         _check_yes(g, question, record)
         return True

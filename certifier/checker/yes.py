@@ -1,6 +1,6 @@
 """Confirms a yes from G, H and the question, in near-linear time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import compress, count, repeat
 from operator import eq, ne
 
@@ -20,6 +20,7 @@ def check_yes(g: Graph, h: Graph, question: Question) -> None:
         drawing.check_nesting()
     if question.fixed:
         _check_extends(Drawing(g, "G"), drawing)
+        forbid(_entered(g, drawing), "H starts a new edge into a closed corner at vertex {}")
 
 
 def _pairs(ends: list[int]) -> list[list[int]]:
@@ -60,6 +61,14 @@ def _check_connectivity(h: Drawing, k: int) -> None:
         if len(set(keys)) < len(keys):
             cuts = (ends(e) + ends(other) for e, other in repeats)
             forbid(cuts, "H is not 3-connected: deleting its edges {}-{} and {}-{} disconnects it")
+
+
+def _entered(g: Graph, h: Drawing) -> Iterator[int]:
+    """The vertices of the closed corners after whose edge, clockwise, a new edge comes in H."""
+    for v, e in g.closed:
+        row = h.rotation[v]
+        if e is None or 2 * row[(row.index(e) + 1) % 3] >= len(g.ends):
+            yield v
 
 
 def _check_extends(g: Drawing, h: Drawing) -> None:

@@ -10,6 +10,7 @@ from certifier.deciding.engines import AUTO, ENGINES, choose
 from certifier.deciding.witness import check_built, passes_checker
 from subcubic.answer import Reason, Record
 from subcubic.construction.build import build_augmentation
+from subcubic.embedding.corners import check_posed
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed
 from subcubic.errors import CheckError, InternalError, UnknownVerdictError
@@ -35,6 +36,7 @@ def decide(
     """The answer of one engine; CheckError if its H is wrong. A fixed question needs a graph
     that has passed `with_embedding`. Without `build`, a yes has no H and so is not checked.
     """
+    check_posed(graph, question)
     plane = embed(graph)
     if is_automatic := engine == AUTO:
         engine = first_way(question, None if isinstance(plane, Reason) else plane)
@@ -134,6 +136,8 @@ def _reason(plane: Plane, question: Question) -> Reason:
         )
         return Reason("cubic_component", message, sorted(cubic))
     where = "in this embedding" if question.fixed else "in every embedding"
+    if plane.graph.closed:
+        where += " with its closed corners"
     outcome = _NO_ASSIGNMENT.get(question.k, "fails")
     if question.k == 3 and question.induced:
         outcome += " or adds an edge between two given vertices"

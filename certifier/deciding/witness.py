@@ -36,7 +36,7 @@ def is_augmentation(g: Graph, h: Graph, question: Question) -> bool:
     The checker finds each half-edge once at its own vertex, which rules out loops and vertices out
     of range. Only a negative edge could slip by, as Python counts it from the end.
     """
-    given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces)
+    given = graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces, g.closed)
     asked = graphs.Question(question.k, question.fixed, question.induced)
     try:
         check_yes(given, graphs.Graph(h.n, h.ends, h.rotation, h.shared_faces), asked)
@@ -60,7 +60,9 @@ def check_augmentation(g: Graph, h: Graph, question: Question) -> None:
 
     The vertices and edges of G must come first in H. A fault is told in H's labels, if it has any.
     """
-    bare = Graph(g.n, g.ends, None, g.rotation if question.fixed else None, g.shared_faces)
+    bare = Graph(g.n, g.ends)
+    if question.fixed:
+        bare = replace(bare, rotation=g.rotation, shared_faces=g.shared_faces, closed=g.closed)
     drawn = replace(with_some_rotation(h, question), labels=None)
     try:
         with rare_collections():

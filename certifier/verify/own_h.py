@@ -117,14 +117,21 @@ def _embeddings_to_try(g: Graph, h: Graph, question: Question) -> Iterator[Graph
 
 
 def _flips_that_keep_the_rotation(g: Graph, plane: Plane) -> Iterator[list[int]]:
-    """A vertex of degree 3 in G settles its rigid set of H. If two disagree, the checker will."""
+    """A vertex of degree 3 in G settles its rigid set of H, and so does one with a closed corner.
+    If two of them disagree, the checker will say so.
+    """
     assert g.rotation is not None
+    first_edge = {v: row[0] for v, row in enumerate(g.rotation) if len(row) == 3}
+    first_edge |= {v: e for v, e in g.closed if e is not None}
+
+    def following(row: Sequence[int], v: int) -> int:
+        return row[(row.index(first_edge[v]) + 1) % len(row)]
+
     rotation, settled, free = plane.rotation(), [], []
     for vertices in rigid_sets(plane):
-        v = next((v for v in vertices if v < g.n and len(g.rotation[v]) == 3), None)
-        if v is None:
+        if (v := next((v for v in vertices if v in first_edge), None)) is None:
             free.append(vertices)
-        elif rotation[v][rotation[v].index(g.rotation[v][0]) - 1] != g.rotation[v][2]:
+        elif following(rotation[v], v) != following(g.rotation[v], v):
             settled += vertices
     for chosen in product(*(([], vertices) for vertices in free)):
         yield [*settled, *chain.from_iterable(chosen)]

@@ -65,7 +65,7 @@ def _check_unshown_reason(record: Record, reason: Reason) -> None:
     elif reason.kind == "cubic_component":
         holds = bool(reason.vertices)
     else:
-        holds = reason.kind in ("degree", "no_assignment")
+        holds = reason.kind in ("degree", "closed", "no_assignment")
     if not holds:
         raise CheckError(f"its reason, {reason.kind!r}, does not hold")
 

@@ -5,7 +5,7 @@ type judgement = Verified | Unchecked | Wrong of string | Unreadable of string
 let complaint : Proved.fault -> string = function
   | InQuestion -> "k is not 0, 1, 2 or 3"
   | InGraph -> "G has a loop, or a number out of range"
-  | InEmbedding -> "the question is fixed, but G has no planar rotation with a nesting"
+  | InEmbedding -> "the question is fixed, but the embedding of G is missing or wrong"
   | InAugmentation -> "H is no such augmentation of G"
   | InLowerBound -> "the lower bound is negative, or above H's new vertices"
   | InReason -> "the reason does not hold"

@@ -55,6 +55,7 @@ let graph json =
     edges = field (list (pair number number)) "edges" json;
     rotation = field (nullable (list numbers)) "rotation" json;
     shared_faces = field (list (list corner)) "shared_faces" ~default:(`List []) json;
+    closed = field (list corner) "closed" ~default:(`List []) json;
   }
 
 (* The evidence for a no *)
@@ -62,6 +63,7 @@ let graph json =
 let reason json =
   let kind = function
     | `String "degree" -> Degree
+    | `String "closed" -> ShutIn
     | `String "cubic_component" -> CubicComponent
     | `String "nonplanar" -> Nonplanar
     | `String "no_assignment" -> NoAssignment
@@ -106,6 +108,7 @@ let fact version json =
   | 2, "reverse", [ a; b ] -> Reverse (number a, number b)
   | 2, "mirror", [ s; t ] -> Mirror (number s, number t)
   | 2, "means", [ x ] -> Means (number x)
+  | 2, "closed", [ s; t ] -> Closed (number s, number t)
   | _ -> malformed "a fact has an unknown rule, or not what its rule takes"
 
 let variable version = function
@@ -150,6 +153,10 @@ let claim json =
   | _ -> malformed "the verdict is not yes, no or unknown"
 
 let record json =
-  if field Fun.id "format" ~default:(`Int 1) json <> `Int 1 then
-    malformed "this checker reads format 1 only";
-  (field question "question" json, field graph "graph" json, claim json)
+  let format = field Fun.id "format" ~default:(`Int 1) json in
+  if not (List.mem format [ `Int 1; `Int 2 ]) then
+    malformed "this checker reads formats 1 and 2 only";
+  let asked, given = (field question "question" json, field graph "graph" json) in
+  if given.closed <> [] && not (format = `Int 2 && asked.fixed) then
+    malformed "closed corners need format 2 and a fixed question";
+  (asked, given, claim json)

@@ -8,7 +8,7 @@ Inductive fact :=
   | Arcs (a b : Z) | ExitCut (t a b : Z) | ExitTurn (t s : Z) | SomeExit (a : Z) | Shared (a : Z)
   | Cycle (path : list Z) | Ear (c : Z) (path : list Z) | Company (c s : Z) | Three (c s : Z)
   | Occupied (c : Z) | Enclosed (vertices : list Z) | Follow (stretches : list (Z * Z))
-  | Reverse (a b : Z) | Mirror (s t : Z) | Means (x : Z).
+  | Reverse (a b : Z) | Mirror (s t : Z) | Means (x : Z) | Closed (s t : Z).
 
 Record step := { derived : list Z; reasons : list Z; summed : list Z }.
 Record certificate := { facts : list fact; variables : list variable; refutation : list step }.
@@ -36,6 +36,7 @@ Definition bound_of (X : setting) (D : dictionary) (cycles : shelf cycle) (f : f
   | Reverse a b => reversal X a b
   | Mirror s t => get l <- turn X s t; Some (clause [l])
   | Means x => lookup (meanings D) x
+  | Closed s t => no_stub_after X s t
   end.
 
 Record knowledge := { cycles : shelf cycle; bounds : shelf bound }.
@@ -114,6 +115,7 @@ Proof.
     rewrite (Chosen s t); [now destruct (t =? _)|]. apply in_flat_map. exists (Mirror s t). simpl.
     auto.
   - apply Respects.
+  - apply (no_stub_after_sound F Describes).
 Qed.
 
 Let true_knowledge K := each_on (cycles K) (genuine S) /\ each_on (bounds K) (satisfied value).

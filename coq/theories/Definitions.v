@@ -34,7 +34,8 @@ Record graph := {
   order : Z;
   edges : list (Z * Z);
   rotation : option (list (list Z));
-  shared_faces : list (list corner) }.
+  shared_faces : list (list corner);
+  closed : list corner }.
 
 Definition vertices (G : graph) : list Z := below (order G).
 Definition edge_numbers (G : graph) : list Z := below (size (edges G)).
@@ -110,10 +111,14 @@ Definition region_links (G H : graph) : list (dart * dart) :=
   map (fun d => (d, reverse H d)) (filter (fun d => size (edges G) <=? snd d) (darts H)) ++
   map (fun tie => (dart_at H (fst tie), dart_at H (snd tie))) (ties H).
 
+Definition stays_empty (G H : graph) (c : corner) : Prop :=
+  match c with (v, Some e) => snd (clockwise H (v, e)) < size (edges G) | (_, None) => False end.
+
 Definition extends (G H : graph) : Prop :=
   plane G /\ nested G /\ nested H /\
   (forall d, In d (darts G) -> degree G (fst d) = 3 -> clockwise H d = clockwise G d) /\
-  (forall a b, In (a, b) (ties G) -> linked (region_links G H) (dart_at H a) (dart_at H b)).
+  (forall a b, In (a, b) (ties G) -> linked (region_links G H) (dart_at H a) (dart_at H b)) /\
+  (forall c, In c (closed G) -> is_corner G c /\ stays_empty G H c).
 
 (** * The question *)
 

@@ -62,6 +62,13 @@ Definition has_corner (V : view) (G : graph) (c : corner) : bool :=
   | (v, None) => within (order G) v && (degree_of V v =? 0)
   end.
 
+Lemma has_corner_sound G c : has_corner (view_of G) G c = true -> is_corner G c.
+Proof.
+  destruct c as [v [e|]]; unfold has_corner; autorewrite with views; intros C; simpl.
+  - now apply in_incident, contains_iff.
+  - rewrite in_vertices. unfold within in C. lia.
+Qed.
+
 Definition is_nested (V : view) (G : graph) (D : drawing) : bool :=
   let tied := map (fun tie => (fst (fst tie), fst (snd tie))) (ties G) in
   let joined := fold_right merge (components D) tied in
@@ -81,9 +88,7 @@ Qed.
 Theorem is_nested_sound G : loopless G -> is_nested (view_of G) G (drawing_of G) = true -> nested G.
 Proof.
   intros L [[Corners Joined]%andb_prop Count%Z.eqb_eq]%andb_prop. split; [|split].
-  - intros [v [e|]] C%(all_in Corners); unfold has_corner in C; autorewrite with views in C; simpl.
-    + now apply in_incident, contains_iff.
-    + rewrite in_vertices. unfold within in C. lia.
+  - intros c C%(all_in Corners). now apply has_corner_sound.
   - intros u v U%(all_in Joined)%merged_links V%(all_in Joined)%merged_links.
     eapply rst_trans; [apply rst_sym, U|apply V].
   - pose proof (count_components G L) as C. cbn [components drawing_of] in Count.

@@ -41,6 +41,9 @@ Definition given (s t : Z) : option bound :=
   need full X (owner s) && (t =? pivot (given_spin X (owner s)) s);
   Some (clause [l]).
 
+Definition no_stub_after (s t : Z) : option bound :=
+  get _ <- drawn X; get l <- turn s t; need shut X s && negb (old X t); Some (clause [!l]).
+
 Definition walk (a s t : Z) : option bound :=
   get l <- turn s t;
   if s =? a then Some (clause [!l; reach a t])

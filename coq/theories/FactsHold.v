@@ -51,6 +51,14 @@ Proof.
   rewrite (fits_rotation _ _ _ F) by easy. lia.
 Qed.
 
+Theorem no_stub_after_sound s t : sound (no_stub_after X s t).
+Proof.
+  unfold no_stub_after. destruct (drawn X) eqn:Drawn; [|easy].
+  apply drawn_spec in Drawn as [Fixed _]. check_passed. as_clause.
+  erewrite holds_turn by eassumption. pose proof (fits_closed _ _ _ F Fixed s).
+  destruct (Z.eqb_spec (next L s) t) as [<-|]; [lia|easy].
+Qed.
+
 Theorem walk_sound a s t : sound (walk X a s t).
 Proof.
   unfold walk. destruct turn as [l|] eqn:Turn; [|easy]. apply holds_turn in Turn.

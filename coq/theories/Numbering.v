@@ -15,10 +15,14 @@ Definition spin_of (V : view) (v : Z) : bool :=
 Definition corner_beside (V : view) (c other : corner) : list (Z * Z) :=
   match c with (v, Some e) => [(slot_of V (v, e), fst other)] | (_, None) => [] end.
 
+Definition slot_of_corner (V : view) (c : corner) : list Z :=
+  match c with (v, Some e) => [slot_of V (v, e)] | (_, None) => [] end.
+
 Definition slotted_of (V : view) (G : graph) : slotted :=
   {| old_order := order G; old := is_taken V; mate := mate_of V; given_spin := spin_of V;
      old_slots := map (slot_of V) (darts_of V G);
-     beside := flat_map (fun '(a, b) => corner_beside V a b ++ corner_beside V b a) (ties G) |}.
+     beside := flat_map (fun '(a, b) => corner_beside V a b ++ corner_beside V b a) (ties G);
+     shut := member (set_of (flat_map (slot_of_corner V) (closed G))) |}.
 
 Definition layout_of (H : graph) : layout :=
   {| span := order H; across := mate_of (view_of H); spin := spin_of (view_of H) |}.

@@ -1,10 +1,11 @@
 (** The direct reasons for a no. A vertex of degree 4 rules out every H. In any other graph, a cubic
-    component or a K(3,3) is turned into a certificate, so it needs no proof of its own. *)
+    component, a vertex that is shut in or a K(3,3) is turned into a certificate,
+    so it needs no proof of its own. *)
 
 From Cubaug Require Export Certificates Drawings Numbering.
 From Cubaug Require Import Subgraphs.
 
-Inductive kind := Degree | CubicComponent | Nonplanar | NoAssignment | OtherKind.
+Inductive kind := Degree | ShutIn | CubicComponent | Nonplanar | NoAssignment | OtherKind.
 Record reason := { kind_of : kind; named_vertices : list Z; named_edges : list Z }.
 
 Section Reasons.
@@ -29,6 +30,19 @@ Definition is_cubic_component (vs : list Z) : bool :=
 
 Definition enclosure (vs : list Z) : certificate :=
   {| facts := [Enclosed vs]; variables := []; refutation := [Build_step [] [] [0]] |}.
+
+(** Both turns at a vertex would put a stub into a closed corner. *)
+Definition no_turn_left (v : Z) : certificate :=
+  let s := 3 * v in
+  let other := if degree_of V v =? 2 then Closed (s + 1) (s + 2) else Closed s (s + 1) in
+  {| facts := [Closed s (s + 2); other];
+     variables := []; refutation := [Build_step [] [0] [1]] |}.
+
+Definition is_closed_all_around (v : Z) : bool :=
+  existsb (fun c : corner => (fst c =? v) && if snd c then false else true) (closed G).
+
+Definition is_shut_in (v : Z) : bool :=
+  fixed q && is_closed_all_around v || certifies (no_turn_left v).
 
 Section Kuratowski.
 Variables (chosen : table Z bool) (fuel : nat).
@@ -95,6 +109,7 @@ Definition check_reason (r : reason) : option bool :=
   if forallb (within (order G)) vs && forallb (within (size (edges G))) es then
     match kind_of r with
     | Degree => Some (has_high_degree vs)
+    | ShutIn => Some (negb (is_empty vs) && forallb is_shut_in vs)
     | CubicComponent =>
         need negb (is_empty vs);
         Some (is_cubic_component vs && (negb is_subcubic || certifies (enclosure vs)))
@@ -120,10 +135,18 @@ Proof.
   destruct (refute_sound _ _ _ _ _ Refuted (augmentation_fits no_loop Aug)).
 Qed.
 
+Lemma none_shut_in vs : negb (is_empty vs) && forallb (is_shut_in q G (view_of G)) vs = false.
+Proof.
+  destruct vs as [|v more]; [easy|]. cbn [forallb]. unfold is_shut_in at 1. rewrite no_certificate.
+  destruct (fixed q) eqn:Fixed, is_closed_all_around eqn:Lone; try easy.
+  apply existsb_exists in Lone as ([w [e|]] & I & Lone); [now rewrite andb_false_r in Lone|].
+  apply Aug in Fixed as (_ & _ & _ & _ & _ & Closed). now destruct (Closed _ I).
+Qed.
+
 (** Nor does a reason. *)
 Theorem no_reason r : check_reason q G (view_of G) r <> Some true.
 Proof.
-  unfold check_reason, has_high_degree, is_nonplanar. cbv zeta.
+  unfold check_reason, has_high_degree, is_nonplanar. cbv zeta. rewrite none_shut_in.
   destruct k33_sides; rewrite !no_certificate, is_subcubic_true, andb_false_r;
     destruct (forallb _ _ && _), (kind_of r); try easy; now destruct (negb (is_empty _)).
 Qed.

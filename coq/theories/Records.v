@@ -17,12 +17,13 @@ Definition well_formed (G : graph) : bool :=
   let in_range (c : corner) :=
     within (order G) (fst c) && match snd c with Some e => is_edge e | None => true end in
   is_loopless G && (order G <? 100000000) && forallb (forallb is_edge) (rows G) &&
-  forallb (forallb in_range) (shared_faces G).
+  forallb (forallb in_range) (shared_faces G) && forallb in_range (closed G).
 
 (** Without an embedding of G, a fixed question has no augmentation for want of a question. With a
     vertex of degree 4 it has none however the components nest. *)
 Definition is_posed (q : question) (G : graph) (V : view) : bool :=
   negb (fixed q) ||
+  forallb (has_corner V G) (closed G) &&
   match draw V G with Some D => negb (is_subcubic G V) || is_nested V G D | None => false end.
 
 (** Any other reason claims more than the verdict, and a certificate does not show that. *)

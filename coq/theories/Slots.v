@@ -101,7 +101,8 @@ Record slotted := {
   mate : Z -> Z;            (* the slot at the other end of that edge *)
   old_slots : list Z;
   given_spin : Z -> bool;
-  beside : list (Z * Z) }.  (* a corner, and a vertex that the nesting puts into its face *)
+  beside : list (Z * Z);    (* a corner, and a vertex that the nesting puts into its face *)
+  shut : Z -> bool }.       (* the corner from the slot clockwise is closed *)
 
 Definition full (S : slotted) (v : Z) : bool := forallb (old S) (slots_at v).
 
@@ -124,7 +125,8 @@ Record fits (q : question) (S : slotted) (L : layout) : Prop := {
   fits_rotation : fixed q = true -> forall v, full S v = true -> spin L v = given_spin S v;
   fits_nesting : fixed q = true -> 1 <= connectivity q -> forall s w colour,
     In (s, w) (beside S) -> colours_regions S L colour ->
-    0 <= w < old_order S /\ exists t, owner t = w /\ colour t = colour s }.
+    0 <= w < old_order S /\ exists t, owner t = w /\ colour t = colour s;
+  fits_closed : fixed q = true -> forall s, shut S s = true -> old S (next L s) = true }.
 
 Section Fits.
 Context {q S L} (F : fits q S L).

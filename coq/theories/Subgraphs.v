@@ -114,7 +114,7 @@ Qed.
 Lemma tied_colours a b colour : 1 <= connectivity q -> extends G H -> colours_regions S L colour ->
   In (a, b) (ties G) -> colour (slot H (dart_at H a)) = colour (slot H (dart_at H b)).
 Proof.
-  intros K (_ & _ & N & _ & Tied) Regions I%Tied. revert I.
+  intros K (_ & _ & N & _ & Tied & _) Regions I%Tied. revert I.
   apply (linked_invariant _ (fun d => colour (slot H d))). unfold region_links.
   rewrite (connected_untied _ H K), app_nil_r by (easy || apply Aug).
   assert (Present : forall d, In d (darts H) -> present L (slot H d)).
@@ -143,7 +143,7 @@ Qed.
 Theorem augmentation_fits : fits q S L.
 Proof.
   pose proof part_subcubic as few.
-  constructor; cbn [old mate old_slots old_order beside S slotted_of].
+  constructor; cbn [old mate old_slots old_order beside shut S slotted_of].
   - apply layout_good; try easy. apply Aug.
   - apply Sub.
   - intros s (d & I & ->)%taken_slot. rewrite owner_slot by easy. now apply dart_range.
@@ -168,5 +168,10 @@ Proof.
       rewrite same_slot by easy. destruct (corner_vertex b B). eauto.
     + destruct b as [v [e|]]; [|easy]. destruct Beside as [[= <- <-]|[]].
       rewrite same_slot by easy. destruct (corner_vertex a A). eauto.
+  - intros (_ & _ & _ & _ & _ & Closed)%Aug s Shut%member_set_of.
+    apply in_flat_map in Shut as ([v [e|]] & I & Slot); [|easy].
+    destruct Slot as [<-|[]], (Closed _ I) as [D Old]. rewrite same_slot by easy.
+    apply old_darts in D as [D _]. unfold L. rewrite next_slot by easy.
+    apply old_slot, old_darts; auto using clockwise_dart.
 Qed.
 End Subgraph.

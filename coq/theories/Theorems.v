@@ -28,14 +28,17 @@ Qed.
     of degree 4, which no drawing mends, may it be left open how the components nest. *)
 Theorem verified_no_is_posed : forall q G why proof,
   check q G (No why proof) = Verified -> fixed q = true ->
-  plane G /\ (nested G \/ exists v, 3 < degree G v).
+  plane G /\ (forall c, In c (closed G) -> is_corner G c) /\
+  (nested G \/ exists v, 3 < degree G v).
 Proof.
   intros q G why proof Passed Fixed. unfold check, check_no in Passed.
   destruct (within 4 _), (well_formed G) eqn:Formed; try easy. unfold well_formed in Formed.
   destruct (is_posed _ _ _) eqn:Posed; [clear Passed|easy]. split_ands.
   assert (no_loop : loopless G) by now apply is_loopless_sound.
-  unfold is_posed in Posed. rewrite Fixed in Posed. destruct draw as [D|] eqn:Drawn; [|easy].
+  unfold is_posed in Posed. rewrite Fixed in Posed. apply andb_prop in Posed as [Corners Posed].
+  destruct draw as [D|] eqn:Drawn; [|easy].
   apply draw_sound in Drawn as [Plane ->]; [split; [easy|]|easy].
+  split; [intros c C%(all_in Corners); now apply has_corner_sound|].
   destruct (is_subcubic _ _) eqn:Low; [left; now apply is_nested_sound|right; clear Posed].
   unfold is_subcubic in Low. induction (darts_of _ _) as [|d rest IH]; [easy|].
   apply andb_false_iff in Low as [High|]; [|auto]. rewrite degree_of_eq in High.

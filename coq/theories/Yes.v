@@ -57,9 +57,14 @@ Definition keeps_nesting (D : drawing) : bool :=
   let regions := fold_right merge (faces D) erased_links in
   forallb (fun '(a, b) => together regions (dart_at_of a) (dart_at_of b)) (ties G).
 
+Definition avoids (c : corner) : bool :=
+  has_corner VG G c &&
+  match c with (v, Some e) => snd (clockwise_of VH (v, e)) <? size (edges G) | _ => false end.
+
 Definition is_extension (D : drawing) : bool :=
   match draw VG G with
-  | Some given => is_nested VG G given && keeps_rotation && keeps_nesting D
+  | Some given =>
+      is_nested VG G given && keeps_rotation && keeps_nesting D && forallb avoids (closed G)
   | None => false
   end.
 
@@ -121,12 +126,15 @@ Lemma is_extension_sound G H : loopless G -> nested H ->
 Proof.
   unfold is_extension. intros L N. destruct draw as [D|] eqn:Drawn; [|easy].
   apply draw_sound in Drawn as [P ->]; [|easy].
-  intros [[Nested Turns]%andb_prop Nesting]%andb_prop. apply (is_nested_sound G L) in Nested.
-  do 3 (split; [easy|]). split.
+  intros [[[Nested Turns]%andb_prop Nesting]%andb_prop Closed]%andb_prop.
+  apply (is_nested_sound G L) in Nested.
+  do 3 (split; [easy|]). split; [|split].
   - unfold keeps_rotation in Turns. rewrite darts_of_eq in Turns. intros d E%(all_in Turns) ?.
     autorewrite with views in E. apply injective_projections; [easy|lia].
   - intros a b I. apply orb_prop in Nesting as [|All]; [now destruct (ties G)|].
     apply (all_in All), merged_links in I. now rewrite erased_links_eq, !dart_at_of_eq in I.
+  - intros c [Corner Old]%(all_in Closed)%andb_prop. split; [now apply has_corner_sound|].
+    destruct c as [v [e|]]; [|easy]. rewrite clockwise_of_eq in Old. now apply Z.ltb_lt.
 Qed.
 
 (** What passes is an augmentation. *)

@@ -55,13 +55,14 @@ def _smallest_hub(question: Question) -> int:
 
 
 def _face_assignments(drawn: Graph) -> Iterator[Collection[Hub]]:
-    """The hubs, for each way to give each vertex that has stubs one of its faces.
+    """The hubs, for each way to give each vertex that has stubs a face at an open corner.
 
     All corners of a vertex of degree 0 or 1 are one corner, so its stubs go together.
     """
     degree, faces = Counter(drawn.ends), _faces(drawn)
+    open_at = [{v for v, e in corners if (v, e) not in drawn.closed} for corners in faces]
     options = [
-        [(f, v) for f, corners in enumerate(faces) if any(w == v for w, _ in corners)]
+        [(f, v) for f in range(len(faces)) if v in open_at[f]]
         for v in range(drawn.n)
         if degree[v] < 3
     ]

@@ -39,7 +39,7 @@ def suit_drawing(record: Record, engine: str, deadline: Deadline) -> Record | No
         within = checked_answer(drawn, question, engine, deadline.at_most(_SECONDS_FOR_FIXED))
     if within.verdict != "yes":
         return None
-    if len(components(drawn)[1]) > 1 and deadline.remaining() != 0:
+    if len(components(drawn)[1]) > 1 and not drawn.closed and deadline.remaining() != 0:
         from cubaug.suiting.joining import joined_nearby
 
         joined = joined_nearby(drawn, question, engine, deadline.at_most(_SECONDS_FOR_FIXED))

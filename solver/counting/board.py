@@ -64,9 +64,9 @@ class Board:
         self.tokens.append(token)
 
     def _add_fixed(self, plane: Plane) -> None:
-        blocks = self.blocks
+        blocks, pinned = self.blocks, plane.pinned()
         for s in blocks.stubs:
-            other = s if s in blocks.bridges else previous_slot(s)
+            other = s if s in blocks.bridges or s in pinned else previous_slot(s)
             faces = blocks.face[s], blocks.face[other]
             self._add(Token(faces, self._asks(s), s, (STILL, s // 3)))
         for s in plane.shared_slots():

@@ -79,8 +79,10 @@ class Formula:
     def _with_stubs(self) -> list[list[int]]:
         """In a fixed embedding, only the vertices with a stub can flip, each on its own."""
         window = self.window
+        pinned = {s // 3 for s in window.plane.pinned()}
         vertices = paced(range(len(window.vertices)), window.deadline)
-        return [[v] for v in vertices if any(window.is_stub[3 * v : 3 * v + 3])]
+        movable = (v for v in vertices if window.vertices[v] not in pinned)
+        return [[v] for v in movable if any(window.is_stub[3 * v : 3 * v + 3])]
 
     def _leave_components(self) -> None:
         component, members = self.window.plane.components()

@@ -129,6 +129,7 @@ class HubModel:
             # Flipping a leaf or a lone vertex only renames its stubs.
             if degree < 2 or (degree == 3 and self.question.fixed):
                 yield [_unflipped(v)]
+        yield from ([_unflipped(s // 3)] for s in sorted(self.plane.pinned()))
         if not self.question.fixed:
             for u, v in Window(self.plane).thetas():
                 yield [_unflipped(u), -_unflipped(v)]

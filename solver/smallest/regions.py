@@ -19,6 +19,7 @@ def reopened(state: State, h: Graph, stubs: Iterable[int]) -> State:
     kept_edges = [e for e in range(h.m) if e not in edges]
     larger_g = subgraph(h, kept_vertices, kept_edges)
     assert larger_g.rotation is not None
+    larger_g.closed = state.plane.graph.closed  # The vertices and edges of G keep their numbers.
     renumbered_h = subgraph(h, kept_vertices + sorted(vertices), kept_edges + sorted(edges))
     return State.of(Plane.from_rotation(larger_g, larger_g.rotation), renumbered_h, state.question)
 

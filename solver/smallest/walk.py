@@ -43,7 +43,7 @@ class Walk:
         # At a vertex of degree 2, a flip moves the stub into the other face and does nothing else.
         self.flippable = {
             s for s in state.stubs if self.half[s // 3 * 3 : s // 3 * 3 + 3].count(-1) == 1
-        }
+        } - state.plane.pinned()
         costs = [(state.cost(hub), hub) for hub in state.hubs()]
         self.cost = self.best = sum(cost for cost, _ in costs)
         # The stubs of costly hubs, and some that were: those are dropped when they are drawn.

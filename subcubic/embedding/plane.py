@@ -31,9 +31,24 @@ def trace_faces(mate: Table) -> tuple[Table, list[list[int]]]:
 class Plane:
     """Vertex `v` has the slots 3v, 3v + 1, 3v + 2 in clockwise order.
 
-    `half[s]` is the half-edge in slot `s`, or -1 for a stub. `mate[s]` is the slot at the other
-    end of the edge, and `s` itself for a stub. To *flip* a vertex is to reverse its slots, so
-    every embedding with every choice of faces for the stubs is a set of flips of this one.
+    To *flip* a vertex is to reverse its slots, so every embedding with every choice of faces for
+    the stubs is a set of flips of this one. Nothing changes a plane once it is made.
+
+    - `half[s]` is the half-edge in the slot `s`, or -1 for a stub, and `slot[h]` is its inverse.
+    - `mate[s]` is the slot at the other end of the edge, and `s` itself for a stub.
+    - A walk that leaves by `s` next leaves by the slot after `mate[s]`. So it lists each stub that
+      lies in its face. `walks[face[s]]` is the walk of `s`.
+    - The one stub of a vertex of degree 2 is in its last slot, which a flip leaves alone.
+    - A stub is `pinned` if the other corner of its vertex is closed. It lies in the open one, and
+      no engine may flip it.
+
+    The triangle with the edges 0-1, 1-2 and 2-0, and the rotation [[0, 2], [0, 1], [1, 2]]:
+
+        slot    0  1  2   3  4  5   6  7  8
+        half    0  5 -1   1  2 -1   3  4 -1      walks: [0, 4, 7, 2] and [1, 8, 6, 5, 3]
+        mate    3  7  2   0  6  5   4  1  8
+
+    So the stub of vertex 0 lies in one face, and the stubs of 1 and 2 in the other.
     """
 
     __slots__ = ("_components", "blocks", "face", "graph", "half", "mate", "slot", "walks")
@@ -60,7 +75,14 @@ class Plane:
             for e in row:
                 half[s] = 2 * e if ends[2 * e] == v else 2 * e + 1
                 s += 1
+        for v, e in graph.closed:
+            if len(rotation[v]) == 2 and half[3 * v + 1] >> 1 == e:  # The stub lies in there.
+                half[3 * v], half[3 * v + 1] = half[3 * v + 1], half[3 * v]
         return cls(graph, half)
+
+    def pinned(self) -> set[int]:
+        half = self.half
+        return {3 * v + 2 for v, _ in self.graph.closed if half[3 * v + 2] < 0 <= half[3 * v + 1]}
 
     def edge_slots(self) -> Iterator[tuple[int, int]]:
         """The two slots of each edge."""

@@ -1,6 +1,7 @@
 """Gets a graph ready for an engine: in its own embedding, or in any."""
 
 from subcubic.answer import Reason
+from subcubic.embedding.corners import shut_in_vertex
 from subcubic.embedding.planar import planar_slots
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.rotations import is_fully_embedded, same_rotation
@@ -23,7 +24,11 @@ def with_embedding(graph: Graph) -> Graph:
         if graph.rotation is not None and not same_rotation(graph, drawn):
             raise InputError("the rotation and the positions give different embeddings")
         return drawn
-    if (graph.rotation or graph.embedding_problem) and max(graph.degrees()) > 3:
+    if (
+        (graph.rotation or graph.embedding_problem)
+        and max(graph.degrees()) > 3
+        and not graph.closed
+    ):
         return graph  # The answer is no, however the gap in the embedding is filled.
     if graph.embedding_problem:
         raise InputError(graph.embedding_problem)
@@ -44,6 +49,9 @@ def embed(graph: Graph) -> Plane | Reason:
     if max(degree, default=0) > 3:
         v = next(v for v, d in enumerate(degree) if d > 3)
         return Reason("degree", f"vertex {graph.name(v)} has degree {degree[v]}", (v,))
+    if graph.closed and (shut_in := shut_in_vertex(graph)) is not None:
+        message = f"vertex {graph.name(shut_in)} lacks an edge, and all its corners are closed"
+        return Reason("closed", message, (shut_in,))
     if graph.rotation is not None:
         return Plane.from_rotation(graph, graph.rotation)
     half = planar_slots(graph)

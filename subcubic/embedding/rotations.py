@@ -160,6 +160,15 @@ def subgraph(graph: Graph, vertices: Sequence[int], edges: Sequence[int]) -> Gra
     new_edge = {e: i for i, e in enumerate(edges)}
     part.rotation = [[new_edge[e] for e in rotation[v] if e in new_edge] for v in vertices]
 
+    closed: list[Corner] = []
+    for v, e in graph.closed:
+        row = rotation[v]
+        # A deleted edge is a new one to the part, so the corners beside it must open.
+        beside = [] if e is None else [e, row[(row.index(e) + 1) % len(row)]]
+        if v in new_vertex and all(edge in new_edge for edge in beside):
+            closed.append((new_vertex[v], None if e is None else new_edge[e]))
+    part.closed = closed or ()
+
     # Deleting an edge merges the faces on its two sides.
     walks = Walks(graph)
     faces = walks.faces(graph.shared_faces)

@@ -21,6 +21,7 @@ def _renumbered(graph: Graph, vertices: list[int], edges: list[int]) -> Graph:
         result.shared_faces = [
             [(vertex[v], edge.get(e)) for v, e in group] for group in graph.shared_faces
         ]
+        result.closed = [(vertex[v], edge.get(e)) for v, e in graph.closed] or ()
     return result
 
 
@@ -47,7 +48,9 @@ def mirrored(graph: Graph) -> Graph:
         return v, None if e is None else row[(row.index(e) + 1) % len(row)]
 
     groups = [[reflected(*corner) for corner in group] for group in graph.shared_faces]
-    return Graph(graph.n, graph.ends, rotation=[row[::-1] for row in rotation], shared_faces=groups)
+    closed = [reflected(*corner) for corner in graph.closed] or ()
+    rows = [row[::-1] for row in rotation]
+    return Graph(graph.n, graph.ends, rotation=rows, shared_faces=groups, closed=closed)
 
 
 def smoothed(graph: Graph, v: int) -> Graph | None:
@@ -67,5 +70,6 @@ def smoothed(graph: Graph, v: int) -> Graph | None:
             (far[1], dropped): (far[1], kept),
         }
         changed.shared_faces = [[moved.get(c, c) for c in group] for group in graph.shared_faces]
+        changed.closed = [moved.get(corner, corner) for corner in graph.closed if corner[0] != v]
     vertices = [w for w in range(graph.n) if w != v]
     return _renumbered(changed, vertices, [e for e in range(graph.m) if e != dropped])

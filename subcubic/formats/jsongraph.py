@@ -5,6 +5,7 @@ from functools import partial
 from math import isfinite
 from typing import Any
 
+from subcubic.embedding.corners import check_corners
 from subcubic.embedding.rotations import check_embedding
 from subcubic.errors import InputError
 from subcubic.formats.foreign import refuse_by_keys
@@ -13,7 +14,12 @@ from subcubic.formats.nodelink import graph_from_node_link
 from subcubic.formats.source import Entry, Source
 from subcubic.graphs.graph import Corner, Graph, Point, check_size, reject_loops
 
-FORMAT = 1
+FORMAT = 2
+
+
+def format_of(graph: Graph) -> int:
+    """Only closed corners need format 2, lest an older reader answer another question."""
+    return 2 if graph.closed else 1
 
 
 def read(source: Source) -> Iterator[Entry]:
@@ -32,7 +38,16 @@ def any_graph(source: Source, value: Object) -> Graph:
         return graph_from_node_link(source, value)
     check_version(value, FORMAT)
     is_record = "verdict" in value and "n" not in value
-    return graph_from_object(field(value, "graph", dict) if is_record else value)
+    graph = graph_from_object(field(value, "graph", dict) if is_record else value)
+    check_format(graph, value.get("format", FORMAT))
+    return graph
+
+
+def check_format(graph: Graph, stated: object) -> None:
+    if graph.closed and stated == 1:
+        raise InputError(
+            '"closed" needs "format": 2, since a reader of format 1 would pass over it'
+        )
 
 
 def check_version(value: Object, newest: int) -> None:
@@ -56,6 +71,9 @@ def graph_from_object(value: Object) -> Graph:
         check_embedding(graph)
     elif graph.shared_faces:
         raise InputError('"shared_faces" needs a "rotation"')
+    if graph.closed and graph.rotation is None and graph.positions is None:
+        raise InputError('"closed" needs a "rotation" or "positions"')
+    check_corners(graph, graph.closed, '"closed"')
     return graph
 
 
@@ -69,8 +87,9 @@ def unchecked_graph(value: Object) -> Graph:
         numbers("rotation", rows("rotation", rotation))
         graph.rotation = rotation
     groups = field(value, "shared_faces", list, [])
-    rows("shared_faces", rows("shared_faces", groups), 2)
-    graph.shared_faces = [[_corner(*corner) for corner in group] for group in groups]
+    rows("shared_faces", groups)
+    graph.shared_faces = [corners("shared_faces", group) for group in groups]
+    graph.closed = corners("closed", field(value, "closed", list, [])) or ()
     if (labels := field(value, "labels", list, None)) is not None:
         graph.labels = _labels(labels, n)
     if (positions := field(value, "positions", list, None)) is not None:
@@ -93,9 +112,10 @@ def _points(key: str, points: list[Any]) -> list[Point]:
     return [(x, y) for x, y in points]
 
 
-def _corner(v: Any, e: Any) -> Corner:
-    numbers("shared_faces", [v] if e is None else [v, e])
-    return v, e
+def corners(key: str, pairs: list[Any]) -> list[Corner]:
+    rows(key, pairs, 2)
+    numbers(key, [v for v, _ in pairs] + [e for _, e in pairs if e is not None])
+    return [(v, e) for v, e in pairs]
 
 
 def _labels(labels: list[Any], n: int) -> list[Any]:
@@ -124,6 +144,8 @@ def graph_to_object(graph: Graph) -> Object:
         value["rotation"] = graph.rotation
     if graph.shared_faces:
         value["shared_faces"] = graph.shared_faces
+    if graph.closed:
+        value["closed"] = graph.closed
     if graph.positions is not None:
         value["positions"] = graph.positions
     if graph.bends is not None:
@@ -132,4 +154,4 @@ def graph_to_object(graph: Graph) -> Object:
 
 
 def write(graph: Graph) -> bytes:
-    return dumps({"format": FORMAT, **graph_to_object(graph)}).encode() + b"\n"
+    return dumps({"format": format_of(graph), **graph_to_object(graph)}).encode() + b"\n"

@@ -4,9 +4,13 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from subcubic.answer import Obstruction, Proof, Reason, Record
+from subcubic.embedding.corners import check_posed
 from subcubic.errors import InputError
 from subcubic.formats.jsongraph import (
+    FORMAT,
+    check_format,
     check_version,
+    format_of,
     graph_from_object,
     graph_to_object,
     unchecked_graph,
@@ -15,7 +19,6 @@ from subcubic.formats.jsontext import Object, field, numbers, read_objects, rows
 from subcubic.formats.source import Source
 from subcubic.question import Question
 
-FORMAT = 1
 MAX_RECORD_BYTES = 1 << 30
 
 
@@ -37,7 +40,7 @@ def read_records(source: Source) -> Iterator[tuple[str, Record | InputError]]:
 def record_to_object(record: Record) -> Object:
     question = record.question
     value: Object = {
-        "format": FORMAT,
+        "format": format_of(record.graph),
         "question": {"k": question.k, "fixed": question.fixed, "induced": question.induced},
         "verdict": record.verdict,
         "engine": record.engine,
@@ -62,7 +65,7 @@ def record_from_object(value: Object) -> Record:
     """A record whose graph is sound. Its evidence is only well-typed: checking it comes later."""
     if "verdict" not in value:
         raise InputError('this is no answer record: it has no "verdict" (see `solve --json`)')
-    field(value, "format", int, FORMAT)
+    version = field(value, "format", int, 1)
     check_version(value, FORMAT)
     verdict = field(value, "verdict", str)
     if verdict not in ("yes", "no", "unknown"):
@@ -76,6 +79,8 @@ def record_from_object(value: Object) -> Record:
         field(asked, "induced", bool, False),
     )
     graph = graph_from_object(field(value, "graph", dict))
+    check_format(graph, version)
+    check_posed(graph, question)
     record = Record(graph, question, verdict, field(value, "engine", str, ""))
     if (part := field(value, "augmentation", dict, None)) is not None:
         record.augmentation = unchecked_graph(part)

@@ -28,6 +28,8 @@ class Format(NamedTuple):
             yield entry if entry.read_as else entry._replace(read_as=self.title)
 
     def write(self, graph: Graph) -> bytes:
+        if graph.closed and self is not FORMATS["json"]:
+            raise InputError(f"{self.title} cannot hold the closed corners of this graph; JSON can")
         data: bytes = self._function(self.writer)(graph)
         return data
 

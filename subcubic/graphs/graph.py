@@ -34,6 +34,7 @@ class Graph:
     positions: Sequence[Point] | None = None
     embedding_problem: str | None = None
     bends: Sequence[Sequence[Point]] | None = None
+    closed: Sequence[Corner] = ()  # No new edge may start into these.
     new_from: tuple[int, int] | None = None  # in an H to be saved: its first new vertex and edge
 
     @classmethod

@@ -20,6 +20,8 @@ def as_graph(given: Any, embedding: Any = None) -> Graph:
         given = _from_dict(given)
     if isinstance(given, Graph) and embedding is None:
         return given
+    if isinstance(given, Graph) and given.closed:
+        raise InputError("the closed corners of this graph belong to its own embedding")
     from subcubic.libraries.nxgraphs import from_networkx, to_networkx
 
     return from_networkx(to_networkx(given) if isinstance(given, Graph) else given, embedding)

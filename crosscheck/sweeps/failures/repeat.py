@@ -51,7 +51,11 @@ def save_failure(failure: Failure, settings: Settings, function: str | None, fol
         raise InputError(f"cannot use {folder} as a folder: {error.strerror}") from None
     about = {key: value for key, value in asdict(failure).items() if key != "graph"}
     with atomic_file(file) as out:
-        stored = {"format": jsongraph.FORMAT, **failure.graph, "failure": about}
+        stored = {
+            "format": jsongraph.format_of(jsongraph.unchecked_graph(failure.graph)),
+            **failure.graph,
+            "failure": about,
+        }
         out.write(json.dumps(stored).encode() + b"\n")
 
 
