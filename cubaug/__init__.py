@@ -7,7 +7,7 @@ The names in `__all__`, the module `cubaug.paper` and `crosscheck.run` are the p
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cubaug.answers import Answer, Coloring, Reduction
-    from cubaug.api import augment, color, encode, oracles, reduce, verify
+    from cubaug.api import assignments, augment, color, encode, oracles, reduce, verify
     from cubaug.files import read, read_answers, to_networkx, write
     from subcubic.errors import (
         CheckError,
@@ -30,6 +30,7 @@ __all__ = [
     "Reduction",
     "UnknownVerdictError",
     "__version__",
+    "assignments",
     "augment",
     "color",
     "encode",

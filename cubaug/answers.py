@@ -1,6 +1,6 @@
 """What the Python functions return."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, fields, replace
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, Self
@@ -15,7 +15,10 @@ from cubaug.results import Result
 from cubaug.shadows import explaining_shadows
 from cubaug.solving import with_reason_to_show
 from subcubic.answer import Record, Verdict, truth
+from subcubic.decomposition.faces import Assignment, Faces
+from subcubic.embedding.corners import corner_taken
 from subcubic.embedding.prepare import with_embedding
+from subcubic.embedding.rotations import subgraph
 from subcubic.errors import CheckError, InputError
 from subcubic.formats.jsongraph import format_of, graph_to_object
 from subcubic.formats.jsontext import dumps, numbers
@@ -61,6 +64,25 @@ class Answer(Record, Result):
         result.add_nodes_from(names[self.graph.n :], new=True)
         result.add_edges_from(((names[u], names[v]) for u, v in h.edges[self.graph.m :]), new=True)
         return result
+
+    @property
+    def assignment(self) -> Assignment:
+        """The face into which H starts the edge at each free vertex; `faces` tells them."""
+        faces, h = self._faces(), with_some_rotation(self._named_augmentation(), self.question)
+        return faces.assignment(corner_taken(self.graph, h, v) for v in faces.free)
+
+    @property
+    def faces(self) -> dict[str, list[tuple[Hashable, ...]]]:
+        """The cycles around each face that `assignment` can name."""
+        return self._faces().cycles_by_label()
+
+    def _faces(self) -> Faces:
+        """For a variable question, those of G as it lies within H."""
+        g = self.graph
+        if self.question.fixed:
+            return Faces.of(with_embedding(g))
+        h = with_some_rotation(self._named_augmentation(), self.question)
+        return Faces.of(replace(subgraph(h, range(g.n), range(g.m)), labels=g.labels))
 
     def to_sage(self) -> Any:
         """H as a graph of Sage, with its embedding unless it has parallel edges.

@@ -3,17 +3,18 @@
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from operator import index
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from certifier.deciding.pipeline import our_bug
 from certifier.deciding.witness import check_coloring
 from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import as_graph, copy_if_networkx
+from cubaug.posing import posed
 from cubaug.shadows import explaining_shadows
 from cubaug.solving import Wanted, full_answer
 from subcubic.answer import Record
-from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
 from subcubic.formats.jsontext import dumps, loads
 from subcubic.formats.records import record_from_object
@@ -21,11 +22,21 @@ from subcubic.formats.source import open_source
 from subcubic.graphs.graph import Graph, check_size
 from subcubic.question import Deadline, Question
 
+if TYPE_CHECKING:
+    from cubaug.listing import Assignments
 
-def _pose(graph: Any, k: int, embedding: Any, fixed: bool, induced: bool) -> tuple[Graph, Question]:
+
+def _pose(
+    graph: Any,
+    k: int,
+    embedding: Any,
+    fixed: bool,
+    induced: bool,
+    closed: Iterable[Any] | None = None,
+    assignment: Mapping[Any, Any] | None = None,
+) -> tuple[Graph, Question]:
     question = Question(k, bool(fixed) or embedding is not None, bool(induced))
-    given = as_graph(graph, embedding)
-    return (with_embedding(given) if question.fixed else given), question
+    return posed(as_graph(graph, embedding), question, closed, assignment)
 
 
 @explaining_shadows()
@@ -36,6 +47,8 @@ def augment(
     embedding: Any = None,
     fixed: bool = False,
     induced: bool = False,
+    closed: Iterable[Any] | None = None,
+    assignment: Mapping[Any, Any] | None = None,
     engine: str = "auto",
     time_limit: float | None = None,
     explain: bool = False,
@@ -53,6 +66,9 @@ def augment(
     no stands without them. `smallest` asks for the H with the fewest new vertices, or the best that
     is found in time; the answer's `lower_bound` says how far off that can be.
 
+    No new edge starts into the `closed` corners or faces. `assignment` gives some vertices their
+    faces, and a no then says why (docs/assignments.md). Both make the question fixed.
+
     >>> import networkx as nx
     >>> answer = augment(nx.cycle_graph(5), k=3)
     >>> answer.verdict, nx.node_connectivity(answer.to_networkx())
@@ -60,33 +76,88 @@ def augment(
     >>> augment(nx.complete_bipartite_graph(2, 3)).verdict
     'no'
     """
-    posed, question = _pose(graph, k, embedding, fixed, induced)
-    wanted = Wanted(engine, bool(explain), bool(proof), bool(certify), bool(smallest))
+    given, question = _pose(graph, k, embedding, fixed, induced, closed, assignment)
+    certify = bool(certify) or assignment is not None
+    wanted = Wanted(engine, bool(explain), bool(proof), certify, bool(smallest))
     return Answer._of(
-        full_answer(posed, question, wanted, Deadline(time_limit)), copy_if_networkx(graph)
+        full_answer(given, question, wanted, Deadline(time_limit)), copy_if_networkx(graph)
     )
 
 
 @explaining_shadows()
-def verify(answer: Record | Mapping[str, Any] | str, *, time_limit: float | None = None) -> bool:
+def assignments(
+    graph: Any,
+    k: int = 2,
+    *,
+    embedding: Any = None,
+    induced: bool = False,
+    closed: Iterable[Any] = (),
+    at: Iterable[Any] | None = None,
+    engine: str = "auto",
+    time_limit: float | None = None,
+) -> "Assignments":
+    """The ways to give each vertex of degree 2 a face, such that some H starts its edge there.
+
+    It takes the graph's embedding, or the only one that it has. With `at`, it looks at these
+    vertices alone. Iterate over the result, or call its `count` or `forced`.
+
+    >>> import networkx as nx
+    >>> list(assignments(nx.cycle_graph(3), k=3))
+    [{0: 'B', 1: 'B', 2: 'B'}, {0: 'A', 1: 'A', 2: 'A'}]
+    """
+    from cubaug.listing import Assignments
+
+    Deadline(time_limit)  # This raises if the limit is no number.
+    given, question = as_graph(graph, embedding), Question(k, True, bool(induced))
+    return Assignments(given, question, closed or (), at, engine, partial(Deadline, time_limit))
+
+
+@explaining_shadows()
+def verify(
+    answer: Any,
+    *,
+    of: Any = None,
+    k: int | None = None,
+    embedding: Any = None,
+    fixed: bool = False,
+    induced: bool = False,
+    closed: Iterable[Any] | None = None,
+    time_limit: float | None = None,
+) -> bool:
     """Check an answer, or an answer record as a dict or as JSON text, by its evidence alone.
 
     True if the evidence proves the verdict. False if there is none, as for an unknown or for a
     no without `certify`, `proof` or `explain`, and if `time_limit` seconds do not suffice.
     Raises CheckError if the evidence is wrong.
 
+    With `of`, the first argument is a graph H of your own, which is held against the graph `of`
+    and the question. Their vertices match by name.
+
     >>> import networkx as nx
     >>> k23 = nx.complete_bipartite_graph(2, 3)
     >>> verify(augment(k23)), verify(augment(k23, certify=True))
     (False, True)
+    >>> verify(nx.complete_graph(4), of=nx.path_graph(3), k=3)
+    True
     """
+    from certifier.verify.own_h import checked_own_h
     from certifier.verify.records import verify_record
 
+    if of is not None:
+        g, question = _pose(of, 2 if k is None else k, embedding, fixed, induced, closed)
+        h = answer._named_augmentation() if isinstance(answer, Answer) else as_graph(answer)
+        checked_own_h(g, h, question)
+        return True
+    if any(x is not None for x in (k, embedding, closed)) or fixed or induced:
+        raise InputError("a record holds its own question; k and the like go with of=")
     deadline = Deadline(time_limit)
     if isinstance(answer, str | Mapping):
         answer = record_from_object(loads(answer) if isinstance(answer, str) else dict(answer))
     if not isinstance(answer, Record):
-        raise InputError(f"expected an Answer or an answer record, not {type(answer).__name__}")
+        raise InputError(
+            f"expected an Answer or an answer record, not {type(answer).__name__}; "
+            "for an H of your own, give G as of="
+        )
     try:
         return verify_record(answer, deadline)
     except UnknownVerdictError:
@@ -95,12 +166,18 @@ def verify(answer: Record | Mapping[str, Any] | str, *, time_limit: float | None
 
 @explaining_shadows()
 def encode(
-    graph: Any, k: int = 2, *, embedding: Any = None, fixed: bool = False, induced: bool = False
+    graph: Any,
+    k: int = 2,
+    *,
+    embedding: Any = None,
+    fixed: bool = False,
+    induced: bool = False,
+    closed: Iterable[Any] | None = None,
 ) -> str:
     """The question as DIMACS CNF, satisfiable exactly if the answer is yes."""
     from solver.sat import dimacs
 
-    return "".join(dimacs(*_pose(graph, k, embedding, fixed, induced)))
+    return "".join(dimacs(*_pose(graph, k, embedding, fixed, induced, closed)))
 
 
 @explaining_shadows()

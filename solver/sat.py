@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
+from functools import cached_property
 from itertools import pairwise
 from typing import Self
 
@@ -9,9 +10,11 @@ from solver.cadical import Cnf, Streamed, cautious_session
 from solver.model import MODEL_VERSION, Model
 from solver.session import SLICE, Outcome
 from subcubic.answer import Reason
+from subcubic.decomposition.faces import Faces
 from subcubic.decomposition.rings import Joint, is_stub
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed
+from subcubic.embedding.slots import previous_slot
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Flips, Question, Refusal
 
@@ -44,25 +47,39 @@ class Search:
     def go_on(self, deadline: Deadline, conflicts: int = SLICE) -> Flips | Refusal | None:
         """None if so many conflicts do not settle it."""
         for done in range(0, conflicts, SLICE):
-            outcome = self._sat.solve_a_little(deadline, (), min(SLICE, conflicts - done))
-            if outcome is not Outcome.OPEN:
-                return self._flips() if outcome is Outcome.SOLVED else Refusal()
+            if (found := self._slice(deadline, [], min(SLICE, conflicts - done))) is not None:
+                return found
         return None
+
+    def try_with(self, flips: Mapping[Joint, bool], deadline: Deadline) -> Flips | Refusal | None:
+        """Whether some solution flips at these joints or not; None if one slice leaves it open."""
+        return self._slice(deadline, self._literals(flips), SLICE)
 
     def follow(self, advice: Mapping[Joint, bool], deadline: Deadline) -> Flips | None:
         """A solution that flips at these joints or not, but for a few places where that fails."""
-        variables = self._model.variables_by_joint()
-        assumed = [x if advice[joint] else -x for joint, x in variables.items() if joint in advice]
+        assumed = self._literals(advice)
         for _ in range(_CORES_DROPPED):
-            outcome = self._sat.solve_a_little(deadline, assumed)
-            if outcome is not Outcome.REFUTED:
-                return self._flips() if outcome is Outcome.SOLVED else None
+            if not isinstance(found := self._slice(deadline, assumed, SLICE), Refusal):
+                return found
             core = set(self._sat.core(assumed))
             assumed = [x for x in assumed if x not in core]
         return None
 
-    def _flips(self) -> Flips:
-        return self._model.flips(set(self._sat.model()))
+    @cached_property
+    def _variables(self) -> dict[Joint, int]:
+        return self._model.variables_by_joint()
+
+    def _literals(self, flips: Mapping[Joint, bool]) -> list[int]:
+        known = ((self._variables.get(joint), flip) for joint, flip in flips.items())
+        return [x if flip else -x for x, flip in known if x is not None]
+
+    def _slice(
+        self, deadline: Deadline, assumed: list[int], conflicts: int
+    ) -> Flips | Refusal | None:
+        outcome = self._sat.solve_a_little(deadline, assumed, conflicts)
+        if outcome is Outcome.SOLVED:
+            return self._model.flips(set(self._sat.model()))
+        return Refusal() if outcome is Outcome.REFUTED else None
 
 
 def formula(plane: Plane, question: Question) -> Cnf:
@@ -81,11 +98,32 @@ def dimacs(graph: Graph, question: Question) -> Iterator[str]:
         yield f"c unsatisfiable: {plane.message}\n"
         cnf.clause([])
     else:
-        model = Model(cnf, plane, question)
-        for piece, variable in model.flip.items():
-            what = "moves the stub" if is_stub(piece) else "mirrors the piece"
-            yield f"c variable {variable} {what} at vertex {graph.name(model.vertex(piece))}\n"
+        yield from (f"c {line}\n" for line in _meanings(Model(cnf, plane, question)))
     yield from cnf.dimacs()
+
+
+def _meanings(model: Model) -> Iterator[str]:
+    """The faces are those in which all variables are false."""
+    plane = model.plane
+    faces = Faces(plane, of_blocks=not model.question.fixed)
+    yield from (f"face {faces.definition(name)}" for name in faces.cycles)
+    rings = (
+        {}
+        if model.tree is None
+        else {
+            piece: ring for node in model.tree.nodes for ring in node.rings for piece in ring.pieces
+        }
+    )
+    for piece, variable in model.flip.items():
+        where = f"at vertex {plane.graph.name(model.vertex(piece))}"
+        if not is_stub(piece):  # So the question is variable, and these are faces of a block.
+            left, right = (faces.name[f] for f in rings[piece][:2])
+            yield f"variable {variable} mirrors the piece {where} between faces {left} and {right}"
+        elif model.question.fixed and plane.half[piece] >= 0:
+            yield f"variable {variable} would move the bridge {where} and so is false"
+        else:
+            first, second = (faces.name[faces.of_slot(s)] for s in (piece, previous_slot(piece)))
+            yield f"variable {variable} moves the stub {where} from face {first} to face {second}"
 
 
 def core_vertices(plane: Plane, question: Question, deadline: Deadline) -> list[int]:

@@ -109,7 +109,7 @@ def add_command(
     return sub
 
 
-def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
+def add_graphs_and_question(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     add_input_options(parser)
     group = add_question_options(parser)
     group.add_argument(
@@ -119,6 +119,26 @@ def add_graphs_and_question(parser: argparse.ArgumentParser) -> None:
         help="auto, the default, is exact where that is fast, and else tries several ways in turn",
     )
     add_time_limit(group)
+    return group
+
+
+def _corner_or_face(text: str) -> object:
+    """As `closed=` takes it. A face of two vertices is a set, lest it be taken for a corner."""
+    vertex, colon, where = text.rpartition(":")
+    vertices = where.split(",")
+    place = where if len(vertices) == 1 else set(vertices) if len(vertices) == 2 else vertices
+    return (vertex, place) if colon else place
+
+
+def add_close(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "--close",
+        type=_corner_or_face,
+        action="append",
+        metavar="[V:]FACE",
+        help="no new edge starts into this face, or from V into it; a face is its letter in "
+        "`assignments`, or its vertices with commas; this makes the question fixed",
+    )
 
 
 def add_draw(group: argparse._ActionsContainer) -> None:

@@ -9,6 +9,7 @@ from subcubic.version import __version__
 
 COMMANDS = (
     "solve",
+    "assignments",
     "draw",
     "sketch",
     "verify",

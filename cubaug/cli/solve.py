@@ -11,6 +11,7 @@ from cubaug.cli.console import Console, Reading, counted
 from cubaug.cli.heartbeat import Heartbeat
 from cubaug.cli.options import (
     Commands,
+    add_close,
     add_command,
     add_draw,
     add_graphs_and_question,
@@ -20,9 +21,9 @@ from cubaug.cli.options import (
 from cubaug.cli.outputs import GraphOutput, PictureOutput
 from cubaug.cli.search_progress import SearchProgress
 from cubaug.files import needs_drawing, with_drawing
+from cubaug.posing import posed
 from cubaug.solving import Wanted, full_answer
 from subcubic.answer import Obstruction
-from subcubic.embedding.prepare import with_embedding
 from subcubic.errors import InputError
 from subcubic.formats.source import Entry
 from subcubic.graphs.graph import Graph, printable
@@ -40,7 +41,7 @@ def register(commands: Commands) -> None:
         "cubaug solve -k 3 graphs.g6 -o augmented.g6\n"
         "cubaug solve --fixed plane.json --explain --draw answer.svg",
     )
-    add_graphs_and_question(sub)
+    add_close(add_graphs_and_question(sub))
     group = sub.add_argument_group("output")
     group.add_argument("--json", action="store_true", help="one answer record a line")
     group.add_argument(
@@ -74,10 +75,10 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     with GraphOutput(console, args, "sparse6") as saved, PictureOutput(console, args) as drawn:
         for number, entry, graph in console.graphs(args, silent=not args.json):
             with console.reporting(entry.place):
-                posed = with_embedding(graph) if args.fixed else graph
+                given, asked = posed(graph, question, args.close)
                 deadline = Heartbeat(args.time_limit, console, entry.place)
                 with SearchProgress(console, entry.place, deadline) as progress:
-                    record = full_answer(posed, question, wanted, deadline, progress.update)
+                    record = full_answer(given, asked, wanted, deadline, progress.update)
                 answer, interrupted = Answer._of(record), progress.interrupted
                 verdicts[answer.verdict] += 1
                 _report(entry, answer, args, deadline, say)

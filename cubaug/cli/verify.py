@@ -4,12 +4,20 @@ import argparse
 from dataclasses import dataclass
 
 from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console, counted
-from cubaug.cli.options import Commands, add_command, add_input_options, at_least
+from cubaug.cli.options import (
+    Commands,
+    add_command,
+    add_input_options,
+    add_question_options,
+    at_least,
+    format_name,
+)
+from cubaug.posing import posed
 from cubaug.shadows import explaining_shadows
 from subcubic.answer import Record
 from subcubic.errors import CheckError, CubaugError, InputError, UnknownVerdictError
 from subcubic.formats.records import read_records
-from subcubic.question import Deadline
+from subcubic.question import Deadline, Question
 
 
 def register(commands: Commands) -> None:
@@ -17,8 +25,9 @@ def register(commands: Commands) -> None:
         commands,
         "verify",
         _run,
-        "check answer records by their evidence",
-        "cubaug solve -k 3 --json --certify graphs.g6 | cubaug verify --strict",
+        "check answer records by their evidence, or an H of your own",
+        "cubaug solve -k 3 --json --certify graphs.g6 | cubaug verify --strict\n"
+        "cubaug verify my-H.edges --of G.edges -k 3",
     )
     add_input_options(sub, "answer records")
     sub.add_argument(
@@ -30,6 +39,10 @@ def register(commands: Commands) -> None:
         metavar="SECONDS",
         help="for each record; past it the record is unchecked",
     )
+    group = add_question_options(sub)
+    group.add_argument("--of", metavar="G", help="FILE holds an H, to be held against this graph")
+    group.add_argument("--format", type=format_name, metavar="NAME", help="that of H and of G")
+    sub.set_defaults(k=None)
 
 
 @dataclass
@@ -67,6 +80,11 @@ class _Counts:
 def _run(args: argparse.Namespace, console: Console) -> None:
     from certifier.verify.records import verify_record
 
+    if args.of is not None:
+        _verify_own(args, console)
+        return
+    if args.k is not None or args.fixed or args.induced or args.format:
+        raise InputError("a record holds its own question; -k and the like go with --of")
     counts = _Counts()
     for place, record in (found for s in console.sources(args) for found in read_records(s)):
         if isinstance(record, InputError):
@@ -88,6 +106,31 @@ def _run(args: argparse.Namespace, console: Console) -> None:
             if args.strict and not proved:
                 console.report(CheckError(f"this {record.verdict} has no evidence"), place)
     _sum_up(console, counts, args.strict)
+
+
+def _verify_own(args: argparse.Namespace, console: Console) -> None:
+    """One G serves for every H. Several go with as many H, in their order."""
+    from certifier.verify.own_h import checked_own_h
+
+    question = Question(2 if args.k is None else args.k, args.fixed, args.induced)
+    of_g = argparse.Namespace(**vars(args) | {"files": [args.of]})
+    given = [posed(graph, question)[0] for _, _, graph in console.graphs(of_g)]
+    if console.bad_inputs:
+        return
+    outcomes, last = {"verified": 0, "wrong": 0}, 0
+    for last, entry, h in console.graphs(args):
+        if len(given) != 1 and last > len(given):
+            break
+        try:
+            checked_own_h(given[0 if len(given) == 1 else last - 1], h, question)
+        except CheckError as error:
+            outcomes["wrong"] += 1
+            console.report(error, entry.place)
+        else:
+            outcomes["verified"] += 1
+    if not console.bad_inputs and (last == 0 or len(given) not in (1, last)):
+        console.report(InputError(f"--of has {counted(len(given), 'graph')}; give one H for each"))
+    console.summarise(f"{sum(outcomes.values())} H for {question}", outcomes)
 
 
 def _sum_up(console: Console, counts: _Counts, strict: bool) -> None:

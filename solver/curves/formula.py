@@ -123,4 +123,7 @@ class Formula:
         exits = [self.variable("exit", t, s) for t, s in paced(candidates, self.window.deadline)]
         self.add(fact, exits)
         for (t, s), x in zip(candidates, exits, strict=True):
-            self.add(WindowFact("exit_turn", (t, s)), [-x, self.turn(t, s)])
+            if (turn := self.turn(t, s)) != GIVEN:
+                self.add(WindowFact("exit_turn", (t, s)), [-x, turn])
+            elif s != next_slot(t):  # That corner is closed.
+                self.add(WindowFact("exit_turn", (t, s)), [-x])

@@ -7,7 +7,6 @@ free vertex. To ask for it is to close the other ones.
 from collections.abc import Iterable
 from dataclasses import replace
 
-from subcubic.embedding.rotations import Walks
 from subcubic.errors import InputError
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
@@ -58,13 +57,6 @@ def shut_in_vertex(graph: Graph) -> int | None:
         if len(corners := corners_at(graph, v)) < 3 and closed.issuperset(corners):
             return v
     return None
-
-
-def free_vertices(graph: Graph) -> list[int]:
-    assert graph.rotation is not None
-    walks = Walks(graph)
-    rows = ((v, row) for v, row in enumerate(graph.rotation) if len(row) == 2)
-    return [v for v, (e, other) in rows if walks.of((v, e)) != walks.of((v, other))]
 
 
 def corner_taken(g: Graph, h: Graph, v: int) -> Corner:

@@ -71,6 +71,9 @@ class Graph:
         # v cancels out of the exclusive or, which leaves the other end.
         return [[ends[2 * e] ^ ends[2 * e + 1] ^ v for e in row] for v, row in rows]
 
+    def far_end(self, v: int, e: int) -> int:
+        return self.ends[2 * e] + self.ends[2 * e + 1] - v
+
     def polyline(self, e: int) -> list[Point]:
         """The first end of edge `e`, its bends and its second end, without immediate repeats."""
         assert self.positions is not None
