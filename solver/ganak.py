@@ -1,8 +1,8 @@
 """Counts the solutions of a formula by Ganak, as far as they differ in some variables.
 
 It runs in a process of its own, since it cannot be interrupted and prints to standard output. Its
-cache trusts hashes, and a collision has given wrong counts. So it counts twice, the second time with
-the variables renumbered, and the two must agree.
+cache trusts hashes, and a collision has given wrong counts. So it counts twice, the second time
+with the variables renumbered, and the two must agree.
 """
 
 import json

@@ -129,8 +129,8 @@ class Faces:
         vertices, free = list(dict.fromkeys(map(self.vertex, given))), set(self.free)
         if others := [v for v in vertices if v not in free]:
             raise InputError(
-                f"vertex {self.graph.name(others[0])} has no choice of a face; only one of degree 2 "
-                "on a cycle has"
+                f"vertex {self.graph.name(others[0])} has no choice of a face; "
+                "only one of degree 2 on a cycle has"
             )
         return vertices
 

@@ -75,8 +75,8 @@ class Plane:
             for e in row:
                 half[s] = 2 * e if ends[2 * e] == v else 2 * e + 1
                 s += 1
-        for v, e in graph.closed:
-            if len(rotation[v]) == 2 and half[3 * v + 1] >> 1 == e:  # The stub lies in there.
+        for v, edge in graph.closed:
+            if len(rotation[v]) == 2 and half[3 * v + 1] >> 1 == edge:  # The stub lies in there.
                 half[3 * v], half[3 * v + 1] = half[3 * v + 1], half[3 * v]
         return cls(graph, half)
 
