@@ -1,16 +1,13 @@
 """All that an argument has given a mark: what it is in G, how it is defined, and its name."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import chain, count
-from string import ascii_uppercase
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from certifier.evidence.words.marks import EDGE, FACE, PIECE, TERM, VERTEX, mark, marks, replaced
 from subcubic.embedding.plane import Plane
+from subcubic.graphs.letters import FACE_LETTERS, PIECE_LETTERS, letters
 
 T = TypeVar("T")
-
-_FACE_LETTERS, _PIECE_LETTERS = "ABCDEF" + "JKLMN", ascii_uppercase[15:21]  # G and H are graphs.
 
 
 class Gap(NamedTuple):
@@ -91,11 +88,9 @@ class Glossary:
 
     def choose_letters(self, texts: Sequence[str]) -> None:
         """Name the faces and pieces that the finished text has, in the order of their mention."""
-        graph = self.graph
-        taken = set() if graph.labels is None else set(map(graph.name, range(graph.n)))
-        for kind, alphabet in ((FACE, _FACE_LETTERS), (PIECE, _PIECE_LETTERS)):
+        for kind, alphabet in ((FACE, FACE_LETTERS), (PIECE, PIECE_LETTERS)):
             numbers = marks(texts, kind)
-            names = _letters(alphabet, kind.upper(), len(numbers), taken)
+            names = letters(self.graph, alphabet, kind.upper(), len(numbers))
             self.letters[kind] = dict(zip(numbers, names, strict=True))
 
     def spelled(self, text: str) -> str:
@@ -112,12 +107,3 @@ class Glossary:
     def edges_in(self, texts: Iterable[str]) -> list[int]:
         named = (self.edges.entries[i].edge for i in marks(texts, EDGE))
         return list(dict.fromkeys(edge for edge in named if edge is not None))
-
-
-def _letters(alphabet: str, initial: str, wanted: int, taken: set[str]) -> Sequence[str]:
-    """Single letters if there are enough, and if no vertex has one of them as its name."""
-    if wanted <= len(alphabet) and taken.isdisjoint(alphabet[:wanted]):
-        return alphabet[:wanted]
-    prefixes: Iterator[str] = chain([initial], (initial + "'" * i for i in count(1)))
-    candidates = ([f"{prefix}{i + 1}" for i in range(wanted)] for prefix in prefixes)
-    return next(names for names in candidates if taken.isdisjoint(names))
