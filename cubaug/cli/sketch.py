@@ -26,7 +26,7 @@ def register(commands: Commands) -> None:
         "draw a graph in the browser, and see the answers as you draw",
         "cubaug sketch\ncubaug sketch graph.edges\ncubaug sketch --port 9000 --no-browser",
     )
-    sub.add_argument("file", nargs="?", metavar="FILE", help="open on its first graph (-: stdin)")
+    sub.add_argument("file", nargs="?", metavar="FILE", help="open on its graphs (-: stdin)")
     sub.add_argument(
         "--port", type=_port, metavar="N", help=f"default: {_USUAL_PORT}, or else any free one"
     )
@@ -60,12 +60,12 @@ def _run(args: argparse.Namespace, console: Console) -> None:
 
 
 def _opening(args: argparse.Namespace, console: Console) -> dict[str, Any]:
-    from cubaug.sketch.importing import opened
+    from cubaug.sketch.files import contents
 
     notes: list[str] = []
     with open_source(args.file, notes.append, args.encoding) as source:
-        opening = opened(source, notes, args.format)
-    for note in notes:
+        opening = contents(source, notes, args.format)
+    for note in opening["first"]["notes"]:
         console.note(note)
     return opening
 

@@ -9,12 +9,10 @@ from cubaug.drawing.writing.positions import shows, with_layout
 from cubaug.geometry.given import as_positioned, own_drawing
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.limits import GIVING_UP, with_grace
-from cubaug.sketch.limits import MOST_BYTES, MOST_EDGES, MOST_VERTICES, SECONDS_TO_DRAW
+from cubaug.sketch.limits import MOST_EDGES, MOST_VERTICES, SECONDS_TO_DRAW
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object
-from subcubic.formats.registry import read_graphs
-from subcubic.formats.source import ChoiceError, Source
 from subcubic.graphs.graph import Graph, Point
 from subcubic.question import Deadline
 
@@ -31,28 +29,10 @@ def check_fits(graph: Graph) -> None:
         )
 
 
-def opened(source: Source, notes: list[str], format: str | None = None) -> Object:
-    """The first graph of a file as a drawing, with what was read. `notes` are the source's."""
-    source.max_bytes = MOST_BYTES
-    entries = read_graphs(source, format)
-    first = next(entries, None)
-    if first is None:
-        raise InputError(f"{source.name}: there is no graph")
-    graph = first.graph
-    if isinstance(graph, ChoiceError):
-        way = "start it with the line `# cubaug format: {}`"
-        raise InputError(f"{first.place}: {graph.offering(way)}")
-    if isinstance(graph, InputError):
-        raise InputError(f"{first.place}: {graph}")
-    check_fits(graph)
-    if next(entries, None) is not None:
-        notes.append("only the first graph is shown")
-    return {"drawing": _drawing(graph, notes), "readAs": first.read_as, "notes": notes}
-
-
-def _drawing(graph: Graph, notes: list[str]) -> Object:
+def drawing_of(graph: Graph, notes: list[str]) -> Object:
+    """In its own positions or embedding, if it has any. Where it cannot be, a note is added."""
     if not graph.n:
-        return {"labels": [], "positions": [], "edges": [], "bends": []}
+        return {"labels": [], "positions": [], "edges": [], "bends": [], "closed": []}
     deadline = with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
     with suppress(*GIVING_UP):
         if (own := own_drawing(graph, deadline)) is not None:
@@ -69,7 +49,7 @@ def _drawing(graph: Graph, notes: list[str]) -> Object:
 
 def tidied(graph: Graph) -> Object:
     if not graph.n:
-        return _drawing(graph, [])
+        return drawing_of(graph, [])
     embedded, outer = faithful_drawing(graph) or (graph, None)
     corners = [] if outer is None else [outer]
     deadline = with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
@@ -96,10 +76,11 @@ def as_drawing(graph: Graph, layout: Layout, keep_coordinates: bool = False) -> 
     else:
         drawn = next((guess for guess in rough if shows(guess, wanted[0], no_limit)), exact)
     return {
-        "labels": _labels(graph),
+        "labels": page_labels(graph),
         "positions": drawn.positions,
         "edges": graph.edges,
         "bends": drawn.bends or [[] for _ in range(graph.m)],
+        "closed": [],
     }
 
 
@@ -114,7 +95,7 @@ def _rounded(graph: Graph, decimals: int | None) -> Graph:
     return replace(graph, positions=rounded(graph.positions or ()), bends=bends)
 
 
-def _labels(graph: Graph) -> list[int] | list[str]:
+def page_labels(graph: Graph) -> list[int] | list[str]:
     """Numbers stay numbers if all are; any other name becomes its text."""
     labels = graph.extended_labels(graph.n)
     numbers = [x for x in labels if type(x) is int and abs(x) < _EXACT_IN_JAVASCRIPT]

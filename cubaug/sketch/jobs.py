@@ -1,25 +1,26 @@
 """What the page can ask for. Each job takes a JSON object, and yields some.
 
-Every verdict, H and argument comes from `cubaug.augment`.
+Every verdict and argument comes from `cubaug.augment`. So does every H, unless the page has one
+already, which is then checked.
 """
 
 import base64
 import binascii
-import io
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import asdict, replace
 
 import cubaug
 from cubaug.answers import Answer
+from cubaug.geometry.embeddings import any_rotation, bundles
 from cubaug.results import PICTURE_FORMATS, Picture, Result, Unanswered
-from cubaug.sketch import importing, scenes
+from cubaug.sketch import files, importing, scenes
 from cubaug.sketch.limits import SECONDS_TO_DRAW, SECONDS_TO_SEARCH
 from subcubic.embedding.prepare import with_embedding
-from subcubic.errors import CubaugError, InputError
+from subcubic.errors import CheckError, CubaugError, InputError
 from subcubic.formats.jsongraph import graph_from_object
 from subcubic.formats.jsontext import Object, field, loads
 from subcubic.formats.records import record_from_object
-from subcubic.formats.source import Source
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
 
@@ -43,41 +44,66 @@ def _may_be_slow(question: Question) -> bool:
     return question.k == 3 and not question.fixed
 
 
+def _posed(request: Object) -> tuple[Graph, Question]:
+    return _graph(request), _question(request.get("question"))
+
+
+def _stored(text: object) -> Answer:
+    if not isinstance(text, str):
+        raise InputError("a record comes as text")
+    return Answer._of(record_from_object(loads(text)))
+
+
 def verdicts(request: Object) -> Iterator[Object]:
     """One for each question. If the drawing is not plane, the fixed ones say why instead."""
     graph = _graph(request)
     # Without positions, no time goes into an H that suits them.
     abstract = replace(graph, positions=None, bends=None)
+    drawn: Graph | Object
     try:
-        drawn: Graph | InputError = replace(with_embedding(graph), positions=None, bends=None)
+        drawn = replace(with_embedding(graph), positions=None, bends=None)
     except InputError as error:
-        drawn = error
+        drawn = _not_plane(graph, error)
     deadline = Deadline(SECONDS_TO_SEARCH)
     for question in sorted(map(_question, field(request, "questions", list)), key=_may_be_slow):
         asked = drawn if question.fixed else abstract
-        if isinstance(asked, InputError):
-            yield {"question": asdict(question), "verdict": "none", "why": str(asked)}
-        else:
+        if isinstance(asked, Graph):
             answer = cubaug.augment(asked, **asdict(question), time_limit=deadline.remaining())
             why = "" if answer.reason is None else answer.reason.message
             yield {"question": asdict(question), "verdict": answer.verdict, "why": why}
+        else:
+            yield {"question": asdict(question), **asked}
+
+
+def _not_plane(graph: Graph, error: InputError) -> Object:
+    if any_rotation(graph) is None:
+        return {"verdict": "nonplanar", "why": "the graph is not planar"}
+    for group in bundles(graph):
+        if len(group) > 1:  # The error would ask for a rotation, which the page cannot give.
+            why = f"the edges {graph.edge_name(group[0])} lie on top of each other"
+            return {"verdict": "none", "why": why}
+    return {"verdict": "none", "why": str(error)}
 
 
 def answer(request: Object) -> Iterator[Object]:
-    """One answer with its record and its argument; and then its picture, which takes longer."""
-    found = cubaug.augment(
-        _graph(request),
-        **asdict(_question(request.get("question"))),
-        smallest=field(request, "smallest", bool, False),
-        certify=True,
-        time_limit=SECONDS_TO_SEARCH,
-    )
+    """One answer with its record and its argument; and then its picture, which takes longer.
+
+    Of the records that are `known`, the first with the smallest H that fits is taken.
+    """
+    graph, question = _posed(request)
+    known = [_carried_over(_stored(x), graph, question) for x in field(request, "known", list, [])]
+    fitting = [(x._vertices(), i, x) for i, x in enumerate(known) if x is not None]
+    if fitting:
+        _, index, found = min(fitting)
+    else:
+        index, found = None, _certified(graph, question)
     g, h = found.graph, found.augmentation
     sentences = () if found.reasoning is None else found.reasoning.sentences
     yield {
         "answer": {
             "verdict": found.verdict,
             "record": found.to_json(),
+            "known": index,
             "newVertices": 0 if h is None else h.n - g.n,
             "newEdges": 0 if h is None else h.m - g.m,
             "lowerBound": found.lower_bound,
@@ -88,39 +114,70 @@ def answer(request: Object) -> Iterator[Object]:
         yield {"scene": scenes.of_answer(found)}
 
 
+def _certified(graph: Graph, question: Question) -> Answer:
+    return cubaug.augment(graph, **asdict(question), certify=True, time_limit=SECONDS_TO_SEARCH)
+
+
+def _carried_over(old: Answer, graph: Graph, question: Question) -> Answer | None:
+    """An earlier yes as the answer for this drawing, if its H passes the checker there.
+
+    Its lower bound must hold too, so its question may ask no more than this one.
+    """
+    asks_no_more = old.question in (question, replace(question, fixed=False))
+    if old.verdict == "yes" and asks_no_more:
+        with suppress(CheckError):
+            if (old.graph.n, old.graph.ends) == (graph.n, graph.ends):
+                return replace(old, graph=graph, question=question)._checked()
+    return None
+
+
+def smallest(request: Object) -> Iterator[Object]:
+    """The record with the smallest H that is found in time."""
+    graph, question = _posed(request)
+    found = cubaug.augment(graph, **asdict(question), smallest=True, time_limit=SECONDS_TO_SEARCH)
+    yield {"record": found.to_json()}
+
+
 def picture(request: Object) -> Iterator[Object]:
-    """The file that `--draw` writes for a record; or without one, the drawing alone."""
+    """The file of what the page shows: the answer of a record, or else the drawing alone."""
     if (format := field(request, "format", str)) not in PICTURE_FORMATS:
         raise InputError(f"the formats are {' and '.join(PICTURE_FORMATS)}")
-    deadline = Deadline(SECONDS_TO_DRAW)
     shown: Result
-    if (record := field(request, "record", str, None)) is not None:
-        shown = Answer._of(record_from_object(loads(record)))._checked()._with_reason(deadline)
+    if (record := request.get("record")) is not None:
+        found = _stored(record)._checked()
+        if found.verdict == "no":  # A record does not hold the faces of its argument.
+            found = _certified(found.graph, found.question)
+        shown = scenes.as_shown(found)
     else:
         shown = Unanswered(graph := _graph(request))
         if len(set(graph.positions or ())) < graph.n:
             raise InputError("two vertices are in the same place; move one of them first")
-    yield {"text": Picture(shown, deadline, lambda _: None).text(format)}
+    yield {"text": Picture(shown, Deadline(SECONDS_TO_DRAW), lambda _: None).text(format)}
 
 
 def read(request: Object) -> Iterator[Object]:
-    """A drawing from the bytes of a file, or of pasted text. The name is only a hint."""
+    """The graphs in the bytes of a file, or of pasted text. The name is only a hint."""
     try:
         data = base64.b64decode(field(request, "base64", str), validate=True)
     except (binascii.Error, ValueError):
         raise InputError("the file is not in base 64") from None
-    notes: list[str] = []
-    source = Source(io.BytesIO(data), field(request, "name", str), notes.append)
-    yield importing.opened(source, notes)
+    format, encoding = (field(request, key, str, None) for key in ("format", "encoding"))
+    yield files.contents_or_choice(data, field(request, "name", str), format, encoding)
+
+
+def draw(request: Object) -> Iterator[Object]:
+    """One of the items that `read` has given."""
+    yield files.opened(field(request, "item", dict))
 
 
 def tidy(request: Object) -> Iterator[Object]:
     """The graph laid out anew: in the same embedding if the drawing is plane."""
-    yield {"drawing": importing.tidied(_graph(request))}
+    graph = _graph(request)
+    yield {"drawing": importing.tidied(graph), "isPlanar": any_rotation(graph) is not None}
 
 
 _JOBS: dict[str, Callable[[Object], Iterator[Object]]] = {
-    job.__name__: job for job in (verdicts, answer, picture, read, tidy)
+    job.__name__: job for job in (verdicts, answer, smallest, picture, read, draw, tidy)
 }
 
 

@@ -2,7 +2,8 @@
 
 MOST_VERTICES = 2000
 MOST_EDGES = 4000
-MOST_BYTES = 8 << 20  # of a request
+MOST_BYTES = 8 << 20  # of a request, and of the graphs that are taken from one file
+MOST_GRAPHS = 10_000  # of one file
 
 SECONDS_TO_SEND = 10  # for a request to arrive
 SECONDS_TO_SEARCH = 20  # for a verdict, an argument or the smallest H

@@ -7,6 +7,7 @@ empty line asks it to stop. One that does not stop soon is killed and replaced.
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -27,6 +28,13 @@ _WORKERS = 3  # for the table, the chosen answer, and a file
 _SECONDS_TO_START = 3600  # The requests that wait for it give up sooner.
 _SECONDS_TO_STOP = 2
 _SECONDS_TO_NOTICE = 0.02  # that the page has stopped waiting
+
+
+def kill_group(worker: int) -> None:
+    """Any process that a worker has started is in its group, and must end with it."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.killpg(worker, signal.SIGKILL)
 
 
 class _Worker:
@@ -68,6 +76,8 @@ class _Worker:
 
     def kill(self) -> None:
         assert self.process.stdin is not None
+        if self.process.returncode is None:
+            kill_group(self.process.pid)
         self.process.kill()
         self.process.wait()
         with suppress(OSError):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from cubaug.answers import Answer
 from cubaug.drawing.pictures import answer_picture
 from cubaug.drawing.scene import Scene
 from cubaug.drawing.writing.faces import shades
@@ -12,7 +13,6 @@ from cubaug.geometry.limits import with_grace
 from cubaug.geometry.points import corners, ink_shapes, point_shapes, to_pairs
 from cubaug.sketch.importing import as_drawing
 from cubaug.sketch.limits import SECONDS_TO_DRAW
-from subcubic.answer import Record
 from subcubic.formats.jsontext import Object
 from subcubic.question import Deadline
 
@@ -22,11 +22,22 @@ _VERTEX_RADIUS = 12
 _FONT_SIZE = 20
 
 
-def of_answer(record: Record) -> Object:
+def as_shown(answer: Answer) -> Answer:
+    """With only what the page shows of it, so that a saved picture shows the same.
+
+    The page has one drawing, for the first view. With faces, the marks of all sentences at once
+    would only confuse.
+    """
+    if (reasoning := answer.reasoning) is None:
+        return answer
+    if reasoning.faces:
+        reasoning = replace(reasoning, vertices=(), edges=())
+    return replace(answer, reasoning=replace(reasoning, views=()))
+
+
+def of_answer(record: Answer) -> Object:
     deadline = with_grace(Deadline(SECONDS_TO_DRAW), record.graph.n)
-    if record.reasoning is not None:  # The page has one drawing, so it shows the first view.
-        record = replace(record, reasoning=replace(record.reasoning, views=()))
-    scene = answer_picture(record, deadline)
+    scene = answer_picture(as_shown(record), deadline)
     g, layout = scene.subject.given, scene.layout
     return {
         "drawing": None if scene.in_place else as_drawing(g, layout, keep_coordinates=True),

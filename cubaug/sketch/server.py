@@ -44,7 +44,7 @@ _HEADERS = {
 
 
 class Server(ThreadingTCPServer):
-    """`opening` is what the page opens on, as `importing.opened` gives it; or None."""
+    """`opening` is what the page opens on, as `files.contents` gives it; or None."""
 
     daemon_threads = True
     allow_reuse_address = os.name == "posix"  # On Windows it would let others share the port.

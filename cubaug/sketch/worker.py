@@ -4,7 +4,6 @@ import _thread
 import json
 import os
 import signal
-import sys
 import threading
 import traceback
 from collections.abc import Iterator
@@ -13,7 +12,7 @@ from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import BinaryIO
 
-from cubaug.sketch.pool import READY, STOP
+from cubaug.sketch.pool import READY, STOP, kill_group
 from subcubic.formats.jsontext import Object
 
 
@@ -27,7 +26,8 @@ class _Job:
 class _Loop:
     """The main thread computes. Another listens, and interrupts it as Ctrl-C would."""
 
-    def __init__(self, output: BinaryIO) -> None:
+    def __init__(self, requests: BinaryIO, output: BinaryIO) -> None:
+        self._requests = requests
         self._output = output
         self._jobs: SimpleQueue[_Job] = SimpleQueue()
         self._computing: _Job | None = None
@@ -47,15 +47,16 @@ class _Loop:
 
     def _listen(self) -> None:
         job = _Job("", b"")
-        while line := sys.stdin.buffer.readline():
+        while line := self._requests.readline():
             if line == STOP:
                 job.stopped = True
                 _thread.interrupt_main()
             else:
                 name, length = json.loads(line)
-                job = _Job(name, sys.stdin.buffer.read(length))
+                job = _Job(name, self._requests.read(length))
                 self._jobs.put(job)
-        os._exit(0)  # The server is gone.
+        kill_group(os.getpid())  # The server is gone.
+        os._exit(0)
 
     def _on_interrupt(self, *_: object) -> None:
         """A late request to stop must hit neither the next job nor a line that is half written."""
@@ -86,15 +87,19 @@ def _with_bugs_reported(coming: Iterator[Object]) -> Iterator[Object]:
 
 
 def main() -> None:
-    output = os.fdopen(os.dup(1), "wb")
+    requests, output = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # On Windows, NumPy's libraries look at standard input as they load, and wait for any read of it
+    # to end (numpy/numpy#24290). So the pipe that the listener reads must not be standard input.
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
     os.dup2(2, 1)  # Whatever a library prints must not be taken for a result.
     try:
-        _Loop(output).run()
+        _Loop(requests, output).run()
     except BrokenPipeError:
         pass
     except Exception:
         traceback.print_exc()
-    os._exit(1)  # An orderly exit would abort, as the listener holds standard input.
+    os._exit(1)  # An orderly exit would wait for the pipe that the listener holds.
 
 
 if __name__ == "__main__":

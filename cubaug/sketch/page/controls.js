@@ -1,6 +1,6 @@
 // The buttons and keys that act on the sheet, and the line that explains the tool.
 
-import { byId, typed } from "./dom.js";
+import { byId, isTyping, onClick, typed } from "./dom.js";
 import { EMPTY } from "./drawing.js";
 
 /** @import { Tool } from "./editor.js" */
@@ -9,14 +9,21 @@ import { EMPTY } from "./drawing.js";
 /** @type {Record<Tool, string>} */
 const HINTS = {
   draw: "Click for a vertex, and drag from one for an edge. Click an edge to subdivide it, or drag to bend it.",
-  move: "Drag a vertex to move it, an edge to bend it, or the paper to pan.",
+  move: "Drag a vertex to move it, or a box to select several. Double-click a vertex to rename it.",
   erase: "Click a vertex, an edge or a bend to delete it.",
+};
+/** @type {Record<string, string | undefined>} keys that press a button, while that is shown */
+const SHORTCUTS = {
+  pageup: "previous-graph",
+  pagedown: "next-graph",
+  "ctrl-o": "open",
+  "ctrl-s": "save",
 };
 const ZOOM_STEP = 1.3;
 
 /** @param {Sheet} sheet */
 export function setUpControls(sheet) {
-  const { editor, gestures, history, view } = sheet;
+  const { editor, gestures, history, selection, view } = sheet;
 
   /** @param {Tool} tool */
   function take(tool) {
@@ -32,10 +39,12 @@ export function setUpControls(sheet) {
     draw: () => take("draw"),
     move: () => take("move"),
     erase: () => take("erase"),
+    rename: () => editor.rename(),
     undo: () => sheet.travel(() => history.undo()),
     redo: () => sheet.travel(() => history.redo()),
     clear: () => {
-      sheet.replace(EMPTY);
+      sheet.browser.close();
+      sheet.open(EMPTY, {});
       take("draw");
     },
     tidy: () => sheet.tidy(),
@@ -43,29 +52,30 @@ export function setUpControls(sheet) {
     "zoom-out": () => view.zoom(1 / ZOOM_STEP),
     fit: () => sheet.fit(),
   };
+  const erase = () => gestures.isUnderWay || editor.eraseChosen();
   /** @type {Record<string, (() => void) | undefined>} */
   const keys = {
     d: buttons.draw,
     m: buttons.move,
     e: buttons.erase,
     f: buttons.fit,
+    f2: buttons.rename,
     "+": buttons["zoom-in"],
     "=": buttons["zoom-in"],
     "-": buttons["zoom-out"],
-    delete: () => editor.eraseTouched(),
-    backspace: () => editor.eraseTouched(),
-    escape: () => gestures.cancel(),
+    delete: erase,
+    backspace: erase,
+    escape: () => (gestures.isUnderWay ? gestures.cancel() : selection.select([])),
+    "ctrl-a": () => selection.select([...history.drawing.labels.keys()]),
     "ctrl-z": buttons.undo,
     "ctrl-shift-z": buttons.redo,
     "ctrl-y": buttons.redo,
-    "ctrl-o": () => byId("open").click(),
-    "ctrl-s": () => byId("save").click(),
   };
 
-  for (const [id, act] of Object.entries(buttons)) byId(id).addEventListener("click", act);
+  for (const [id, act] of Object.entries(buttons)) onClick(id, act);
   document.addEventListener("keydown", (event) => {
-    const act = keys[keyName(event)];
-    if (!act || event.altKey || document.querySelector("dialog[open]")) return;
+    const act = keys[keyName(event)] ?? pressing(SHORTCUTS[keyName(event)]);
+    if (!act || event.altKey || isTyping()) return;
     event.preventDefault();
     act();
   });
@@ -73,6 +83,11 @@ export function setUpControls(sheet) {
     dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
   }
   take("draw");
+}
+
+/** @param {string | undefined} id */
+function pressing(id) {
+  return id && byId(id).offsetParent ? () => byId(id).click() : undefined;
 }
 
 /** @param {KeyboardEvent} event */
@@ -94,7 +109,7 @@ export function updateControls({ history, editor, view }) {
   const isOnPaper = !editor.touched || editor.touched.kind === "nothing";
   const cursors = {
     draw: isOnPaper ? "crosshair" : "pointer",
-    move: isOnPaper ? "grab" : "move",
+    move: isOnPaper ? "default" : "move",
     erase: isOnPaper ? "default" : "pointer",
   };
   view.element.style.cursor = cursors[editor.tool];

@@ -52,3 +52,26 @@ export function showText(id, text) {
   byId(id).textContent = text;
   byId(id).hidden = !text;
 }
+
+/**
+ * @param {string} id
+ * @param {() => void} act
+ */
+export function onClick(id, act) {
+  byId(id).addEventListener("click", act);
+}
+
+/**
+ * @param {() => void} act
+ * @param {...(Node | string)} children
+ */
+export function button(act, ...children) {
+  const element = html("button", ...children);
+  element.addEventListener("click", act);
+  return element;
+}
+
+/** Whether keys and the clipboard are meant for a dialog or a field, and not for the sheet. */
+export function isTyping() {
+  return document.querySelector("dialog[open], input:focus") !== null;
+}

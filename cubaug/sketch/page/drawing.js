@@ -1,6 +1,6 @@
 // A drawing and its edits. No edit changes a drawing: each returns a new one.
 
-import { between, distance, nearestOnSegment } from "./geometry.js";
+import { between, crossing, distance, nearestOnSegment } from "./geometry.js";
 
 /** @import { Point } from "./geometry.js" */
 
@@ -11,6 +11,12 @@ import { between, distance, nearestOnSegment } from "./geometry.js";
  * @property {Point[]} positions
  * @property {[number, number][]} edges
  * @property {Point[][]} bends
+ * @property {Corner[]} closed
+ */
+
+/**
+ * The angle at a vertex from one of its edges clockwise; all of it, if the vertex has no edge.
+ * @typedef {[number, number | null]} Corner
  */
 
 /**
@@ -22,12 +28,30 @@ import { between, distance, nearestOnSegment } from "./geometry.js";
  */
 
 /** @type {Drawing} */
-export const EMPTY = { labels: [], positions: [], edges: [], bends: [] };
+export const EMPTY = { labels: [], positions: [], edges: [], bends: [], closed: [] };
+
+// A new edge tries so many bends to each side, before it settles for one that crosses.
+const BENDS_TRIED = 6;
 
 /** @param {Drawing} drawing */
-export function asGraph({ labels, positions, edges, bends }) {
-  const graph = { format: 1, n: labels.length, edges, labels, positions };
-  return bends.some((points) => points.length) ? { ...graph, bends } : graph;
+export function asGraph({ labels, positions, edges, bends, closed }) {
+  return {
+    format: closed.length ? 2 : 1,
+    n: labels.length,
+    edges,
+    labels,
+    positions,
+    ...(bends.some((points) => points.length) && { bends }),
+    ...(closed.length > 0 && { closed }),
+  };
+}
+
+/**
+ * @param {Drawing} first
+ * @param {Drawing} second
+ */
+export function isSame(first, second) {
+  return first === second || JSON.stringify(asGraph(first)) === JSON.stringify(asGraph(second));
 }
 
 /**
@@ -41,17 +65,50 @@ export function polyline({ positions, edges, bends }, edge) {
 }
 
 /**
- * The next number if the vertices are numbered, and else the first free one of a, …, z, a1, ….
+ * The next numbers if the vertices are numbered, and else the first free ones of a, …, z, a1, ….
  * @param {Drawing} drawing
+ * @param {number} count
+ * @returns {Drawing["labels"]}
  */
-function freshLabel({ labels }) {
+export function freshLabels({ labels }, count) {
   const numbers = labels.filter((label) => typeof label === "number");
-  if (labels.length && numbers.length === labels.length) return Math.max(...numbers) + 1;
-  const taken = new Set(labels);
-  for (let i = 0; ; i++) {
-    const label = `${"abcdefghijklmnopqrstuvwxyz"[i % 26]}${Math.floor(i / 26) || ""}`;
-    if (!taken.has(label)) return label;
+  if (labels.length && numbers.length === labels.length) {
+    const next = Math.max(...numbers) + 1;
+    return Array.from({ length: count }, (_, i) => next + i);
   }
+  const taken = new Set(labels);
+  const fresh = [];
+  for (let i = 0; fresh.length < count; i++) {
+    const label = `${"abcdefghijklmnopqrstuvwxyz"[i % 26]}${Math.floor(i / 26) || ""}`;
+    if (!taken.has(label)) fresh.push(label);
+  }
+  return fresh;
+}
+
+/**
+ * Names are numbers as long as all of them can be, and else they are all text.
+ * @param {Drawing} drawing
+ * @param {number} vertex
+ * @param {string} name
+ * @returns {Drawing}
+ */
+export function rename(drawing, vertex, name) {
+  const isNumber = Number.isSafeInteger(Number(name)) && `${Number(name)}` === name;
+  const labels =
+    isNumber && drawing.labels.every((label) => typeof label === "number")
+      ? drawing.labels.with(vertex, Number(name))
+      : drawing.labels.map(String).with(vertex, name);
+  return { ...drawing, labels };
+}
+
+/**
+ * A vertex that gains or loses an edge has other corners than before, and they are open.
+ * @param {Corner[]} closed
+ * @param {number[]} vertices
+ */
+function openedAt(closed, vertices) {
+  const changed = new Set(vertices);
+  return closed.filter(([v]) => !changed.has(v));
 }
 
 /**
@@ -61,11 +118,11 @@ function freshLabel({ labels }) {
  * @returns {Drawing}
  */
 export function addVertex(drawing, spot) {
-  const labels = [...drawing.labels, freshLabel(drawing)];
+  const labels = [...drawing.labels, ...freshLabels(drawing, 1)];
   const positions = [...drawing.positions, spot.at];
   if (spot.kind !== "edge" && spot.kind !== "bend") return { ...drawing, labels, positions };
   const [u, v] = drawing.edges[spot.edge];
-  const middle = drawing.labels.length;
+  const [middle, last] = [drawing.labels.length, drawing.edges.length];
   const before = drawing.bends[spot.edge].slice(0, spot.index);
   const after = drawing.bends[spot.edge].slice(spot.kind === "bend" ? spot.index + 1 : spot.index);
   return {
@@ -73,6 +130,7 @@ export function addVertex(drawing, spot) {
     positions,
     edges: [...drawing.edges.with(spot.edge, [u, middle]), [middle, v]],
     bends: [...drawing.bends.with(spot.edge, before), after],
+    closed: drawing.closed.map(([w, e]) => [w, w === v && e === spot.edge ? last : e]),
   };
 }
 
@@ -85,32 +143,67 @@ export function addVertex(drawing, spot) {
  * @returns {Drawing}
  */
 export function addEdge(drawing, u, v, radius) {
-  const { positions, edges } = drawing;
-  const [from, to] = [positions[u], positions[v]];
-  const parallel = drawing.bends.filter((_, e) => edges[e].includes(u) && edges[e].includes(v));
-  const others = positions.filter((_, w) => w !== u && w !== v);
-  const mustBend =
-    parallel.some((points) => !points.length) ||
-    others.some((point) => distance(point, nearestOnSegment(point, from, to)) < radius);
-  const bends = mustBend ? [freeBend(from, to, others.concat(parallel.flat()))] : [];
-  return { ...drawing, edges: [...edges, [u, v]], bends: [...drawing.bends, bends] };
+  const { positions, edges, bends, closed } = drawing;
+  const isCovered = edges.some((ends, e) => ends.includes(u) && ends.includes(v) && !bends[e][0]);
+  const mustBend = isCovered || hits(drawing, u, v, [positions[u], positions[v]], radius);
+  return {
+    ...drawing,
+    edges: [...edges, [u, v]],
+    bends: [...bends, mustBend ? [freeBend(drawing, u, v, radius)] : []],
+    closed: openedAt(closed, [u, v]),
+  };
 }
 
 /**
- * The first point that is not taken, to the left and right of the middle in turn.
- * @param {Point} from
- * @param {Point} to
- * @param {Point[]} taken
- * @returns {Point}
+ * Whether a segment comes near a vertex other than u and v.
+ * @param {Drawing} drawing
+ * @param {number} u
+ * @param {number} v
+ * @param {Point[]} segment
+ * @param {number} radius
  */
-function freeBend(from, to, taken) {
+function hits({ positions }, u, v, [from, to], radius) {
+  const isNear = (/** @type {Point} */ p) => distance(p, nearestOnSegment(p, from, to)) < radius;
+  return positions.some((point, w) => w !== u && w !== v && isNear(point));
+}
+
+/**
+ * Of the points to the left and right of the middle, the nearest for which the edge is least in the
+ * way. To lie on something is worse than to cross it.
+ * @param {Drawing} drawing
+ * @param {number} u
+ * @param {number} v
+ * @param {number} radius
+ */
+function freeBend(drawing, u, v, radius) {
+  const [from, to] = [drawing.positions[u], drawing.positions[v]];
   const [x, y] = between(from, to, 0.5);
-  for (let step = 1; ; step = step > 0 ? -step : 1 - step) {
-    const aside = 0.18 * step;
-    /** @type {Point} */
-    const point = [x - aside * (to[1] - from[1]), y + aside * (to[0] - from[0])];
-    if (taken.every((other) => distance(point, other) >= 0.1 * distance(from, to))) return point;
-  }
+  const segments = [...drawing.edges.keys()].flatMap((edge) => segmentsOf(drawing, edge));
+  const shares = Array.from({ length: BENDS_TRIED }, (_, i) => 0.18 * (i + 1)).concat(0.09);
+  const tried = shares
+    .flatMap((share) => [share, -share])
+    .map((aside) => {
+      /** @type {Point} */
+      const bend = [x - aside * (to[1] - from[1]), y + aside * (to[0] - from[0])];
+      const crossed = segments.filter(
+        ([a, b]) => crossing(from, bend, a, b) || crossing(bend, to, a, b),
+      );
+      const liesOn =
+        [from, to].some((end) => hits(drawing, u, v, [end, bend], radius)) ||
+        segments.some(([a, b]) => distance(bend, nearestOnSegment(bend, a, b)) < radius / 2);
+      return { bend, cost: crossed.length + (liesOn ? segments.length + 1 : 0) };
+    });
+  return tried.reduce((best, next) => (next.cost < best.cost ? next : best)).bend;
+}
+
+/**
+ * @param {Drawing} drawing
+ * @param {number} edge
+ * @returns {[Point, Point][]}
+ */
+export function segmentsOf(drawing, edge) {
+  const line = polyline(drawing, edge);
+  return line.slice(1).map((end, i) => [line[i], end]);
 }
 
 /**
@@ -130,36 +223,75 @@ export function move(drawing, spot, to) {
 }
 
 /**
+ * Drops a vertex onto an edge, which it then subdivides; or onto another vertex, which takes over
+ * its edges.
+ * @param {Drawing} drawing
+ * @param {number} vertex
+ * @param {Spot} spot
+ * @param {number} radius of the vertices
+ */
+export function join(drawing, vertex, spot, radius) {
+  const isNew = spot.kind !== "vertex";
+  const target = isNew ? drawing.labels.length : spot.vertex;
+  const before = isNew ? addVertex(drawing, spot) : drawing;
+  // The edges are drawn anew, so that none covers another.
+  const own = [...before.edges.keys()].filter((e) => before.edges[e].includes(vertex));
+  let joined = isNew
+    ? { ...before, labels: before.labels.with(target, before.labels[vertex]) }
+    : before;
+  joined = without(joined, [], own);
+  for (const e of own) {
+    const [u, v] = before.edges[e].map((end) => (end === vertex ? target : end));
+    if (u === v) continue;
+    joined = addEdge(joined, u, v, radius);
+    if (before.bends[e].length)
+      joined = { ...joined, bends: joined.bends.with(-1, before.bends[e]) };
+  }
+  return without(joined, [vertex], []);
+}
+
+/**
+ * Takes away some vertices with their edges, and some more edges.
+ * @param {Drawing} drawing
+ * @param {number[]} vertices
+ * @param {number[]} moreEdges
+ * @returns {Drawing}
+ */
+export function without({ labels, positions, edges, bends, closed }, vertices, moreEdges) {
+  const gone = new Set(vertices);
+  const isGone = (/** @type {number} */ e) =>
+    moreEdges.includes(e) || edges[e].some((v) => gone.has(v));
+  const keptVertices = [...labels.keys()].filter((v) => !gone.has(v));
+  const keptEdges = [...edges.keys()].filter((e) => !isGone(e));
+  const [newVertex, newEdge] = [keptVertices, keptEdges].map(placesIn);
+  const changed = [...vertices, ...edges.filter((_, e) => isGone(e)).flat()];
+  return {
+    labels: keptVertices.map((v) => labels[v]),
+    positions: keptVertices.map((v) => positions[v]),
+    edges: keptEdges.map((e) => [newVertex[edges[e][0]], newVertex[edges[e][1]]]),
+    bends: keptEdges.map((e) => bends[e]),
+    closed: openedAt(closed, changed).map(([v, e]) => [newVertex[v], e === null ? e : newEdge[e]]),
+  };
+}
+
+/**
+ * @param {number[]} numbers
+ * @returns {Record<number, number>} the index of each
+ */
+function placesIn(numbers) {
+  return Object.fromEntries(numbers.map((number, index) => [number, index]));
+}
+
+/**
  * Takes away a vertex with its edges, an edge, or a bend.
  * @param {Drawing} drawing
  * @param {Spot} spot
  * @returns {Drawing}
  */
 export function erase(drawing, spot) {
-  const { labels, positions, edges, bends } = drawing;
-  switch (spot.kind) {
-    case "nothing":
-      return drawing;
-    case "bend":
-      return {
-        ...drawing,
-        bends: bends.with(spot.edge, bends[spot.edge].toSpliced(spot.index, 1)),
-      };
-    case "edge":
-      return {
-        ...drawing,
-        edges: edges.toSpliced(spot.edge, 1),
-        bends: bends.toSpliced(spot.edge, 1),
-      };
-    case "vertex": {
-      const renumbered = (/** @type {number} */ v) => (v > spot.vertex ? v - 1 : v);
-      const kept = [...edges.keys()].filter((e) => !edges[e].includes(spot.vertex));
-      return {
-        labels: labels.toSpliced(spot.vertex, 1),
-        positions: positions.toSpliced(spot.vertex, 1),
-        edges: kept.map((e) => [renumbered(edges[e][0]), renumbered(edges[e][1])]),
-        bends: kept.map((e) => bends[e]),
-      };
-    }
-  }
+  if (spot.kind === "vertex") return without(drawing, [spot.vertex], []);
+  if (spot.kind === "edge") return without(drawing, [], [spot.edge]);
+  if (spot.kind !== "bend") return drawing;
+  const { bends } = drawing;
+  return { ...drawing, bends: bends.with(spot.edge, bends[spot.edge].toSpliced(spot.index, 1)) };
 }

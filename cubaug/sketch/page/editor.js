@@ -1,38 +1,36 @@
 // What taps and drags do to the drawing, with each tool.
 
-import { addEdge, addVertex, erase, move, polyline } from "./drawing.js";
-import { distance, nearestOnSegment } from "./geometry.js";
-import { vertexRadius } from "./paint.js";
+import { addEdge, addVertex, erase, join, move } from "./drawing.js";
+import { corners } from "./geometry.js";
+import { askForName } from "./renaming.js";
+import { mapped } from "./selection.js";
+import { vertexRadius } from "./sizes.js";
+import { spotAt, spotBelow } from "./spots.js";
 import { tell } from "./words.js";
 
-/** @import { Drawing, Spot } from "./drawing.js" */
+/** @import { Spot } from "./drawing.js" */
 /** @import { Point } from "./geometry.js" */
 /** @import { Drag, Pointer } from "./gestures.js" */
-/** @import { History } from "./history.js" */
-/** @import { View } from "./view.js" */
+/** @import { Sheet } from "./sheet.js" */
 
 /** @typedef {"draw" | "move" | "erase"} Tool */
-
-// By how many pixels one may miss.
-const [MOUSE_REACH, FINGER_REACH] = [7, 14];
 
 export class Editor {
   /** @type {Tool} */
   tool = "draw";
-  /** @type {Spot | null} what the pointer is on */
+  /** @type {Spot | null} what the pointer is on, or what a dragged vertex would join */
   touched = null;
   /** @type {Point | null} the start of an edge that is being drawn to there */
   edgeFrom = null;
+  /** @type {[Point, Point] | null} the lowest and highest corner of a box that is being drawn */
+  box = null;
 
-  /**
-   * @param {History} history
-   * @param {View} view
-   * @param {() => void} repaint
-   */
-  constructor(history, view, repaint) {
-    this.history = history;
-    this.view = view;
-    this.repaint = repaint;
+  /** @param {Sheet} sheet */
+  constructor(sheet) {
+    this.history = sheet.history;
+    this.view = sheet.view;
+    this.selection = sheet.selection;
+    this.repaint = () => sheet.repaint();
   }
 
   /** @param {Pointer | null} at */
@@ -43,14 +41,32 @@ export class Editor {
 
   /** @param {Pointer} at */
   tap(at) {
+    const { history, selection, tool } = this;
     const spot = this.#spotAt(at);
-    if (this.tool === "erase") {
+    if (tool === "erase") {
       this.#erase(spot);
-    } else if (this.tool === "draw" && spot.kind !== "vertex") {
-      this.history.commit(addVertex(this.history.drawing, spot));
-    } else if (this.tool === "draw" && !at.isFinger) {
-      tell("Drag it for an edge, or with Shift to move it. A right click deletes it.");
+    } else if (spot.kind === "vertex") {
+      if (at.shift || at.isFinger) selection.toggle(spot.vertex);
+      else selection.select([spot.vertex]);
+    } else if (selection.vertices.length) {
+      if (!at.shift) selection.select([]);
+    } else if (tool === "draw") {
+      history.commit(addVertex(history.drawing, spot));
     }
+  }
+
+  /** @param {Pointer} at */
+  doubleClick(at) {
+    const spot = this.#spotAt(at);
+    if (spot.kind === "vertex" && this.tool !== "erase") this.rename(spot.vertex);
+  }
+
+  /** @param {number | undefined} vertex by default the one that is selected, or pointed at */
+  rename(vertex = this.selection.vertices.at(0)) {
+    vertex ??= this.touched?.kind === "vertex" ? this.touched.vertex : undefined;
+    if (vertex === undefined) return;
+    this.selection.select([]);
+    askForName(this.history, this.view, vertex);
   }
 
   /** @param {Pointer} at */
@@ -58,8 +74,10 @@ export class Editor {
     this.#erase(this.#spotAt(at));
   }
 
-  eraseTouched() {
-    if (this.touched && !this.edgeFrom) this.#erase(this.touched);
+  /** The selected vertices, or else what the pointer is on. */
+  eraseChosen() {
+    if (this.selection.vertices.length) this.selection.erase();
+    else if (this.touched) this.#erase(this.touched);
   }
 
   /** @param {Spot} spot */
@@ -68,16 +86,33 @@ export class Editor {
   }
 
   /**
+   * With Shift, the tool Draw acts as Move.
    * @param {Pointer} from
    * @returns {Drag | null}
    */
   drag(from) {
     const spot = this.#spotAt(from);
-    if (spot.kind === "nothing" || this.tool === "erase") return null;
-    if (spot.kind === "vertex" && this.tool === "draw" && !from.shift) {
-      return this.#drawingEdge(spot.vertex);
+    const { tool, selection } = this;
+    if (tool === "erase") return null;
+    const isDrawing = tool === "draw" && !from.shift;
+    if (spot.kind === "nothing") return isDrawing ? null : this.#boxing(from);
+    const selected = selection.vertices;
+    if (spot.kind === "vertex" && selected.length > 1 && selected.includes(spot.vertex)) {
+      return this.#movingAll(selected, from);
     }
+    selection.select([]);
+    if (spot.kind === "vertex" && isDrawing) return this.#drawingEdge(spot.vertex);
     return this.#moving(spot);
+  }
+
+  /** @param {Pointer} pointer */
+  #spotAt(pointer) {
+    return spotAt(this.history.drawing, this.view, pointer);
+  }
+
+  /** In the plane. */
+  get #radius() {
+    return vertexRadius(this.history.drawing, this.view.scale) / this.view.scale;
   }
 
   /**
@@ -93,12 +128,15 @@ export class Editor {
     };
     this.edgeFrom = drawing.positions[start];
     return {
-      move: (to) => this.hover(to),
+      move: (to) => {
+        this.touched = this.#spotAt(to);
+        this.repaint();
+      },
       cancel: stop,
       drop: (at) => {
         const end = this.#spotAt(at);
         stop();
-        const radius = vertexRadius(drawing, this.view) / this.view.scale;
+        const radius = this.#radius;
         if (end.kind !== "vertex") {
           const made = drawing.labels.length;
           this.history.commit(addEdge(addVertex(drawing, end), start, made, radius));
@@ -110,13 +148,48 @@ export class Editor {
   }
 
   /**
+   * A vertex that is dropped onto another, or onto an edge, joins it.
    * @param {Spot} spot
    * @returns {Drag}
    */
   #moving(spot) {
     const { drawing } = this.history;
+    const radius = this.#radius;
     const moved = (/** @type {Pointer} */ to) =>
       move(drawing, spot, this.view.toRoundPoint(to.pixel));
+    const below = (/** @type {Pointer} */ to) =>
+      spot.kind === "vertex"
+        ? spotBelow(drawing, spot.vertex, this.view.toRoundPoint(to.pixel), radius)
+        : null;
+    return {
+      move: (to) => {
+        this.history.preview(moved(to));
+        this.touched = below(to) ?? null;
+      },
+      drop: (at) => {
+        const target = below(at);
+        if (!target || spot.kind !== "vertex") return this.history.commit(moved(at));
+        this.history.commit(join(drawing, spot.vertex, target, radius));
+        const name = drawing.labels[spot.vertex];
+        if (target.kind !== "vertex") tell(`Vertex ${name} now subdivides that edge.`);
+        else tell(`Vertex ${name} has become one with ${drawing.labels[target.vertex]}.`);
+      },
+      cancel: () => this.history.preview(null),
+    };
+  }
+
+  /**
+   * @param {number[]} vertices
+   * @param {Pointer} from
+   * @returns {Drag}
+   */
+  #movingAll(vertices, from) {
+    const { drawing } = this.history;
+    const start = this.view.toRoundPoint(from.pixel);
+    const moved = (/** @type {Pointer} */ to) => {
+      const end = this.view.toRoundPoint(to.pixel);
+      return mapped(drawing, vertices, ([x, y]) => [x + end[0] - start[0], y + end[1] - start[1]]);
+    };
     return {
       move: (to) => this.history.preview(moved(to)),
       drop: (at) => this.history.commit(moved(at)),
@@ -125,64 +198,32 @@ export class Editor {
   }
 
   /**
-   * A vertex within reach comes before a bend, and that before an edge.
-   * @param {Pointer} pointer
-   * @returns {Spot}
+   * Selects the vertices in a box. With Shift, those that were selected stay so.
+   * @param {Pointer} from
+   * @returns {Drag}
    */
-  #spotAt({ pixel, isFinger }) {
-    const { drawing } = this.history;
-    const point = this.view.toRoundPoint(pixel);
-    const reach = isFinger ? FINGER_REACH : MOUSE_REACH;
-    const nearest = (/** @type {Spot[]} */ spots, /** @type {number} */ pixels) =>
-      nearestWithin(spots, point, pixels / this.view.scale);
-    const radius = vertexRadius(drawing, this.view);
-    return (
-      nearest(vertexSpots(drawing), radius + reach * 0.6) ??
-      nearest(bendSpots(drawing), reach + 2) ??
-      nearest(edgeSpots(drawing, point), reach) ?? { kind: "nothing", at: point }
-    );
+  #boxing(from) {
+    const { positions } = this.history.drawing;
+    const before = this.selection.vertices;
+    const start = this.view.toPlane(from.pixel);
+    const stretch = (/** @type {Pointer} */ to) => {
+      const [low, high] = (this.box = corners([start, this.view.toPlane(to.pixel)]));
+      const isInside = (/** @type {number} */ v) =>
+        positions[v].every((value, axis) => low[axis] <= value && value <= high[axis]);
+      this.selection.select(
+        [...positions.keys()].filter(isInside).concat(from.shift ? before : []),
+      );
+    };
+    return {
+      move: stretch,
+      drop: (at) => {
+        stretch(at);
+        this.box = null;
+      },
+      cancel: () => {
+        this.box = null;
+        this.selection.select(before);
+      },
+    };
   }
-}
-
-/**
- * @param {Spot[]} spots
- * @param {Point} point
- * @param {number} limit
- */
-function nearestWithin(spots, point, limit) {
-  const near = spots.filter((spot) => distance(spot.at, point) <= limit);
-  return near.sort((s, t) => distance(s.at, point) - distance(t.at, point)).at(0);
-}
-
-/**
- * @param {Drawing} drawing
- * @returns {Spot[]}
- */
-function vertexSpots({ positions }) {
-  return positions.map((at, vertex) => ({ kind: "vertex", at, vertex }));
-}
-
-/**
- * @param {Drawing} drawing
- * @returns {Spot[]}
- */
-function bendSpots({ bends }) {
-  return bends.flatMap((points, edge) =>
-    points.map((at, index) => ({ kind: "bend", at, edge, index })),
-  );
-}
-
-/**
- * On each segment, the place that is nearest to a point.
- * @param {Drawing} drawing
- * @param {Point} point
- * @returns {Spot[]}
- */
-function edgeSpots(drawing, point) {
-  return drawing.edges.flatMap((_, edge) => {
-    const line = polyline(drawing, edge);
-    return line.slice(1).map((end, index) => {
-      return { kind: "edge", at: nearestOnSegment(point, line[index], end), edge, index };
-    });
-  });
 }

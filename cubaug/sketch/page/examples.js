@@ -16,7 +16,8 @@ function drawn(vertices, paths) {
     const along = [...path].map((name) => labels.indexOf(name));
     for (let i = 1; i < along.length; i++) edges.push([along[i - 1], along[i]]);
   }
-  return { labels, positions: Object.values(vertices), edges, bends: edges.map(() => []) };
+  const bends = edges.map(() => []);
+  return { labels, positions: Object.values(vertices), edges, bends, closed: [] };
 }
 
 /** `question` names the cell of the table that shows what is worth seeing. */
@@ -25,7 +26,7 @@ export const EXAMPLES = [
   {
     title: "Two hexagons and two leaves",
     note: "move the leaf l outside, and no becomes yes",
-    question: "k3-fixed",
+    question: "k3-fixed-induced",
     drawing: drawn(
       {
         a: [0, 60], b: [-104, 120], c: [-208, 60], d: [-208, -60], e: [-104, -120], f: [0, -60],

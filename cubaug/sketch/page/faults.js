@@ -1,23 +1,41 @@
-// Where a drawing crosses itself, and which vertices have too many edges.
+// Where a drawing crosses itself, where it misleads the eye, and which vertices have too many edges.
 // This only places the marks. Whether a drawing is plane is decided by cubaug, exactly.
 
-import { polyline } from "./drawing.js";
-import { corners, crossing, distance, nearestOnSegment } from "./geometry.js";
+import { segmentsOf } from "./drawing.js";
+import { between, corners, crossing, distance, nearestOnSegment } from "./geometry.js";
+import { roomAround, vertexRadius } from "./sizes.js";
 
 /** @import { Drawing } from "./drawing.js" */
 /** @import { Point } from "./geometry.js" */
 
-/** @typedef {{crossings: Point[], crowded: {vertex: number, degree: number}[]}} Faults */
+/**
+ * A vertex, a bend, or a segment of an edge. What comes nearer than `reach` seems to touch it.
+ * @typedef {{ends: [Point, Point], reach: number} & ({vertex: number} | {edge: number})} Part
+ */
+
+/**
+ * @typedef {object} Faults
+ * @property {Point[]} crossings
+ * @property {{at: Point, first: Part, second: Part}[]} overlaps that look joined, and are not
+ * @property {{vertex: number, degree: number}[]} crowded
+ */
 
 const MOST_MARKS = 300;
+const GAP_BETWEEN_LINES = 4; // pixels
 
-/** @type {WeakMap<Drawing, Faults>} */
+/** @type {WeakMap<Drawing, {scale: number, faults: Faults}>} */
 const known = new WeakMap();
 
-/** @param {Drawing} drawing */
-export function faultsOf(drawing) {
-  const faults = known.get(drawing) ?? { crossings: crossings(drawing), crowded: crowded(drawing) };
-  known.set(drawing, faults);
+/**
+ * @param {Drawing} drawing
+ * @param {number} scale of the view, since it depends on the zoom what seems to touch
+ * @returns {Faults}
+ */
+export function faultsOf(drawing, scale) {
+  const last = known.get(drawing);
+  if (last?.scale === scale) return last.faults;
+  const faults = { ...meetings(drawing, scale), crowded: crowded(drawing) };
+  known.set(drawing, { scale, faults });
   return faults;
 }
 
@@ -29,56 +47,71 @@ function crowded({ positions, edges }) {
 }
 
 /**
- * From left to right, each segment meets those that start before it ends.
- * A vertex counts as a segment of no length, so that a lone one on an edge is found too.
+ * From far away everything touches, so a reach is bounded by the room that its part has.
  * @param {Drawing} drawing
+ * @param {number} scale
+ * @returns {Part[]}
  */
-function crossings(drawing) {
-  const segments = drawing.positions.map((point) => [point, point]);
-  for (const edge of drawing.edges.keys()) {
-    const line = polyline(drawing, edge);
-    for (let i = 1; i < line.length; i++) segments.push([line[i - 1], line[i]]);
+function partsOf(drawing, scale) {
+  /** @type {Part[]} */
+  const parts = drawing.positions.map((point, vertex) => {
+    const radius = vertexRadius(drawing, scale, vertex) / scale;
+    return { vertex, ends: [point, point], reach: Math.min(radius, roomAround(drawing, vertex)) };
+  });
+  for (const [edge, ends] of drawing.edges.entries()) {
+    const room = Math.min(...ends.map((v) => roomAround(drawing, v)));
+    const reach = Math.min(GAP_BETWEEN_LINES / scale, room / 4);
+    for (const bend of drawing.bends[edge]) parts.push({ edge, ends: [bend, bend], reach });
+    for (const segment of segmentsOf(drawing, edge)) parts.push({ edge, ends: segment, reach: 0 });
   }
-  const boxed = segments.map((ends) => ({ ends, box: corners(ends) }));
-  boxed.sort((s, t) => s.box[0][0] - t.box[0][0]);
-  /** @type {Map<string, Point>} */
-  const found = new Map();
-  for (const [
-    i,
-    {
-      ends,
-      box: [low, high],
-    },
-  ] of boxed.entries()) {
-    for (let j = i + 1; j < boxed.length && boxed[j].box[0][0] <= high[0]; j++) {
-      const other = boxed[j];
-      if (other.box[0][1] > high[1] || other.box[1][1] < low[1]) continue;
-      const point = meeting(ends, other.ends);
-      if (point) found.set(`${point}`, point);
+  return parts;
+}
+
+/**
+ * From left to right, each part meets those that start before it ends.
+ * @param {Drawing} drawing
+ * @param {number} scale
+ */
+function meetings(drawing, scale) {
+  const boxed = partsOf(drawing, scale).map((part) => {
+    const [[left, low], [right, high]] = corners(part.ends);
+    const { reach } = part;
+    return { part, left: left - reach, low: low - reach, right: right + reach, high: high + reach };
+  });
+  boxed.sort((s, t) => s.left - t.left);
+  /** @type {Faults["crossings"]} */
+  const crossings = [];
+  /** @type {Map<string, Faults["overlaps"][number]>} */
+  const overlaps = new Map();
+  for (const [i, { part, low, right, high }] of boxed.entries()) {
+    for (let j = i + 1; j < boxed.length && boxed[j].left <= right; j++) {
+      if (boxed[j].low > high || boxed[j].high < low) continue;
+      const other = boxed[j].part;
+      const point = crossing(...part.ends, ...other.ends);
+      if (point) crossings.push(point);
+      const overlap = overlapOf(drawing, part, other) ?? overlapOf(drawing, other, part);
+      if (overlap && !overlaps.has(`${overlap.at}`)) overlaps.set(`${overlap.at}`, overlap);
     }
-    if (found.size >= MOST_MARKS) break;
+    if (crossings.length + overlaps.size >= MOST_MARKS) break;
   }
-  return [...found.values()];
+  return { crossings, overlaps: [...overlaps.values()] };
 }
 
 /**
- * A point that two segments share, other than a vertex or bend at which both end.
- * @param {Point[]} first
- * @param {Point[]} second
+ * Where the first seems to lie on the second, though it does not belong to it.
+ * @param {Drawing} drawing
+ * @param {Part} first
+ * @param {Part} second
  */
-function meeting(first, second) {
-  return (
-    crossing(first[0], first[1], second[0], second[1]) ??
-    first.find((end) => liesOn(end, second)) ??
-    second.find((end) => liesOn(end, first))
-  );
-}
-
-/**
- * @param {Point} point
- * @param {Point[]} segment
- */
-function liesOn(point, [a, b]) {
-  if (point === a || point === b) return false;
-  return distance(point, nearestOnSegment(point, a, b)) <= 1e-12 * distance(a, b);
+function overlapOf({ edges }, first, second) {
+  const [start, end] = first.ends;
+  if ("edge" in first && ("vertex" in second || first.edge === second.edge)) return null;
+  if ("vertex" in first && "edge" in second && edges[second.edge].includes(first.vertex))
+    return null;
+  if (start !== end) {
+    const isDouble = second.ends.includes(start) && second.ends.includes(end);
+    return isDouble ? { at: between(start, end, 0.5), first, second } : null;
+  }
+  const gap = distance(start, nearestOnSegment(start, ...second.ends));
+  return gap <= first.reach ? { at: start, first, second } : null;
 }

@@ -13,6 +13,7 @@ import { between, distance } from "./geometry.js";
  * @typedef {object} Listener
  * @property {(at: Pointer | null) => void} [hover]
  * @property {(at: Pointer) => void} [tap]
+ * @property {(at: Pointer) => void} [doubleClick] after its two taps
  * @property {(at: Pointer) => void} [rightClick]
  * @property {(from: Pointer) => Drag | null} [drag]
  */
@@ -42,8 +43,15 @@ export class Gestures {
     element.addEventListener("pointerup", (event) => this.#onUp(event));
     element.addEventListener("pointercancel", () => this.cancel());
     element.addEventListener("pointerleave", () => listener.hover?.(null));
+    element.addEventListener("dblclick", (event) => listener.doubleClick?.(this.#pointer(event)));
+    // If text of the page is selected, the browser would drag that, and cancel the gesture.
+    element.addEventListener("pointerdown", () => getSelection()?.removeAllRanges());
     element.addEventListener("contextmenu", (event) => event.preventDefault());
     element.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+  }
+
+  get isUnderWay() {
+    return this.#down.size > 0;
   }
 
   /** Forgets the gesture under way, if any. */

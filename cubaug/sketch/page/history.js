@@ -1,5 +1,7 @@
 // The drawing, with those before and after it.
 
+import { EMPTY } from "./drawing.js";
+
 /** @import { Drawing } from "./drawing.js" */
 
 const MOST_STEPS = 500;
@@ -8,15 +10,22 @@ export class History {
   /** @type {Drawing | null} */
   #preview = null;
 
+  steps = [EMPTY];
+  /** the index of the current step */
+  now = 0;
+
+  /** @param {() => void} onChange */
+  constructor(onChange) {
+    this.onChange = onChange;
+  }
+
   /**
    * @param {Drawing[]} steps
-   * @param {number} now the index of the current one
-   * @param {() => void} onChange
+   * @param {number} now
    */
-  constructor(steps, now, onChange) {
+  restore(steps, now) {
     this.steps = steps;
-    this.now = now;
-    this.onChange = onChange;
+    this.#goTo(now);
   }
 
   get drawing() {

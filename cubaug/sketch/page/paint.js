@@ -3,7 +3,7 @@
 import { svg } from "./dom.js";
 import { polyline } from "./drawing.js";
 import { faultsOf } from "./faults.js";
-import { distance } from "./geometry.js";
+import { vertexRadius } from "./sizes.js";
 
 /** @import { Drawing } from "./drawing.js" */
 /** @import { Editor } from "./editor.js" */
@@ -31,37 +31,33 @@ import { distance } from "./geometry.js";
 
 /** @typedef {{faces: string[], vertices: number[], edges: number[]}} Step */
 
-const [SMALLEST_RADIUS, RADIUS_FOR_NAME, LARGEST_RADIUS] = [2.5, 8, 11];
-
 /**
- * In pixels. Vertices shrink when they get close together.
- * @param {Drawing} drawing
- * @param {View} view
+ * @typedef {object} Shown
+ * @property {Scene | null} scene
+ * @property {Step | null} step the sentence that is pointed at
+ * @property {Editor} [editor]
  */
-export function vertexRadius({ positions, edges }, view) {
-  const lengths = edges.map(([u, v]) => distance(positions[u], positions[v])).sort((a, b) => a - b);
-  const short = lengths[Math.floor(lengths.length / 4)] ?? Infinity;
-  return Math.max(SMALLEST_RADIUS, Math.min(LARGEST_RADIUS, (short * view.scale) / 4));
-}
+
+const RADIUS_FOR_NAME = 8;
+const FEW_VERTICES = 40; // So many in sight have their names, however small they are.
 
 /**
  * @param {View} view
  * @param {Drawing} drawing
- * @param {{scene: Scene | null, step: Step | null, editor?: Editor}} shown `step` is pointed at
+ * @param {Shown} shown
  */
 export function paint(view, drawing, { scene, step, editor }) {
   const painter = new Painter(view, drawing);
   if (scene) {
     painter.faces(scene.faces, step);
-    // With faces, the marks of all sentences at once would only confuse.
-    if (step || !scene.faces.length) painter.marks(step ?? scene);
+    painter.marks(step ?? scene);
     painter.newParts(scene);
   }
   if (editor) painter.pointer(editor);
   painter.edges();
   if (editor) painter.bends();
   painter.vertices();
-  painter.faults();
+  if (editor) painter.faults();
   view.element.replaceChildren(painter.fragment);
 }
 
@@ -75,7 +71,12 @@ class Painter {
   constructor(view, drawing) {
     this.view = view;
     this.drawing = drawing;
-    this.radius = vertexRadius(drawing, view);
+    this.radius = vertexRadius(drawing, view.scale);
+  }
+
+  /** @param {number} vertex */
+  #radiusOf(vertex) {
+    return vertexRadius(this.drawing, this.view.scale, vertex);
   }
 
   /** @param {Point[]} points */
@@ -128,6 +129,14 @@ class Painter {
     for (const vertex of vertices) this.#disk(this.drawing.positions[vertex], this.radius, "mark");
   }
 
+  /**
+   * @param {number[]} vertices
+   * @param {string} look
+   */
+  rings(vertices, look) {
+    for (const v of vertices) this.#disk(this.drawing.positions[v], this.#radiusOf(v) + 3, look);
+  }
+
   /** @param {Scene} scene */
   newParts({ newVertices, newEdges }) {
     const radius = Math.max(2, 0.42 * this.radius);
@@ -139,7 +148,21 @@ class Painter {
    * What a click or a drop would take hold of, or make.
    * @param {Editor} editor
    */
-  pointer({ tool, touched, edgeFrom }) {
+  pointer({ tool, touched, edgeFrom, box, selection }) {
+    this.rings(selection.vertices, "selected");
+    if (box) {
+      const [[left, low], [right, high]] = box;
+      this.#line(
+        [
+          [left, low],
+          [right, low],
+          [right, high],
+          [left, high],
+          [left, low],
+        ],
+        "box",
+      );
+    }
     if (!touched) return;
     const look = tool === "erase" ? "touched erasing" : "touched";
     if (touched.kind === "vertex") this.#disk(touched.at, this.radius, look);
@@ -161,33 +184,45 @@ class Painter {
     for (const point of this.drawing.bends.flat()) this.#disk(point, 0.3 * this.radius, "bend");
   }
 
-  /** A short name stands within its vertex, and a long one beside it. */
+  /** A short name stands within its vertex if there is room, and any other beside it. */
   vertices() {
-    const { radius } = this;
-    for (const [vertex, point] of this.drawing.positions.entries()) {
-      this.#disk(point, radius, "vertex given");
-      if (radius < RADIUS_FOR_NAME || !this.view.shows(point, -100)) continue;
-      const name = `${this.drawing.labels[vertex]}`;
-      const [x, y] = this.view.toPixel(point);
+    const { positions, labels } = this.drawing;
+    const inSight = [...positions.keys()].filter((v) => this.view.shows(positions[v], -100));
+    for (const [v, point] of positions.entries())
+      this.#disk(point, this.#radiusOf(v), "vertex given");
+    if (this.radius < RADIUS_FOR_NAME && inSight.length > FEW_VERTICES) return;
+    for (const vertex of inSight) {
+      const [name, radius] = [`${labels[vertex]}`, this.#radiusOf(vertex)];
+      const [x, y] = this.view.toPixel(positions[vertex]);
       const size = Math.min(1.15, 3 / name.length) * radius;
       const look =
-        name.length <= 3
+        name.length <= 3 && radius >= RADIUS_FOR_NAME
           ? { class: "name", x, y, "font-size": size }
-          : { class: "name outside", x: x + radius, y: y - radius - 3, "font-size": 13 };
+          : { class: "name outside", x: x + radius, y: y - radius - 5, "font-size": 13 };
       this.fragment.append(svg("text", look, name));
     }
   }
 
   faults() {
-    const { crossings, crowded } = faultsOf(this.drawing);
+    const { crossings, overlaps, crowded } = faultsOf(this.drawing, this.view.scale);
     for (const point of crossings) this.#disk(point, 0.6 * this.radius + 2, "fault crossing");
-    for (const { vertex, degree } of crowded) {
-      const point = this.drawing.positions[vertex];
-      this.#disk(point, this.radius + 5, "fault crowded");
-      if (this.radius < RADIUS_FOR_NAME) continue;
-      const [x, y] = this.view.toPixel(point);
-      const note = { class: "fault-note", x, y: y + this.radius + 16 };
-      this.fragment.append(svg("text", note, `degree ${degree}`));
+    for (const { at, first } of overlaps) {
+      this.#ringed(at, "overlap", "vertex" in first ? "not joined" : "two edges");
     }
+    for (const { vertex, degree } of crowded) {
+      this.#ringed(this.drawing.positions[vertex], "crowded", `degree ${degree}`);
+    }
+  }
+
+  /**
+   * @param {Point} point
+   * @param {string} look
+   * @param {string} note
+   */
+  #ringed(point, look, note) {
+    this.#disk(point, this.radius + 5, `fault ${look}`);
+    if (this.radius < RADIUS_FOR_NAME) return;
+    const [x, y] = this.view.toPixel(point);
+    this.fragment.append(svg("text", { class: "fault-note", x, y: y + this.radius + 16 }, note));
   }
 }

@@ -1,6 +1,6 @@
 // Saves the graph, the answer record, or a picture. The graph needs no server.
 
-import { byId, html, typed } from "./dom.js";
+import { byId, html, isTyping, typed } from "./dom.js";
 import { asGraph } from "./drawing.js";
 import { askOnce } from "./server.js";
 import { explain, tell } from "./words.js";
@@ -30,7 +30,7 @@ export function setUpSaving(shown) {
     });
   }
   document.addEventListener("copy", (event) => {
-    if (document.querySelector("dialog[open]") || getSelection()?.toString()) return;
+    if (isTyping() || getSelection()?.toString()) return;
     event.clipboardData?.setData("text/plain", JSON.stringify(asGraph(shown().drawing)));
     event.preventDefault();
     tell("Copied the graph as JSON.");

@@ -1,20 +1,26 @@
-// Ties the drawing to its answers: each change goes to the table, the panel and the paint.
+// Ties the drawing to its answers: each change goes to the table, the panel, the paint and the store.
 
 import { AnswerPanel } from "./answer.js";
+import { Browser } from "./browsing.js";
 import { updateControls } from "./controls.js";
-import { byId, typed } from "./dom.js";
-import { asGraph } from "./drawing.js";
+import { byId, onClick, typed } from "./dom.js";
+import { asGraph, EMPTY } from "./drawing.js";
 import { Editor } from "./editor.js";
+import { Finds } from "./finds.js";
 import { Gestures } from "./gestures.js";
 import { History } from "./history.js";
 import { paint } from "./paint.js";
 import { offerRecord } from "./saving.js";
+import { Selection } from "./selection.js";
 import { askOnce } from "./server.js";
+import { current, Keeper } from "./storage.js";
 import { Table } from "./table.js";
+import { showTrouble } from "./trouble.js";
 import { View } from "./view.js";
 import { explain, tell } from "./words.js";
 
 /** @import { Drawing } from "./drawing.js" */
+/** @import { Kept } from "./storage.js" */
 
 // The shares of the sheet that G may fill, with room for H around it, and that H may fill.
 const [SHARE_OF_G, SHARE_OF_H] = [0.62, 0.82];
@@ -23,43 +29,57 @@ export class Sheet {
   #willPaint = false;
   /** The view follows an answer that the user has just chosen, but holds still during edits. */
   #mayRefit = true;
+  /** @type {Drawing} one that can be had again, like an example, and need not be kept when it goes */
+  #spare = EMPTY;
 
-  /**
-   * @param {Drawing[]} steps
-   * @param {number} now
-   * @param {() => void} onSettled hears of each step and each choice
-   */
-  constructor(steps, now, onSettled) {
+  /** @param {string} run tells the runs of the server apart */
+  constructor(run) {
     const repaint = () => this.repaint();
-    this.onSettled = onSettled;
-    this.history = new History(steps, now, () => this.#onEdit());
+    const follow = () => this.#follow();
+    this.history = new History(() => this.#onEdit());
+    this.keeper = new Keeper(run, () => this.#keep());
     this.view = new View(typed("sheet", SVGSVGElement), repaint);
-    this.editor = new Editor(this.history, this.view, repaint);
+    this.selection = new Selection(this.history, repaint, (points) => {
+      if (points.some((point) => !this.view.shows(point, 20))) this.fit();
+    });
+    this.editor = new Editor(this);
     this.gestures = new Gestures(this.view, this.editor);
-    this.panel = new AnswerPanel(repaint, () => this.#onScene());
-    this.table = new Table(
-      () => this.#onVerdict(),
-      () => this.#onChoice(),
-    );
-    this.table.follow(this.history.drawing, true);
-    this.fit();
+    this.browser = new Browser(this);
+    this.finds = new Finds((hasEnded) => {
+      this.panel.onSearch(hasEnded);
+      if (hasEnded) this.#keep();
+    });
+    this.panel = new AnswerPanel(this.finds, repaint, () => this.#onScene());
+    this.table = new Table(follow, () => this.#onChoice());
+    onClick("adopt", () => this.#adopt());
   }
 
   #onEdit() {
     const { drawing, isSettled } = this.history;
     this.editor.touched = null;
+    this.selection.select(this.selection.vertices); // A later vertex may get the name of a lost one.
     this.#mayRefit = false;
     this.table.follow(drawing, isSettled);
-    if (isSettled) this.onSettled();
+    if (isSettled) this.#keep();
   }
 
-  #onVerdict() {
-    this.panel.follow(this.history.drawing, this.history.isSettled, this.table.chosen);
+  #follow() {
+    const { drawing, isSettled } = this.history;
+    this.panel.follow(drawing, isSettled, this.table.chosen);
   }
 
   #onChoice() {
     this.#mayRefit = true;
-    this.onSettled();
+    this.#keep();
+  }
+
+  #keep() {
+    const { steps, now } = this.history;
+    const question = this.table.chosen?.button.id ?? null;
+    const finds = this.finds.of(steps[now]);
+    if (!this.keeper.keep({ steps, now, question, finds, isSpare: !this.holdsWork })) {
+      tell("The browser cannot keep this drawing. Save it, or forget some others under Open.");
+    }
   }
 
   #onScene() {
@@ -86,18 +106,52 @@ export class Sheet {
     this.view.fit(this.#ink(), isRoomy ? SHARE_OF_G : SHARE_OF_H);
   }
 
+  /** Whether the user has put work into the drawing. */
+  get holdsWork() {
+    const drawing = current(this.history);
+    const wasSearched = this.finds.of(drawing).some((find) => !find.isFromFile);
+    return drawing.labels.length > 0 && (drawing !== this.#spare || wasSearched);
+  }
+
   /**
-   * Another drawing, as one step that can be undone.
+   * Another graph, as one step that can be undone. The drawing before is kept by itself.
    * @param {Drawing} drawing
-   * @param {string} [question] the name of a cell to choose
+   * @param {{question?: string, isSpare?: boolean}} how `question` names a cell to choose
    */
-  replace(drawing, question) {
+  open(drawing, { question, isSpare }) {
+    this.keeper.turnTo();
+    if (isSpare) this.#spare = drawing;
+    this.selection.select([]);
+    this.#redraw(drawing);
+    if (question || !drawing.labels.length) this.table.choose(question ?? null);
+  }
+
+  /**
+   * Goes on with a drawing that was kept, and with its own steps to undo.
+   * @param {Kept} kept
+   */
+  resume(kept) {
+    this.keeper.turnTo(kept);
+    if (kept.isSpare) this.#spare = current(kept);
+    this.finds.include(kept.finds);
+    this.selection.select([]);
+    this.history.restore(kept.steps, kept.now);
+    this.table.choose(kept.question);
+    this.fit();
+  }
+
+  /** @param {Drawing} drawing */
+  #redraw(drawing) {
     this.gestures.cancel();
     this.history.commit(drawing);
-    if (question) this.table.choose(question);
-    if (!drawing.labels.length) this.table.choose(null);
     this.#mayRefit = true;
     this.fit();
+  }
+
+  /** The drawing below the table becomes the user's. */
+  #adopt() {
+    const { scene } = this.panel;
+    if (scene?.drawing) this.#redraw(scene.drawing);
   }
 
   /**
@@ -109,7 +163,9 @@ export class Sheet {
     const before = new Set(this.history.drawing.positions.map(String));
     go();
     const { positions } = this.history.drawing;
-    if (positions.length > 1 && !positions.some((point) => before.has(`${point}`))) this.fit();
+    const isCutOff = positions.some((point) => !this.view.shows(point));
+    const isNew = positions.length > 1 && !positions.some((point) => before.has(`${point}`));
+    if (isNew && (isCutOff || !this.selection.vertices.length)) this.fit();
   }
 
   async tidy() {
@@ -117,8 +173,8 @@ export class Sheet {
     tell("Laying it out…");
     try {
       const tidied = await askOnce("tidy", { graph: asGraph(drawing) });
-      if (drawing === this.history.drawing) this.replace(tidied.drawing);
-      tell("");
+      if (drawing === this.history.drawing) this.#redraw(tidied.drawing);
+      tell(tidied.isPlanar ? "" : "The graph is not planar, so some edges must cross.");
     } catch (error) {
       tell(explain(error));
     }
@@ -130,9 +186,12 @@ export class Sheet {
     this.#willPaint = true;
     requestAnimationFrame(() => {
       this.#willPaint = false;
-      const { history, view, editor, panel } = this;
-      paint(view, history.drawing, { scene: panel.sceneInPlace, step: panel.step, editor });
+      const { history, view, editor, panel, table } = this;
+      const { sceneInPlace: scene, step } = panel;
+      paint(view, history.drawing, { scene, step, editor });
       updateControls(this);
+      showTrouble(history.drawing, view.scale, table);
+      for (const part of [this.selection, this.browser]) part.show();
       offerRecord(panel.answer !== null);
     });
   }

@@ -1,9 +1,8 @@
 // The table of verdicts. An edit empties each cell that it may change, before anything is asked.
 
-import { byId, html, showText, typed } from "./dom.js";
+import { byId, html, typed } from "./dom.js";
 import { asGraph } from "./drawing.js";
-import { faultsOf } from "./faults.js";
-import { ask } from "./server.js";
+import { ask, StoppedError } from "./server.js";
 import { counted, explain, sentence } from "./words.js";
 
 /** @import { Drawing } from "./drawing.js" */
@@ -11,8 +10,9 @@ import { counted, explain, sentence } from "./words.js";
 /** @typedef {{k: number, fixed: boolean, induced: boolean}} Question */
 
 /**
- * "none" is for a fixed question about a drawing that is not plane, and "failed" for no reply.
- * @typedef {"pending" | "yes" | "no" | "unknown" | "none" | "failed"} Verdict
+ * A fixed question about a drawing that is not plane has "none", or "nonplanar" if no drawing of
+ * its graph is. "failed" is for no reply.
+ * @typedef {"pending" | "yes" | "no" | "unknown" | "none" | "nonplanar" | "failed"} Verdict
  */
 
 /** @typedef {{question: Question, button: HTMLButtonElement, verdict: Verdict, why: string}} Cell */
@@ -28,8 +28,17 @@ const ROWS = [
     meaning: "k = 3, and no new edge joins two vertices of G",
   },
 ];
-const SIGNS = { pending: "…", yes: "yes", no: "no", unknown: "unknown", none: "–", failed: "?" };
+const SIGNS = {
+  pending: "…",
+  yes: "yes",
+  no: "no",
+  unknown: "unknown",
+  none: "–",
+  nonplanar: "–",
+  failed: "?",
+};
 const PAUSE_IN_DRAG = 80; // milliseconds for which the hand must rest before the server is asked
+const PAUSE_WHILE_STOPPED = 2000; // before it is tried again
 
 /** @param {Question} question */
 export function nameOf({ k, fixed, induced }) {
@@ -45,7 +54,7 @@ export class Table {
   #drawing = null;
   #asking = new AbortController();
   #timer = 0;
-  #failure = "";
+  failure = "";
 
   /**
    * @param {() => void} onChange hears of each new verdict
@@ -108,13 +117,17 @@ export class Table {
       for await (const { question, verdict, why } of ask("verdicts", request, signal)) {
         if (signal.aborted) return;
         Object.assign(this.cells.get(nameOf(question)) ?? {}, { verdict, why });
-        this.#failure = "";
+        this.failure = "";
         this.#show();
       }
     } catch (error) {
       if (signal.aborted) return;
       for (const cell of open) if (cell.verdict === "pending") cell.verdict = "failed";
-      this.#failure = explain(error);
+      this.failure = explain(error);
+      // Only so does the page learn that the server was started anew.
+      if (error instanceof StoppedError) {
+        this.#timer = setTimeout(() => this.#fill(drawing), PAUSE_WHILE_STOPPED);
+      }
       this.#show();
     }
   }
@@ -131,19 +144,7 @@ export class Table {
       const { labels, edges } = this.#drawing;
       byId("size").textContent =
         `${counted(labels.length, "vertex")}, ${counted(edges.length, "edge")}`;
-      showText("trouble", this.#failure || this.#trouble(this.#drawing));
     }
     this.onChange();
-  }
-
-  /** @param {Drawing} drawing */
-  #trouble(drawing) {
-    const [crowded] = faultsOf(drawing).crowded;
-    if (crowded) {
-      const name = drawing.labels[crowded.vertex];
-      return `Vertex ${name} has degree ${crowded.degree}, and a cubic graph allows only 3.`;
-    }
-    const unasked = [...this.cells.values()].find(({ verdict }) => verdict === "none");
-    return unasked ? `This drawing is not plane: ${unasked.why}.` : "";
   }
 }

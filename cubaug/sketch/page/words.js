@@ -22,6 +22,11 @@ export function counted(count, noun) {
   return `${count} ${count === 1 ? noun : `${noun.replace("vertex", "vertice")}s`}`;
 }
 
+/** @param {import("./drawing.js").Drawing} drawing */
+export function sizeInWords({ labels, edges }) {
+  return `${counted(labels.length, "vertex")} and ${counted(edges.length, "edge")}`;
+}
+
 /**
  * cubaug's messages are clauses. One that starts with the name of a file keeps its case.
  * @param {string} clause

@@ -6,7 +6,7 @@ import json
 from xml.etree import ElementTree
 
 import pytest
-from helpers import ROOT, run_program
+from helpers import DATA, ROOT, run_program
 from serving import K23, QUESTIONS
 
 import cubaug
@@ -16,6 +16,7 @@ from subcubic.embedding.prepare import with_embedding
 from subcubic.formats import jsongraph
 
 CROSSED = {"n": 4, "edges": [[0, 2], [1, 3]], "positions": [[0, 0], [1, 0], [1, 1], [0, 1]]}
+TRIANGLE = {"n": 3, "edges": [[0, 1], [1, 2], [2, 0]], "positions": [[0, 0], [4, 0], [0, 4]]}
 RING = json.loads((ROOT / "examples" / "ring.json").read_text())
 
 
@@ -26,7 +27,11 @@ def ask(job, **request):
 
 
 def read(data, name="pasted text"):
-    (result,) = ask("read", name=name, base64=base64.b64encode(data).decode())
+    return contents(data, name)["first"]
+
+
+def contents(data, name="pasted text", **reading):
+    (result,) = ask("read", name=name, base64=base64.b64encode(data).decode(), **reading)
     return result
 
 
@@ -71,7 +76,8 @@ def test_a_no_has_its_argument_its_faces_and_a_certificate():
 
 
 def test_h_is_in_the_drawing_unless_it_cannot_be():
-    first, second = ask("answer", graph=K23, question=question(1), smallest=True)
+    (smallest,) = ask("smallest", graph=K23, question=question(1))
+    first, second = ask("answer", graph=K23, question=question(1), known=[smallest["record"]])
     assert first["answer"]["newVertices"] == first["answer"]["lowerBound"]
     assert len(second["scene"]["newEdges"]) == first["answer"]["newEdges"] > 0
     assert second["scene"]["drawing"] is None
@@ -90,6 +96,7 @@ def test_pictures_keep_names_as_text(k):
 
 def test_a_drawing_opens_as_it_is():
     graph = K23 | {"bends": [[[-0.75, 0.875]], [], [], [], [], []], "labels": [5, 4, 3, 2, 1]}
+    graph["closed"] = []
     assert as_graph(read(gzip.compress(json.dumps(graph).encode()))["drawing"]) == graph
     assert read(json.dumps(CROSSED).encode())["drawing"]["positions"] == CROSSED["positions"]
 
@@ -107,10 +114,81 @@ def test_tidying_keeps_the_faces_and_removes_crossings():
     assert embedded(as_graph(ask("tidy", graph=CROSSED)[0]["drawing"])).m == 2
 
 
-def test_what_is_not_kept_is_said():
-    assert read(b"D]o\nC~\n")["notes"] == ["only the first graph is shown"]
+def test_what_is_not_kept_is_said(monkeypatch):
+    monkeypatch.setattr("cubaug.sketch.files.MOST_GRAPHS", 2)
+    assert read(b"D]o\nC~\n")["notes"] == []
+    assert read(b"D]o\nC~\nC~\n")["notes"] == ["only the first 2 graphs of the file are taken"]
     heap = read(json.dumps(K23 | {"positions": [[0, 0]] * 5}).encode())
     assert "some coincide" in heap["notes"][0] and embedded(as_graph(heap["drawing"])).n == 5
+
+
+def test_each_graph_of_a_file_can_be_drawn_and_a_bad_one_is_named():
+    items = contents(b"D]o\nD]\nC~\n", "some.g6")["items"]
+    first, bad, last = (ask("draw", item=item)[0] for item in items)
+    assert [len(x["drawing"]["labels"]) for x in (first, last)] == [5, 4]
+    assert "line 2" in bad["error"]
+
+
+@pytest.mark.parametrize("name", ["format-1/answers.jsonl", "format-1/oracles.jsonl"])
+def test_a_stored_record_opens_with_its_question_and_its_h(name):
+    data = (DATA / "stored" / name).read_bytes()
+    shown = 0
+    for line, item in zip(data.splitlines(), contents(data, name)["items"], strict=True):
+        stored, (opened,) = json.loads(line), ask("draw", item=item)
+        if stored["question"]["k"] == 0:
+            assert "k = 0" in opened["notes"][0]
+            continue
+        assert opened["question"]["k"] == stored["question"]["k"]
+        assert ("record" in opened) == (stored["verdict"] == "yes")
+        if "record" in opened and shown < 2:
+            request = {"graph": as_graph(opened["drawing"]), "question": opened["question"]}
+            first, second = ask("answer", **request, known=[opened["record"]])
+            h = json.loads(first["answer"]["record"])["augmentation"]
+            assert first["answer"]["known"] == 0 and h["edges"] == stored["augmentation"]["edges"]
+            assert second["scene"]["drawing"] is None
+            shown += 1
+    assert shown == 2
+
+
+def test_a_wrong_h_in_a_record_is_not_shown():
+    record = json.loads(cubaug.augment(K23, 1).to_json())
+    record["question"]["k"] = 2
+    opened = read(json.dumps(record).encode())
+    assert "record" not in opened and "H is not used" in opened["notes"][0]
+
+
+def test_a_known_h_is_taken_only_where_it_and_its_bound_hold():
+    def is_taken(record, graph, asked):
+        (first, *_) = ask("answer", graph=graph, question=asked, known=[record])
+        assert cubaug.verify(first["answer"]["record"])
+        assert (first["answer"]["lowerBound"] is None) == (first["answer"]["known"] is None)
+        return first["answer"]["known"] == 0
+
+    fixed, free = question(3, fixed=True), question(3)
+    inside, outside = ({**TRIANGLE, "n": 4} for _ in range(2))
+    inside["positions"] = [*TRIANGLE["positions"], [1, 1]]
+    outside["positions"] = [*TRIANGLE["positions"], [9, 9]]
+    record = ask("smallest", graph=inside, question=fixed)[0]["record"]
+    assert is_taken(record, inside, fixed)
+    assert not is_taken(record, outside, fixed)
+    assert not is_taken(record, inside, free)
+    assert not is_taken(record, inside, question(2, fixed=True))
+    assert not is_taken(record, TRIANGLE, fixed)
+
+
+def test_a_file_with_several_readings_comes_with_offers_that_work():
+    for data in (b"3\n0 1\n1 2\n", "é a\na b\n".encode("cp1252")):
+        choice = contents(data, "file.txt")
+        assert choice["offers"] and "--" not in choice["doubt"]
+        for offer in choice["offers"]:
+            del offer["title"]
+            assert len(contents(data, "file.txt", **offer)["first"]["drawing"]["edges"]) == 2
+
+
+def test_edges_on_top_of_each_other_ask_for_no_rotation():
+    graph = {"n": 2, "edges": [[0, 1], [1, 0]], "positions": [[0, 0], [1, 0]]}
+    (cell,) = ask("verdicts", graph=graph, questions=[question(1, fixed=True)])
+    assert cell["why"] == "the edges 0-1 lie on top of each other"
 
 
 @pytest.mark.parametrize("labels", [[1, "1"], [2**60, 2**60 + 1], [1.5, 2]])
@@ -132,8 +210,8 @@ def test_names_stay_apart_in_javascript(labels):
         ("read", {"name": "x", "base64": "é"}, "base 64"),
         (
             "read",
-            {"name": str(ROOT / "examples" / "k23.edges"), "base64": ""},
-            "no edge and no vertex",
+            {"name": str(ROOT / "examples" / "ring.json"), "base64": ""},
+            "no graph",
         ),
         ("exec", {}, "the jobs are"),
     ],

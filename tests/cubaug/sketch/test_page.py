@@ -1,79 +1,16 @@
 """The page in Chromium, driven as a person would. These tests run in CI."""
 
 import json
-import os
-import shutil
 from xml.etree import ElementTree
 
 import pytest
-from helpers import DATA, EVERYTHING, ROOT, cli
-
-if not EVERYTHING:
-    pytest.skip("needs CUBAUG_TEST_EVERYTHING=1 and Chromium", allow_module_level=True)
-
-from playwright.sync_api import sync_playwright
+from helpers import ROOT
 from serving import running
-from user import User, between
-
-K23_TABLE = "yes yes no no no no no no"
-ALL_YES = "yes " * 8
-TOP, BOTTOM, LEFT, MIDDLE, RIGHT = (400, 200), (400, 600), (200, 400), (400, 400), (600, 400)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    assert chromium, "needs chromium on the PATH, or its path in CHROMIUM"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
-
-
-@pytest.fixture(scope="module")
-def sketch():
-    with running() as started:
-        yield started
-
-
-@pytest.fixture
-def visit(browser):
-    """Each visit is by the same browser, with one store. The page may raise no error."""
-    errors = []
-    with browser.new_context(viewport={"width": 1280, "height": 760}, has_touch=True) as context:
-
-        def open_tab(link):
-            page = context.new_page()
-            page.on("pageerror", lambda error: errors.append(error))
-            page.goto(link)
-            user = User(page)
-            user.sees("#size", "edge")
-            return user
-
-        yield open_tab
-    assert not errors
-
-
-@pytest.fixture
-def user(visit, sketch):
-    """In front of an empty sheet."""
-    user = visit(sketch.link)
-    user.press("Clear")
-    return user
-
-
-def draw_k23(user):
-    user.click(TOP)
-    user.click(BOTTOM)
-    for middle in (LEFT, MIDDLE, RIGHT):
-        user.drag(TOP, middle)
-        user.drag(middle, BOTTOM)
-
-
-def verified(record):
-    return "1 verified" in cli("verify", "--strict", given=record.encode()).err
+from user import ALL_YES, BOTTOM, K23_TABLE, LEFT, MIDDLE, RIGHT, TOP, between, verified
 
 
 def test_from_k23_and_its_argument_to_the_smallest_h(user):
-    draw_k23(user)
+    user.draw_k23()
     user.reads_table(K23_TABLE)
     user.choose("k2")
     user.sees("#argument", "three is odd")
@@ -148,7 +85,7 @@ def test_a_new_edge_goes_around_a_vertex_in_its_way(user):
 
 
 def test_zoom_and_pan_move_the_view_and_not_the_graph(user):
-    draw_k23(user)
+    user.draw_k23()
     graph = user.graph()
     user.drag((100, 150), (150, 170))
     assert user.pixels()[0] == pytest.approx([TOP[0] + 50, TOP[1] + 20], abs=1)
@@ -194,7 +131,7 @@ def test_a_crossing_and_a_fourth_edge_are_marked_where_they_are(user):
 
 
 def test_a_slow_answer_is_cancelled_and_a_stale_one_never_shown(user):
-    draw_k23(user)
+    user.draw_k23()
     user.choose("k2")
     user.sees("#argument", "three is odd")
     held, cancelled = [], []
@@ -227,47 +164,52 @@ def test_names_stay_text(visit, tmp_path):
         user.counts("body :is(img, script, b)", 0)
 
 
-def test_no_drawing_is_lost_with_the_page_or_the_server(visit):
-    with running() as first:
-        user = visit(first.link)
-        user.press("Clear")
-        draw_k23(user)
-        graph = user.graph()
-        user.page.evaluate("navigator.serviceWorker.ready.then(() => true)")
-        user.page.reload()
-        user.reads_table(K23_TABLE)
-        assert user.graph() == graph
-        first.interrupt()
-    user.click((100, 150))
-    user.sees("#trouble", "The server has stopped")
-    user.reads_table("? " * 8)
-    user.page.reload()
-    user.sees("#size", "6 vertices")
-    graph = user.graph()
-    with running(port=first.port) as second:
-        assert visit(second.link).graph() == graph
-    with running(ROOT / "examples" / "hexagons.edges", port=first.port) as third:
-        user = visit(third.link)
-        user.sees("#size", "14 vertices")
-        user.press("Undo")
-        assert user.graph() == graph
+def test_the_saved_picture_of_a_no_has_the_colours_of_the_page(user):
+    user.paste((ROOT / "examples" / "k23.edges").read_text() + "\nx y\n")
+    user.choose("k2")
+    user.finds("#sheet .face")
+    user.counts("#sheet .mark", 0)
+    picture = user.save("The picture as SVG")
+    assert "crimson" not in picture and "gold" not in picture
+    for face in user.page.locator("#sheet .face").all():
+        assert face.get_attribute("fill") in picture
 
 
-def test_a_drawing_that_was_kept_in_format_1_opens(visit, sketch):
-    kept = (DATA / "sketch-kept-1.json").read_text()
-    page = visit(sketch.link).page
-    page.evaluate("(text) => localStorage.setItem('cubaug-sketch', text)", kept)
+def test_each_example_opens_on_the_no_that_its_note_turns_into_a_yes(visit, sketch):
     user = visit(sketch.link)
-    user.sees("#headline", "A 3-connected H extends this drawing")
-    drawing = json.loads(kept)["steps"][1]
-    assert user.graph() == {"format": 1, "n": 2, **drawing}
-    page.evaluate("(text) => localStorage.setItem('cubaug-sketch', text)", kept[:-9])
-    visit(sketch.link).sees("#size", "12 vertices")
+    chosen = "#verdicts [aria-pressed=true]"
+    user.sees(chosen, "no")
+    user.finds("#sheet .face")
+    user.press("Move")
+    *_, d = user.pixels()[:4]
+    user.drag(user.pixels()[-1], (d[0] - 50, d[1] + 50))
+    user.sees(chosen, "yes")
+    user.press("Open…")
+    user.press("A square and two lone vertices")
+    user.sees(chosen, "no")
+    user.finds("#sheet .face")
+    a, *_, p, q = user.pixels()
+    user.drag(q, between(a, p))
+    user.sees(chosen, "yes")
 
 
-def test_a_graph6_code_pasted_onto_the_sheet(user):
-    user.page.context.grant_permissions(["clipboard-write"])
-    user.page.evaluate("navigator.clipboard.writeText('D]o')")
-    user.page.keyboard.press("Control+v")
-    user.reads_table(K23_TABLE)
-    user.sees("#message", "Read as graph6: 5 vertices and 6 edges")
+def test_tidy_is_not_advised_for_a_graph_that_is_not_planar(user):
+    user.paste("EFz_")
+    user.reads_table("\N{EN DASH} no " * 4)
+    user.choose("k1-fixed")
+    user.sees("#summary", "G is not planar")
+    assert "Tidy" not in user.page.locator("aside").inner_text()
+    user.press("Tidy")
+    user.sees("#message", "some edges must cross")
+
+
+@pytest.mark.parametrize("size", [(400, 300), (600, 320), (900, 420), (1280, 640), (1280, 760)])
+def test_a_small_window_has_room_for_the_drawing_and_the_argument(user, size):
+    k23_crossed = {"a": (0, 0), "b": (0, 1), "c": (2, -1), "d": (2, 0.4), "e": (2, 2)}
+    user.open_drawing(k23_crossed, "acb adb aeb")
+    user.page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    user.choose("k2")
+    user.finds("#beside .face")
+    assert min(user.box("#sheet")[side] for side in ("width", "height")) >= 200
+    user.page.locator("#argument .step").last.hover(timeout=5000)  # It fails on what is covered.
+    user.counts(".face.lit", 3)

@@ -86,3 +86,28 @@ def test_a_worker_that_cannot_start_is_reported_at_once(tmp_path, monkeypatch, c
     with Pool(size=1) as broken:
         (line,) = start(broken, {"graph": K23, "questions": QUESTIONS})
     assert "has ended" in json.loads(line)["error"] and "numpy is broken" in capfd.readouterr().err
+
+
+def test_numpy_is_not_imported_while_standard_input_is_being_read(tmp_path, monkeypatch, capfd):
+    """On Windows that import would hang, if standard input were a pipe that a thread waits on."""
+    look = "import os\nraise ImportError(os.path.samestat(os.fstat(0), os.stat(os.devnull)))"
+    (tmp_path / "numpy.py").write_text(look)
+    monkeypatch.syspath_prepend(tmp_path)
+    with Pool(size=1) as looking:
+        list(start(looking, {"graph": K23, "questions": QUESTIONS}))
+    assert "ImportError: True" in capfd.readouterr().err
+
+
+@pytest.mark.parametrize("is_orderly", [True, False])
+def test_a_process_that_a_worker_has_started_ends_with_it(tmp_path, monkeypatch, is_orderly):
+    """It holds a pipe, which ends when it does."""
+    os.mkfifo(held := tmp_path / "held")
+    command = ["sh", "-c", f"exec > '{held}'; sleep 20; echo outlived"]
+    (tmp_path / "numpy.py").write_text(f"import subprocess; subprocess.run({command!r})")
+    monkeypatch.syspath_prepend(tmp_path)
+    with Pool(size=1) as busy, held.open() as pipe:
+        if is_orderly:
+            busy.__exit__()
+        else:
+            process_of(busy).stdin.close()  # as when the server is killed
+        assert pipe.read() == ""

@@ -110,7 +110,7 @@ def test_from_the_link_to_ctrl_c(tmp_path):
     browser.chmod(0o755)
     with running("graph.edges", browser=str(browser), cwd=tmp_path) as sketch:
         opening = json.loads(sketch.request("GET", sketch.path + "opening.json")[1])
-        assert opening["file"]["drawing"]["labels"] == ["x", "y", "z"]
+        assert opening["file"]["first"]["drawing"]["labels"] == ["x", "y", "z"]
         cells = sketch.ask("verdicts", graph=K23, questions=QUESTIONS)
         assert [cell["verdict"] for cell in cells] == ["yes"] * 2 + ["no"] * 6
         assert opened.read_text() == sketch.link + "\n"

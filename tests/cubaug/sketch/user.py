@@ -1,12 +1,16 @@
 """A person at the page, who sees it in pixels."""
 
 import json
+from itertools import pairwise
 
-import pytest
+from helpers import cli
+from playwright.sync_api import expect
 
-# pytest imports this file also where the tests of the page are skipped.
-expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=30_000)  # for a busy machine
+
+K23_TABLE = "yes yes no no no no no no"
+ALL_YES = "yes " * 8
+TOP, BOTTOM, LEFT, MIDDLE, RIGHT = (400, 200), (400, 600), (200, 400), (400, 400), (600, 400)
 
 
 class User:
@@ -39,6 +43,45 @@ class User:
         self.press("Open…")
         self.page.locator("#pasted").fill(text)
         self.press("Draw it")
+
+    def paste_onto_sheet(self, text):
+        self.page.context.grant_permissions(["clipboard-write"])
+        self.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+        self.keys("Control+v")
+
+    def open_file(self, name, content):
+        self.press("Open…")
+        data = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.locator("#file").set_input_files(file)
+
+    def open_drawing(self, positions, paths, **more):
+        """The vertices have single letters, and `paths` are words of them."""
+        labels = list(positions)
+        steps = (step for path in paths.split() for step in pairwise(path))
+        edges = [[labels.index(u), labels.index(v)] for u, v in steps]
+        graph = {"n": len(labels), "edges": edges, "labels": labels, **more}
+        self.open_file("drawing.json", json.dumps(graph | {"positions": [*positions.values()]}))
+        self.sees("#message", f"Read as JSON: {len(labels)} vertices")
+        return dict(zip(labels, self.pixels(), strict=True))
+
+    def draw_k23(self):
+        self.click(TOP)
+        self.click(BOTTOM)
+        for middle in (LEFT, MIDDLE, RIGHT):
+            self.drag(TOP, middle)
+            self.drag(middle, BOTTOM)
+
+    def keys(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def reload(self):
+        self.page.reload()
+        self.sees("#size", "edge")
+
+    def box(self, selector):
+        return self.page.locator(selector).first.bounding_box()
 
     def pixels(self, selector="#sheet .vertex.given"):
         return self.page.evaluate(
@@ -75,6 +118,10 @@ class User:
 
     def graph(self):
         return json.loads(self.save("The graph"))
+
+
+def verified(record):
+    return "1 verified" in cli("verify", "--strict", given=record.encode()).err
 
 
 def between(start, end, share=0.5):
