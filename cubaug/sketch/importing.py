@@ -80,7 +80,7 @@ def as_drawing(graph: Graph, layout: Layout, keep_coordinates: bool = False) -> 
         "positions": drawn.positions,
         "edges": graph.edges,
         "bends": drawn.bends or [[] for _ in range(graph.m)],
-        "closed": [],
+        "closed": list(graph.closed),
     }
 
 

@@ -9,20 +9,25 @@ import binascii
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import asdict, replace
+from functools import partial
+from itertools import islice
 
 import cubaug
 from cubaug.answers import Answer
 from cubaug.geometry.embeddings import any_rotation, bundles
+from cubaug.listing import Assignments
 from cubaug.results import PICTURE_FORMATS, Picture, Result, Unanswered
 from cubaug.sketch import files, importing, scenes
 from cubaug.sketch.limits import SECONDS_TO_DRAW, SECONDS_TO_SEARCH
 from subcubic.embedding.prepare import with_embedding
-from subcubic.errors import CheckError, CubaugError, InputError
+from subcubic.errors import CheckError, CubaugError, InputError, UnknownVerdictError
 from subcubic.formats.jsongraph import graph_from_object
-from subcubic.formats.jsontext import Object, field, loads
+from subcubic.formats.jsontext import Object, field, loads, numbers
 from subcubic.formats.records import record_from_object
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
+
+_ASSIGNMENTS_AT_ONCE = 50
 
 
 def _graph(request: Object) -> Graph:
@@ -45,7 +50,9 @@ def _may_be_slow(question: Question) -> bool:
 
 
 def _posed(request: Object) -> tuple[Graph, Question]:
-    return _graph(request), _question(request.get("question"))
+    """Closed corners belong to the drawing, so a variable question is asked without them."""
+    graph, question = _graph(request), _question(request.get("question"))
+    return (graph if question.fixed else replace(graph, closed=())), question
 
 
 def _stored(text: object) -> Answer:
@@ -58,7 +65,7 @@ def verdicts(request: Object) -> Iterator[Object]:
     """One for each question. If the drawing is not plane, the fixed ones say why instead."""
     graph = _graph(request)
     # Without positions, no time goes into an H that suits them.
-    abstract = replace(graph, positions=None, bends=None)
+    abstract = replace(graph, positions=None, bends=None, closed=())
     drawn: Graph | Object
     try:
         drawn = replace(with_embedding(graph), positions=None, bends=None)
@@ -124,7 +131,7 @@ def _carried_over(old: Answer, graph: Graph, question: Question) -> Answer | Non
     Its lower bound must hold too, so its question may ask no more than this one.
     """
     asks_no_more = old.question in (question, replace(question, fixed=False))
-    if old.verdict == "yes" and asks_no_more:
+    if old.verdict == "yes" and asks_no_more and set(old.graph.closed) <= set(graph.closed):
         with suppress(CheckError):
             if (old.graph.n, old.graph.ends) == (graph.n, graph.ends):
                 return replace(old, graph=graph, question=question)._checked()
@@ -136,6 +143,46 @@ def smallest(request: Object) -> Iterator[Object]:
     graph, question = _posed(request)
     found = cubaug.augment(graph, **asdict(question), smallest=True, time_limit=SECONDS_TO_SEARCH)
     yield {"record": found.to_json()}
+
+
+def _good_assignments(request: Object) -> Assignments:
+    """At the free vertices, or at those of them that are `at`. Their names are their numbers."""
+    graph, question = _posed(request)
+    good_at = partial(
+        cubaug.assignments,
+        replace(graph, labels=None),
+        question.k,
+        induced=question.induced,
+        time_limit=SECONDS_TO_SEARCH,
+    )
+    if (at := field(request, "at", list, None)) is None:
+        return good_at()
+    chosen = set(numbers("at", at, graph.n))
+    return good_at(at=[v for v in good_at().vertices if v in chosen])
+
+
+def overview(request: Object) -> Iterator[Object]:
+    """The free vertices, the corners that all good assignments take, and their number.
+
+    What is not found in time is null. The number is text, as it may be too large for JavaScript.
+    """
+    good = _good_assignments(request)
+    yield {"free": good.vertices}
+    forced = count = None
+    with suppress(UnknownVerdictError):
+        forced = good.forced().corners
+    yield {"forced": forced}
+    with suppress(UnknownVerdictError):
+        count = str(good.count())
+    yield {"count": count}
+
+
+def assignments(request: Object) -> Iterator[Object]:
+    """Some more good assignments, after the first `skip`; and then whether they were the last."""
+    skip, listed = max(0, field(request, "skip", int)), iter(_good_assignments(request))
+    for assignment in islice(listed, skip, skip + _ASSIGNMENTS_AT_ONCE):
+        yield {"corners": assignment.corners}
+    yield {"isComplete": next(listed, None) is None}
 
 
 def picture(request: Object) -> Iterator[Object]:
@@ -177,7 +224,8 @@ def tidy(request: Object) -> Iterator[Object]:
 
 
 _JOBS: dict[str, Callable[[Object], Iterator[Object]]] = {
-    job.__name__: job for job in (verdicts, answer, smallest, picture, read, draw, tidy)
+    job.__name__: job
+    for job in (verdicts, answer, smallest, overview, assignments, picture, read, draw, tidy)
 }
 
 

@@ -6,6 +6,6 @@ MOST_BYTES = 8 << 20  # of a request, and of the graphs that are taken from one 
 MOST_GRAPHS = 10_000  # of one file
 
 SECONDS_TO_SEND = 10  # for a request to arrive
-SECONDS_TO_SEARCH = 20  # for a verdict, an argument or the smallest H
+SECONDS_TO_SEARCH = 20  # for a verdict, an argument, the smallest H or a count
 SECONDS_TO_DRAW = 10
 SECONDS_FOR_JOB = 60  # After this, it is stopped, whatever it does.

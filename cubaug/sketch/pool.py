@@ -31,7 +31,7 @@ _SECONDS_TO_NOTICE = 0.02  # that the page has stopped waiting
 
 
 def kill_group(worker: int) -> None:
-    """Any process that a worker has started is in its group, and must end with it."""
+    """A count runs in a process of its own, which is in the worker's group and must end with it."""
     if sys.platform != "win32":
         with suppress(OSError):
             os.killpg(worker, signal.SIGKILL)

@@ -40,6 +40,7 @@ export class AnswerPanel {
   #cell = null;
   #isAsked = false;
   #isFromFile = false;
+  #supposition = "";
   #failure = "";
   #asking = new AbortController();
   #beside = new View(typed("beside", SVGSVGElement), () => this.#paintBeside());
@@ -74,11 +75,13 @@ export class AnswerPanel {
 
   /**
    * Drops at once what belongs to another drawing or cell. It asks as soon as the verdict is in.
-   * @param {Drawing} drawing
+   * @param {Drawing | null} drawing with any corners that the assignments close; null for no answer
    * @param {boolean} isSettled
    * @param {Cell | null} cell
+   * @param {string} supposition what these corners stand for
    */
-  follow(drawing, isSettled, cell) {
+  follow(drawing, isSettled, cell, supposition) {
+    this.#supposition = supposition;
     if (drawing !== this.#drawing || cell !== this.#cell) {
       this.#asking.abort();
       [this.#drawing, this.#cell] = [drawing, cell];
@@ -151,6 +154,7 @@ export class AnswerPanel {
   #summary() {
     const { answer, scene } = this;
     if (!this.#cell) return "Choose a yes to see H, or a no to see why not.";
+    if (!this.#drawing) return "";
     const { verdict, why } = this.#cell;
     if (verdict === "nonplanar") return "G is not planar, so each drawing of it has crossings.";
     if (verdict === "none") return "Move things until nothing is marked in red, or press Tidy.";
@@ -160,9 +164,10 @@ export class AnswerPanel {
     if (!answer) return "…";
     if (answer.verdict === "yes") {
       if (this.#isSought()) return "Searching for the smallest H…";
-      return `${sizeOf(answer, this.#isFromFile)} ${scene ? whereIs(scene) : "Drawing it…"}`;
+      return `${this.#supposition} ${sizeOf(answer, this.#isFromFile)} ${scene ? whereIs(scene) : "Drawing it…"}`;
     }
     if (!answer.sentences.length) return `${why && sentence(why)} No argument was found in time.`;
+    if (this.#supposition) return this.#supposition;
     const where = scene?.drawing ? "The argument speaks of the drawing below. " : "";
     return `${where}Point at a sentence to see what it speaks of.`;
   }

@@ -11,9 +11,13 @@ const HINTS = {
   draw: "Click for a vertex, and drag from one for an edge. Click an edge to subdivide it, or drag to bend it.",
   move: "Drag a vertex to move it, or a box to select several. Double-click a vertex to rename it.",
   erase: "Click a vertex, an edge or a bend to delete it.",
+  corners:
+    "Click beside a vertex to close that corner to new edges, or to open it. With Shift, all along its face.",
 };
 /** @type {Record<string, string | undefined>} keys that press a button, while that is shown */
 const SHORTCUTS = {
+  arrowleft: "previous-assignment",
+  arrowright: "next-assignment",
   pageup: "previous-graph",
   pagedown: "next-graph",
   "ctrl-o": "open",
@@ -39,6 +43,10 @@ export function setUpControls(sheet) {
     draw: () => take("draw"),
     move: () => take("move"),
     erase: () => take("erase"),
+    corners: () => {
+      take("corners");
+      sheet.showAssignments(true);
+    },
     rename: () => editor.rename(),
     undo: () => sheet.travel(() => history.undo()),
     redo: () => sheet.travel(() => history.redo()),
@@ -58,6 +66,8 @@ export function setUpControls(sheet) {
     d: buttons.draw,
     m: buttons.move,
     e: buttons.erase,
+    c: buttons.corners,
+    a: () => sheet.showAssignments(!sheet.assignments.isShown),
     f: buttons.fit,
     f2: buttons.rename,
     "+": buttons["zoom-in"],
@@ -97,7 +107,7 @@ function keyName({ key, ctrlKey, metaKey, shiftKey }) {
 }
 
 /** @param {Sheet} sheet */
-export function updateControls({ history, editor, view }) {
+export function updateControls({ history, editor, view, table, assignments }) {
   const isEmpty = !history.drawing.labels.length;
   const disabled = {
     undo: !history.canUndo,
@@ -106,10 +116,14 @@ export function updateControls({ history, editor, view }) {
     tidy: isEmpty,
   };
   for (const [id, value] of Object.entries(disabled)) typed(id, HTMLButtonElement).disabled = value;
+  byId("evidence").hidden = table.chosen?.verdict !== "yes";
+  byId("show-h").setAttribute("aria-pressed", `${!assignments.isShown}`);
+  byId("show-assignments").setAttribute("aria-pressed", `${assignments.isShown}`);
   const isOnPaper = !editor.touched || editor.touched.kind === "nothing";
   const cursors = {
     draw: isOnPaper ? "crosshair" : "pointer",
-    move: isOnPaper ? "default" : "move",
+    move: isOnPaper ? "default" : editor.touched?.kind === "corner" ? "help" : "move",
+    corners: isOnPaper ? "default" : "pointer",
     erase: isOnPaper ? "default" : "pointer",
   };
   view.element.style.cursor = cursors[editor.tool];

@@ -20,10 +20,11 @@ import { between, crossing, distance, nearestOnSegment } from "./geometry.js";
  */
 
 /**
- * What lies at a point: a vertex, a bend, a place on one segment of an edge, or nothing.
+ * What lies at a point: a vertex, a bend, a place on one segment of an edge, a corner, or nothing.
  * @typedef {{kind: "vertex", at: Point, vertex: number}
  *   | {kind: "bend", at: Point, edge: number, index: number}
  *   | {kind: "edge", at: Point, edge: number, index: number}
+ *   | {kind: "corner", at: Point, corner: Corner}
  *   | {kind: "nothing", at: Point}} Spot
  */
 
@@ -214,7 +215,7 @@ export function segmentsOf(drawing, edge) {
  * @returns {Drawing}
  */
 export function move(drawing, spot, to) {
-  if (spot.kind === "nothing") return drawing;
+  if (spot.kind === "nothing" || spot.kind === "corner") return drawing;
   if (spot.kind === "vertex") {
     return { ...drawing, positions: drawing.positions.with(spot.vertex, to) };
   }

@@ -1,11 +1,12 @@
 // What taps and drags do to the drawing, with each tool.
 
+import { cornersAlong, toggle } from "./corners.js";
 import { addEdge, addVertex, erase, join, move } from "./drawing.js";
 import { corners } from "./geometry.js";
 import { askForName } from "./renaming.js";
 import { mapped } from "./selection.js";
 import { vertexRadius } from "./sizes.js";
-import { spotAt, spotBelow } from "./spots.js";
+import { cornerAt, spotAt, spotBelow } from "./spots.js";
 import { tell } from "./words.js";
 
 /** @import { Spot } from "./drawing.js" */
@@ -13,7 +14,7 @@ import { tell } from "./words.js";
 /** @import { Drag, Pointer } from "./gestures.js" */
 /** @import { Sheet } from "./sheet.js" */
 
-/** @typedef {"draw" | "move" | "erase"} Tool */
+/** @typedef {"draw" | "move" | "erase" | "corners"} Tool */
 
 export class Editor {
   /** @type {Tool} */
@@ -30,21 +31,29 @@ export class Editor {
     this.history = sheet.history;
     this.view = sheet.view;
     this.selection = sheet.selection;
+    this.assignments = sheet.assignments;
     this.repaint = () => sheet.repaint();
   }
 
   /** @param {Pointer | null} at */
   hover(at) {
-    this.touched = at && this.#spotAt(at);
+    this.touched = at && this.#targetAt(at);
     this.repaint();
   }
 
   /** @param {Pointer} at */
   tap(at) {
     const { history, selection, tool } = this;
-    const spot = this.#spotAt(at);
+    const spot = this.#targetAt(at);
     if (tool === "erase") {
       this.#erase(spot);
+    } else if (spot.kind === "corner" && tool !== "corners") {
+      this.assignments.doubt(spot.corner[0]);
+    } else if (spot.kind === "corner") {
+      const chosen = at.shift ? cornersAlong(history.drawing, spot.corner) : [spot.corner];
+      history.commit(toggle(history.drawing, chosen));
+    } else if (tool === "corners") {
+      tell("Click beside a vertex that lacks an edge, on the side that is to be closed or opened.");
     } else if (spot.kind === "vertex") {
       if (at.shift || at.isFinger) selection.toggle(spot.vertex);
       else selection.select([spot.vertex]);
@@ -57,7 +66,7 @@ export class Editor {
 
   /** @param {Pointer} at */
   doubleClick(at) {
-    const spot = this.#spotAt(at);
+    const spot = this.#targetAt(at);
     if (spot.kind === "vertex" && this.tool !== "erase") this.rename(spot.vertex);
   }
 
@@ -71,7 +80,7 @@ export class Editor {
 
   /** @param {Pointer} at */
   rightClick(at) {
-    this.#erase(this.#spotAt(at));
+    if (this.tool !== "corners") this.#erase(this.#spotAt(at));
   }
 
   /** The selected vertices, or else what the pointer is on. */
@@ -93,7 +102,7 @@ export class Editor {
   drag(from) {
     const spot = this.#spotAt(from);
     const { tool, selection } = this;
-    if (tool === "erase") return null;
+    if (tool === "erase" || tool === "corners") return null;
     const isDrawing = tool === "draw" && !from.shift;
     if (spot.kind === "nothing") return isDrawing ? null : this.#boxing(from);
     const selected = selection.vertices;
@@ -225,5 +234,22 @@ export class Editor {
         this.selection.select(before);
       },
     };
+  }
+
+  /**
+   * What a tap would mean. Under Move, that may be the arrow of a forced stub.
+   * @param {Pointer} pointer
+   * @returns {Spot}
+   */
+  #targetAt(pointer) {
+    const corner = cornerAt(this.history.drawing, this.view, pointer);
+    if (this.tool === "corners") return corner;
+    const spot = this.#spotAt(pointer);
+    const isArrow =
+      corner.kind === "corner" &&
+      this.assignments.arrows.some(
+        (x) => x.look !== "taken" && `${x.corner}` === `${corner.corner}`,
+      );
+    return this.tool === "move" && spot.kind === "nothing" && isArrow ? corner : spot;
   }
 }

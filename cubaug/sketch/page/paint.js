@@ -1,11 +1,13 @@
 // Paints a drawing, and the picture of an answer in it. Lines and names keep their size at any zoom.
 
+import { isClosed, wedgeOf } from "./corners.js";
 import { svg } from "./dom.js";
 import { polyline } from "./drawing.js";
 import { faultsOf } from "./faults.js";
 import { vertexRadius } from "./sizes.js";
 
-/** @import { Drawing } from "./drawing.js" */
+/** @import { Arrow, Assignments } from "./assignments.js" */
+/** @import { Corner, Drawing } from "./drawing.js" */
 /** @import { Editor } from "./editor.js" */
 /** @import { Point } from "./geometry.js" */
 /** @import { View } from "./view.js" */
@@ -36,6 +38,8 @@ import { vertexRadius } from "./sizes.js";
  * @property {Scene | null} scene
  * @property {Step | null} step the sentence that is pointed at
  * @property {Editor} [editor]
+ * @property {Assignments} [assignments]
+ * @property {boolean} [ignoresClosed] whether the chosen question is asked with all corners open
  */
 
 const RADIUS_FOR_NAME = 8;
@@ -46,15 +50,19 @@ const FEW_VERTICES = 40; // So many in sight have their names, however small the
  * @param {Drawing} drawing
  * @param {Shown} shown
  */
-export function paint(view, drawing, { scene, step, editor }) {
+export function paint(view, drawing, { scene, step, editor, assignments, ignoresClosed }) {
   const painter = new Painter(view, drawing);
   if (scene) {
     painter.faces(scene.faces, step);
     painter.marks(step ?? scene);
-    painter.newParts(scene);
+    painter.newParts(scene, assignments?.isShown ? "faint" : "");
   }
+  for (const corner of drawing.closed)
+    painter.wedge(corner, ignoresClosed ? "closed faint" : "closed");
   if (editor) painter.pointer(editor);
   painter.edges();
+  for (const arrow of assignments?.arrows ?? []) painter.arrow(arrow);
+  painter.rings(assignments?.terminals ?? [], "terminal");
   if (editor) painter.bends();
   painter.vertices();
   if (editor) painter.faults();
@@ -77,6 +85,17 @@ class Painter {
   /** @param {number} vertex */
   #radiusOf(vertex) {
     return vertexRadius(this.drawing, this.view.scale, vertex);
+  }
+
+  /**
+   * The pixel at this angle and distance from a vertex.
+   * @param {number} vertex
+   * @param {number} angle
+   * @param {number} pixels
+   */
+  #around(vertex, angle, pixels) {
+    const [x, y] = this.view.toPixel(this.drawing.positions[vertex]);
+    return `${(x + pixels * Math.cos(angle)).toFixed(1)},${(y - pixels * Math.sin(angle)).toFixed(1)}`;
   }
 
   /** @param {Point[]} points */
@@ -137,11 +156,44 @@ class Painter {
     for (const v of vertices) this.#disk(this.drawing.positions[v], this.#radiusOf(v) + 3, look);
   }
 
-  /** @param {Scene} scene */
-  newParts({ newVertices, newEdges }) {
+  /**
+   * An arc across the corner, like a wall.
+   * @param {Corner} corner
+   * @param {string} look
+   */
+  wedge(corner, look) {
+    const [vertex] = corner;
+    const { start, width } = wedgeOf(this.drawing, corner);
+    const r = 1.6 * this.#radiusOf(vertex) + 3;
+    const at = (/** @type {number} */ share) => this.#around(vertex, start - share * width, r);
+    const arc = `A${r},${r} 0 0 1 `; // in two halves, as one arc cannot be a whole circle
+    const d = `M${this.#around(vertex, 0, 0)}L${at(0)}${arc}${at(0.5)}${arc}${at(1)}Z`;
+    this.fragment.append(svg("path", { class: look, d }));
+  }
+
+  /**
+   * The start of a new edge, through the middle of its corner.
+   * @param {Arrow} arrow
+   */
+  arrow({ corner, look }) {
+    const [vertex] = corner;
+    const { start, width } = wedgeOf(this.drawing, corner);
+    const length = 2.7 * this.#radiusOf(vertex) + 6;
+    const at = (/** @type {number} */ share, aside = 0) =>
+      this.#around(vertex, start - width / 2 + aside, share * length);
+    const d = `M${at(0)}L${at(0.74)}L${at(0.75, 0.16)}L${at(1)}L${at(0.75, -0.16)}L${at(0.74)}`;
+    if (look === "refuted") this.wedge(corner, "closed");
+    this.fragment.append(svg("path", { class: `arrow ${look}`, d }));
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {string} look
+   */
+  newParts({ newVertices, newEdges }, look) {
     const radius = Math.max(2, 0.42 * this.radius);
-    for (const { points, smooth } of newEdges) this.#line(points, "edge new", smooth);
-    for (const point of newVertices) this.#disk(point, radius, "vertex new");
+    for (const { points, smooth } of newEdges) this.#line(points, `edge new ${look}`, smooth);
+    for (const point of newVertices) this.#disk(point, radius, `vertex new ${look}`);
   }
 
   /**
@@ -166,6 +218,9 @@ class Painter {
     if (!touched) return;
     const look = tool === "erase" ? "touched erasing" : "touched";
     if (touched.kind === "vertex") this.#disk(touched.at, this.radius, look);
+    if (touched.kind === "corner" && tool === "corners") {
+      this.wedge(touched.corner, isClosed(this.drawing, touched.corner) ? "opening" : "closing");
+    }
     if (touched.kind === "bend") this.#disk(touched.at, 4, look);
     if (touched.kind === "edge") this.#line(polyline(this.drawing, touched.edge), look);
     if (edgeFrom) this.#line([edgeFrom, touched.at], "edge ghost");

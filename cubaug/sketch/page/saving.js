@@ -1,6 +1,6 @@
 // Saves the graph, the answer record, or a picture. The graph needs no server.
 
-import { byId, html, isTyping, typed } from "./dom.js";
+import { byId, html, isTyping, showText, typed } from "./dom.js";
 import { asGraph } from "./drawing.js";
 import { askOnce } from "./server.js";
 import { explain, tell } from "./words.js";
@@ -37,12 +37,18 @@ export function setUpSaving(shown) {
   });
 }
 
-/** @param {boolean} hasRecord */
-export function offerRecord(hasRecord) {
+/**
+ * @param {boolean} hasRecord
+ * @param {boolean} showsAssignments
+ */
+export function offerRecord(hasRecord, showsAssignments) {
+  const note =
+    "Arrows are not saved. A record or picture of one assignment has the other corners closed.";
+  showText("save-note", showsAssignments ? note : "");
   typed("save-record", HTMLButtonElement).disabled = !hasRecord;
   byId("record-note").textContent = hasRecord
     ? "with H or the certificate, for “cubaug verify”"
-    : "choose a yes or a no first";
+    : `choose ${showsAssignments ? "one assignment" : "a yes or a no"} first`;
 }
 
 /**

@@ -1,10 +1,11 @@
 // The selected vertices, and what can be done to them all at once.
 
+import { nextCorner } from "./corners.js";
 import { byId, onClick } from "./dom.js";
 import { freshLabels, without } from "./drawing.js";
 import { between, corners } from "./geometry.js";
 
-/** @import { Drawing } from "./drawing.js" */
+/** @import { Corner, Drawing } from "./drawing.js" */
 /** @import { Point } from "./geometry.js" */
 /** @import { History } from "./history.js" */
 
@@ -73,7 +74,10 @@ export class Selection {
       const [dx, dy] = RESHAPINGS[id]([point[0] - x, point[1] - y]);
       return [x + dx, y + dy];
     });
-    this.history.commit(reshaped);
+    // In a mirror, a corner runs clockwise from the edge at which it used to end.
+    const mirrored = (/** @type {Corner} */ corner) =>
+      id === "flip" && vertices.includes(corner[0]) ? nextCorner(drawing, corner) : corner;
+    this.history.commit({ ...reshaped, closed: drawing.closed.map(mirrored) });
   }
 
   show() {

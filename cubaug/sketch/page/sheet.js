@@ -1,6 +1,7 @@
 // Ties the drawing to its answers: each change goes to the table, the panel, the paint and the store.
 
 import { AnswerPanel } from "./answer.js";
+import { Assignments } from "./assignments.js";
 import { Browser } from "./browsing.js";
 import { updateControls } from "./controls.js";
 import { byId, onClick, typed } from "./dom.js";
@@ -14,7 +15,7 @@ import { offerRecord } from "./saving.js";
 import { Selection } from "./selection.js";
 import { askOnce } from "./server.js";
 import { current, Keeper } from "./storage.js";
-import { Table } from "./table.js";
+import { nameOf, Table } from "./table.js";
 import { showTrouble } from "./trouble.js";
 import { View } from "./view.js";
 import { explain, tell } from "./words.js";
@@ -42,6 +43,7 @@ export class Sheet {
     this.selection = new Selection(this.history, repaint, (points) => {
       if (points.some((point) => !this.view.shows(point, 20))) this.fit();
     });
+    this.assignments = new Assignments(this.selection, follow);
     this.editor = new Editor(this);
     this.gestures = new Gestures(this.view, this.editor);
     this.browser = new Browser(this);
@@ -51,6 +53,8 @@ export class Sheet {
     });
     this.panel = new AnswerPanel(this.finds, repaint, () => this.#onScene());
     this.table = new Table(follow, () => this.#onChoice());
+    onClick("show-h", () => this.showAssignments(false));
+    onClick("show-assignments", () => this.showAssignments(true));
     onClick("adopt", () => this.#adopt());
   }
 
@@ -65,7 +69,10 @@ export class Sheet {
 
   #follow() {
     const { drawing, isSettled } = this.history;
-    this.panel.follow(drawing, isSettled, this.table.chosen);
+    const { assignments, table } = this;
+    assignments.follow(drawing, isSettled, table.chosen);
+    const asked = assignments.isShown ? assignments.narrowed : drawing;
+    this.panel.follow(asked, isSettled, table.chosen, assignments.supposition);
   }
 
   #onChoice() {
@@ -85,7 +92,8 @@ export class Sheet {
   #onScene() {
     // On a small screen, the table would hide that there is something to read below it.
     const hasMore = this.panel.answer?.verdict === "no" || !this.panel.sceneInPlace;
-    if (this.#mayRefit && hasMore) byId("summary").scrollIntoView({ block: "nearest" });
+    const isAskedFor = this.#mayRefit || this.assignments.supposition;
+    if (isAskedFor && hasMore) byId("summary").scrollIntoView({ block: "nearest" });
     const isCutOff =
       this.panel.sceneInPlace && this.#ink().some((point) => !this.view.shows(point, 20));
     const showsAllOfG = this.history.drawing.positions.every((point) => this.view.shows(point));
@@ -121,6 +129,7 @@ export class Sheet {
   open(drawing, { question, isSpare }) {
     this.keeper.turnTo();
     if (isSpare) this.#spare = drawing;
+    this.assignments.lookAtAll();
     this.selection.select([]);
     this.#redraw(drawing);
     if (question || !drawing.labels.length) this.table.choose(question ?? null);
@@ -134,6 +143,7 @@ export class Sheet {
     this.keeper.turnTo(kept);
     if (kept.isSpare) this.#spare = current(kept);
     this.finds.include(kept.finds);
+    this.assignments.lookAtAll();
     this.selection.select([]);
     this.history.restore(kept.steps, kept.now);
     this.table.choose(kept.question);
@@ -151,7 +161,18 @@ export class Sheet {
   /** The drawing below the table becomes the user's. */
   #adopt() {
     const { scene } = this.panel;
-    if (scene?.drawing) this.#redraw(scene.drawing);
+    if (scene?.drawing) this.#redraw({ ...scene.drawing, closed: this.history.drawing.closed });
+  }
+
+  /**
+   * They belong to a drawing, so the fixed question of the chosen row is taken.
+   * @param {boolean} isWanted
+   */
+  showAssignments(isWanted) {
+    this.assignments.isWanted = isWanted;
+    const question = this.table.chosen?.question ?? { k: 3, induced: false };
+    if (isWanted) this.table.choose(nameOf({ ...question, fixed: true }));
+    else this.#follow();
   }
 
   /**
@@ -186,13 +207,14 @@ export class Sheet {
     this.#willPaint = true;
     requestAnimationFrame(() => {
       this.#willPaint = false;
-      const { history, view, editor, panel, table } = this;
+      const { history, view, editor, panel, assignments, table } = this;
       const { sceneInPlace: scene, step } = panel;
-      paint(view, history.drawing, { scene, step, editor });
+      const ignoresClosed = table.chosen?.question.fixed === false;
+      paint(view, history.drawing, { scene, step, editor, assignments, ignoresClosed });
       updateControls(this);
       showTrouble(history.drawing, view.scale, table);
-      for (const part of [this.selection, this.browser]) part.show();
-      offerRecord(panel.answer !== null);
+      for (const part of [this.selection, this.browser, assignments]) part.show();
+      offerRecord(panel.answer !== null, assignments.isShown);
     });
   }
 }

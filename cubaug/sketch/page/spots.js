@@ -1,5 +1,6 @@
 // What lies under the pointer.
 
+import { cornerTowards, wedgesOf } from "./corners.js";
 import { segmentsOf } from "./drawing.js";
 import { distance, nearestOnSegment } from "./geometry.js";
 import { vertexRadius } from "./sizes.js";
@@ -10,7 +11,7 @@ import { vertexRadius } from "./sizes.js";
 /** @import { View } from "./view.js" */
 
 // By how many pixels one may miss.
-const [MOUSE_REACH, FINGER_REACH] = [7, 14];
+const [MOUSE_REACH, FINGER_REACH, CORNER_REACH] = [7, 14, 48];
 
 /**
  * A vertex within reach comes before a bend, and that before an edge.
@@ -29,6 +30,24 @@ export function spotAt(drawing, view, { pixel, isFinger }) {
     nearest(bendSpots(drawing), reach + 2) ??
     nearest(edgeSpots(drawing, point), reach) ?? { kind: "nothing", at: point }
   );
+}
+
+/**
+ * Only a vertex that lacks an edge has corners to close; but any closed one can be opened.
+ * @param {Drawing} drawing
+ * @param {View} view
+ * @param {Pointer} pointer
+ * @returns {Spot}
+ */
+export function cornerAt(drawing, view, { pixel }) {
+  const point = view.toPlane(pixel);
+  const marked = new Set(drawing.closed.map(([v]) => v));
+  const spots = vertexSpots(drawing).filter(
+    (_, v) => wedgesOf(drawing)[v].length < 3 || marked.has(v),
+  );
+  const near = nearestWithin(spots, point, CORNER_REACH / view.scale);
+  if (near?.kind !== "vertex") return { kind: "nothing", at: point };
+  return { kind: "corner", at: near.at, corner: cornerTowards(drawing, near.vertex, point) };
 }
 
 /**

@@ -1,6 +1,6 @@
 // The table of verdicts. An edit empties each cell that it may change, before anything is asked.
 
-import { byId, html, typed } from "./dom.js";
+import { byId, html, showText, typed } from "./dom.js";
 import { asGraph } from "./drawing.js";
 import { ask, StoppedError } from "./server.js";
 import { counted, explain, sentence } from "./words.js";
@@ -141,9 +141,12 @@ export class Table {
       button.setAttribute("aria-pressed", `${cell === this.chosen}`);
     }
     if (this.#drawing) {
-      const { labels, edges } = this.#drawing;
+      const { labels, edges, closed } = this.#drawing;
       byId("size").textContent =
         `${counted(labels.length, "vertex")}, ${counted(edges.length, "edge")}`;
+      const corners = counted(closed.length, "corner");
+      showText("with-closed", closed.length ? `${corners} closed` : "");
+      showText("without-closed", closed.length ? "all corners open" : "");
     }
     this.onChange();
   }

@@ -28,12 +28,16 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser):
+def visit(browser, request):
     """Each visit is by the same browser, with one store. The page may raise no error."""
     from user import User
 
     errors = []
-    with browser.new_context(viewport={"width": 1280, "height": 760}, has_touch=True) as context:
+    # To copy the page for use offline takes time, so a test must ask for it.
+    service_workers = getattr(request, "param", "block")
+    with browser.new_context(
+        viewport={"width": 1280, "height": 760}, has_touch=True, service_workers=service_workers
+    ) as context:
 
         def open_tab(link):
             page = context.new_page()

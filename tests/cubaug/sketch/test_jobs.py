@@ -17,6 +17,7 @@ from subcubic.formats import jsongraph
 
 CROSSED = {"n": 4, "edges": [[0, 2], [1, 3]], "positions": [[0, 0], [1, 0], [1, 1], [0, 1]]}
 TRIANGLE = {"n": 3, "edges": [[0, 1], [1, 2], [2, 0]], "positions": [[0, 0], [4, 0], [0, 4]]}
+INNER, OUTER = [0, 2], [0, 0]  # its corners at the first vertex
 RING = json.loads((ROOT / "examples" / "ring.json").read_text())
 
 
@@ -96,7 +97,7 @@ def test_pictures_keep_names_as_text(k):
 
 def test_a_drawing_opens_as_it_is():
     graph = K23 | {"bends": [[[-0.75, 0.875]], [], [], [], [], []], "labels": [5, 4, 3, 2, 1]}
-    graph["closed"] = []
+    graph["closed"] = [[2, 0]]
     assert as_graph(read(gzip.compress(json.dumps(graph).encode()))["drawing"]) == graph
     assert read(json.dumps(CROSSED).encode())["drawing"]["positions"] == CROSSED["positions"]
 
@@ -174,6 +175,35 @@ def test_a_known_h_is_taken_only_where_it_and_its_bound_hold():
     assert not is_taken(record, inside, free)
     assert not is_taken(record, inside, question(2, fixed=True))
     assert not is_taken(record, TRIANGLE, fixed)
+    fixed = question(1, fixed=True)
+    record = ask("smallest", graph=inside, question=fixed)[0]["record"]
+    assert is_taken(record, inside | {"closed": [OUTER]}, fixed)
+    assert not is_taken(record, inside | {"closed": [INNER]}, fixed)
+    record = ask("smallest", graph=inside | {"closed": [OUTER]}, question=fixed)[0]["record"]
+    assert not is_taken(record, inside, fixed)
+
+
+def test_closed_corners_bind_only_the_fixed_questions():
+    cells = ask("verdicts", graph=TRIANGLE | {"closed": [INNER, OUTER]}, questions=QUESTIONS)
+    assert all((cell["verdict"] == "no") == cell["question"]["fixed"] for cell in cells)
+
+
+def test_the_assignments_of_a_triangle():
+    request = {"graph": TRIANGLE, "question": question(3, fixed=True)}
+    assert ask("overview", **request) == [{"free": [0, 1, 2]}, {"forced": []}, {"count": "2"}]
+    assert ask("overview", **request, at=[1])[0] == {"free": [1]}
+    first, second, end = ask("assignments", **request, skip=0)
+    assert first != second and end == {"isComplete": True}
+    assert ask("assignments", **request, skip=1) == [second, end]
+    request["graph"] = TRIANGLE | {"closed": [OUTER]}
+    _, forced, count = ask("overview", **request)
+    assert INNER in forced["forced"] and len(forced["forced"]) == 3 and count == {"count": "1"}
+
+
+def test_out_of_time_there_is_no_count(monkeypatch):
+    monkeypatch.setattr("cubaug.sketch.jobs.SECONDS_TO_SEARCH", 0)
+    _, *found = ask("overview", graph=TRIANGLE, question=question(3, fixed=True))
+    assert found == [{"forced": None}, {"count": None}]
 
 
 def test_a_file_with_several_readings_comes_with_offers_that_work():

@@ -84,6 +84,7 @@ def test_a_full_store_gives_up_no_drawing_and_says_so(user):
     assert {"5 vertices and 6 edges", "1 vertex and 0 edges"} <= set(earlier(user))
 
 
+@pytest.mark.parametrize("visit", ["allow"], indirect=True)
 def test_no_drawing_is_lost_with_the_page_or_the_server(visit):
     with running() as first:
         user = visit(first.link)
@@ -129,7 +130,7 @@ def test_a_drawing_that_was_kept_in_format_1_opens(visit, sketch, place):
     user.sees("#size", "12 vertices")
 
 
-@pytest.mark.parametrize("name", ["local-storage.json"])
+@pytest.mark.parametrize("name", ["local-storage.json", "closed-corners.json"])
 def test_the_drawings_that_were_kept_in_format_2_open(visit, sketch, name):
     store = json.loads((DATA / "stored" / "sketch-2" / name).read_text())
     page = visit(sketch.link).page

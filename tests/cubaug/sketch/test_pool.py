@@ -100,7 +100,7 @@ def test_numpy_is_not_imported_while_standard_input_is_being_read(tmp_path, monk
 
 @pytest.mark.parametrize("is_orderly", [True, False])
 def test_a_process_that_a_worker_has_started_ends_with_it(tmp_path, monkeypatch, is_orderly):
-    """It holds a pipe, which ends when it does."""
+    """Such as the model counter. It holds a pipe, which ends when it does."""
     os.mkfifo(held := tmp_path / "held")
     command = ["sh", "-c", f"exec > '{held}'; sleep 20; echo outlived"]
     (tmp_path / "numpy.py").write_text(f"import subprocess; subprocess.run({command!r})")
