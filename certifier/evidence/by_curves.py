@@ -7,6 +7,7 @@ from certifier.evidence.drat import parse_proof, replay
 from certifier.evidence.locate import Surroundings, failure_site
 from exact.proofs.claims import Claim, Fact, Step, in_order
 from exact.proofs.facts import Facts
+from exact.proofs.frames import FixedFrame
 from exact.proofs.senses import Face
 from solver.curves.formula import GIVEN, Formula, WindowFact
 from solver.curves.pacing import paced
@@ -83,6 +84,7 @@ class _Translation:
         self._parent: dict[int, int] = {}  # in the forest, towards the leader
         self._ties: dict[tuple[int, int], Claim] = {}
         self._faces: dict[int, Face] = {}
+        self._fixed = FixedFrame(facts)  # It settles the turns that have no variable.
 
     def literal(self, x: int) -> int:
         index = abs(x) - 1
@@ -102,7 +104,11 @@ class _Translation:
             return Claim(literals, in_order(literals, self._along(*fact.slots)))
         if fact.rule in ("exit", "shared"):
             return Claim(literals, Fact(fact.rule, fact.slots))
-        return Claim(literals, Fact(fact.rule, tuple(self.window.slots[s] for s in fact.slots)))
+        slots = tuple(self.window.slots[s] for s in fact.slots)
+        if fact.rule == "exit_turn" and self.formula.turn(*fact.slots) == GIVEN:
+            closed = self._settling(*fact.slots)
+            return Claim(literals, in_order(literals, [closed, self.facts.exit_turn(*slots)]))
+        return Claim(literals, Fact(fact.rule, slots))
 
     def _along(self, start: int, first: int, *leaving: int) -> Iterator[Claim | None]:
         """Why the face from `start` that enters by `first` goes on to leave by these slots."""
@@ -121,7 +127,7 @@ class _Translation:
     def _settling(self, enter: int, leave: int) -> Claim | None:
         """The claim that settles this turn."""
         v, x = leave // 3, self.formula.turn(enter, leave)
-        return self.facts.given(self.window.vertices[v]) if x == GIVEN else self._tie(x, v)
+        return self._fixed.tie(self.window.vertices[v]) if x == GIVEN else self._tie(x, v)
 
     def _tie(self, x: int, v: int) -> Claim | None:
         """If the leader of a rigid set is as `x` says, so is this vertex. The leader needs none."""

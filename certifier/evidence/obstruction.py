@@ -64,13 +64,16 @@ def _first_vertices_that_are_no(graph: Graph, order: list[int], is_no: Property)
 def _unembeddable_part(
     graph: Graph, reason: Reason, question: Question, deadline: Deadline
 ) -> Subgraph:
-    """Four edges at one vertex, or a subdivision of K(3,3)."""
-    if reason.kind == "degree":
-        edges = [h // 2 for h, v in enumerate(graph.ends) if v == reason.vertices[0]][:4]
+    """Four edges at one vertex, a vertex that is shut in by closed corners with its edges, or a
+    subdivision of K(3,3).
+    """
+    if reason.kind == "nonplanar":
+        vertices, edges = set(), kuratowski_edges(graph, deadline)
     else:
-        edges = kuratowski_edges(graph, deadline)
-    vertices = sorted({v for e in edges for v in graph.ends[2 * e : 2 * e + 2]})
-    return whole(graph).keep(vertices, None if question.induced else edges)
+        vertices = {reason.vertices[0]}
+        edges = [h // 2 for h, v in enumerate(graph.ends) if v in vertices][:4]
+    vertices.update(v for e in edges for v in graph.ends[2 * e : 2 * e + 2])
+    return whole(graph).keep(sorted(vertices), None if question.induced else edges)
 
 
 def _cubic_component_and_one_vertex(

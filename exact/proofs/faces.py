@@ -15,7 +15,9 @@ from exact.proofs.senses import Face, Occupied
 from subcubic.embedding.slots import next_slot, previous_slot
 
 Occupants = dict[int, int | None]
-"""For each occupied face of a block, the slot of a bridge in it, or None for another component."""
+"""For each occupied face of a block, the slot of an edge that leads to a vertex in it, such as a
+bridge; or None for another component.
+"""
 
 
 def face_of_bridge(facts: Facts, slot: int, literal: int) -> int:
@@ -48,11 +50,13 @@ class FaceDemands(Demands):
         needy = AT_LEAST_3 if k == 3 else AT_LEAST_2
         self.demands = [needy if f in occupants else NOT_1 for f in self.faces] + [ANY]
         self.stubs: list[int] = []
+        self._pinned_in: dict[int, int] = {}  # for some nodes, a slot that is pinned there
         ends: list[int] = []
         for s in self._open_slots():
             if s in frame.pinned:
                 node = number.get(face_of_bridge(self.facts, s, frame.pinned[s]), elsewhere)
                 self.demands[node] = AFTER_GAIN[self.demands[node]]
+                self._pinned_in[node] = s
             else:
                 self.stubs.append(s)
                 ends += (number.get(blocks.face[t], elsewhere) for t in (s, previous_slot(s)))
@@ -87,17 +91,19 @@ class FaceDemands(Demands):
     def need(self, state: Deduction, node: int) -> list[Claim]:
         f = self.faces[node]
         state.add(*self.frame.ties_around(self.face(node)))
+        if f not in self.occupants:  # A free face is hungry only for company.
+            return [self.facts.company(self.face(node), self._pinned_in[node])]
         return [need_of_occupied(self.facts, f, self.occupants[f], self.k)]
 
 
 class SharedWalks(Demands):
     """k = 1 in a fixed embedding: each walk that shares its face needs a stub."""
 
-    def __init__(self, facts: Facts) -> None:
-        self.facts, plane = facts, facts.plane
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.facts, plane = frame, frame.facts, frame.facts.plane
         self.instance = connected_instance(plane)
         self.listed = {plane.face[s]: s for s in plane.shared_slots()}
-        super().__init__(len(plane.walks), self.instance.ends, (), facts.deadline)
+        super().__init__(len(plane.walks), self.instance.ends, (), self.facts.deadline)
 
     def failure(self) -> Infeasible | None:
         found = orient(self.instance.demands, self.ends, self.deadline)
@@ -121,7 +127,7 @@ class SharedWalks(Demands):
             for stub in (next_slot(enter), previous_slot(enter)):
                 if mate[stub] == stub:
                     exits.append(facts.exit(enter, stub))
-                    state.add(facts.exit_turn(enter, stub))
+                    state.add(self.frame.tie(stub // 3), facts.exit_turn(enter, stub))
         return [Claim(exits, Fact("shared", (mate[self.listed[node]],)), Occupied(face, 1))]
 
 

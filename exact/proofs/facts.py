@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from exact.proofs.claims import Claim, Fact, clause, opposites
-from exact.proofs.senses import Company, Enclosed, Face, Occupied, Piece, Three
+from exact.proofs.senses import Closed, Company, Enclosed, Face, Occupied, Piece, Three
 from subcubic.decomposition.blocks import blocks_of
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.slots import next_slot, third_slot
@@ -80,6 +80,10 @@ class Facts:
 
     def given(self, v: int) -> Claim:
         return Claim([v + 1], Fact("given", (3 * v, 3 * v + 1)))
+
+    def closed(self, stub: int) -> Claim:
+        """For one that the plane has pinned. The closed corner follows the edge after it."""
+        return Claim([stub // 3 + 1], Fact("closed", (next_slot(stub), stub)), Closed(stub))
 
     def mirror(self, literal: int) -> Claim:
         first = 3 * abs(literal) - 3

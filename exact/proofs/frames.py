@@ -14,8 +14,8 @@ class Frame:
     """What is known of the embedding: here, nothing.
 
     What is proved within a frame holds if the literals in `given` do. `pinned` has, for the slot
-    of each bridge whose side is known, the literal that says so. If it is `mirrored`, the vertices
-    that it ties are flipped.
+    of each bridge or stub whose side is known, the literal that says so. If it is `mirrored`, the
+    vertices that it ties are flipped.
     """
 
     given: tuple[int, ...] = ()
@@ -26,7 +26,7 @@ class Frame:
         self.pinned: dict[int, int] = {}
 
     def tie(self, v: int) -> Claim | None:
-        """The claim that settles the turn at `v`; None at a stub, or if `given` has it."""
+        """The claim that settles the turn at `v`; None if it has a choice, or if `given` has it."""
         return None
 
     def ties_around(self, face: Face) -> Iterable[Claim | None]:
@@ -43,16 +43,20 @@ class Frame:
 
 
 class FixedFrame(Frame):
-    """The embedding of the plane itself, which a fixed question keeps."""
+    """The embedding of the plane itself, which a fixed question keeps, with its closed corners."""
 
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
-        self.pinned = {s: s // 3 + 1 for s in facts.blocks.bridges}
+        self.pinned = {s: s // 3 + 1 for s in (*facts.blocks.bridges, *facts.plane.pinned())}
         self._ties: dict[int, Claim] = {}
 
     def tie(self, v: int) -> Claim | None:
-        if v not in self._ties and min(self.facts.plane.half[3 * v : 3 * v + 3]) >= 0:
-            self._ties[v] = self.facts.given(v)
+        if v not in self._ties:
+            half, last = self.facts.plane.half, 3 * v + 2
+            if min(half[3 * v : 3 * v + 3]) >= 0:
+                self._ties[v] = self.facts.given(v)
+            elif half[last] < 0 and last in self.pinned:
+                self._ties[v] = self.facts.closed(last)
         return self._ties.get(v)
 
 

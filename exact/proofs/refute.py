@@ -66,18 +66,25 @@ def fixed_occupants(frame: Frame) -> Occupants:
     facts = frame.facts
     occupants: Occupants = dict.fromkeys(shared_block_faces(facts.plane, facts.blocks))
     for s in facts.blocks.stubs:
-        if s in frame.pinned:
+        if s in facts.blocks.bridges:
             occupants[facts.blocks.face[s]] = s
     return occupants
+
+
+def _with_pinned_stubs(facts: Facts, occupants: Occupants) -> Occupants:
+    """In an induced question, a stub that cannot leave its face leads to a vertex there."""
+    pinned = facts.plane.pinned() if facts.question.induced else set()
+    return {facts.blocks.face[s]: s for s in facts.blocks.stubs if s in pinned} | occupants
 
 
 def _in_fixed_embedding(facts: Facts) -> Claim | None:
     k, frame = facts.question.k, FixedFrame(facts)
     if k < 2:
-        step = refuted(SharedWalks(facts)) if k == 1 else None
+        step = refuted(SharedWalks(frame)) if k == 1 else None
         return None if step is None else Claim([], step)
     occupants = fixed_occupants(frame)
-    if step := refuted(FaceDemands(frame, k, range(len(facts.blocks.walks)), occupants)):
+    needy = _with_pinned_stubs(facts, occupants) if k == 3 else occupants
+    if step := refuted(FaceDemands(frame, k, range(len(facts.blocks.walks)), needy)):
         return Claim([], step)
     if k == 2:
         return None

@@ -30,6 +30,13 @@ ANY_LABEL: Box = (None, None)
 
 
 @dataclass(frozen=True, slots=True)
+class Closed:
+    """The stub stays in the face where the plane has it, as its other corner is closed."""
+
+    stub: int
+
+
+@dataclass(frozen=True, slots=True)
 class Company:
     """The stub or piece that uses the face if `user` holds cannot be the only one to do so."""
 

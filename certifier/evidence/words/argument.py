@@ -6,6 +6,7 @@ from contextlib import suppress
 from certifier.evidence.pieces.simpler import Simpler
 from certifier.evidence.pieces.stand_ins import StandIn
 from certifier.evidence.words.contractions import contractions
+from certifier.evidence.words.corners import closed_corners
 from certifier.evidence.words.definitions import Definitions
 from certifier.evidence.words.glossary import Glossary
 from certifier.evidence.words.grammar import listing
@@ -56,6 +57,7 @@ class _Argument:
         if isinstance(main[0], Setting):
             setting, main = Setting(_MAIN, main[0].flipped), main[1:]
         body = [*teller.lemmas.take(), *main]
+        body = [*closed_corners(teller.place(Scope()).phrases, refutation, body), *body]
         counted = teller.counted if len(teller.counted) <= _MOST_SHADED else []
         shaded = marks([teller.names.face(face, scope) for face, scope in counted], FACE)
 

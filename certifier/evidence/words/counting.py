@@ -11,7 +11,7 @@ from typing import NamedTuple
 from certifier.evidence.words.grammar import edges, listing, number, sentence
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.sentences import held, supplying
-from certifier.evidence.words.steps import Event, cited_within
+from certifier.evidence.words.steps import Event, cited_within, is_told
 from certifier.evidence.words.terms import Term
 from exact.proofs.claims import Claim
 from exact.proofs.senses import Blossom, Company, Face, Lacks, Occupied, Piece, Supplied, Three
@@ -57,7 +57,7 @@ class Sum:
         elif isinstance(sense, Blossom) and sense.faces:
             self.groups.append(Group(event, sense.faces))
         else:  # A group within the gadget of one piece.
-            lemmas = [cited for cited in cited_within(claim) if cited.sense is not None]
+            lemmas = [cited for cited in cited_within(claim) if is_told(cited)]
             assert isinstance(lemmas[0].sense, Lacks), f"a sum has no words for {sense}"
             self.limits.append(Limit(event, lemmas[0].sense.piece, lemmas))
 

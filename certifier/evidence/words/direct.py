@@ -16,6 +16,8 @@ def direct_argument(graph: Graph, reason: Reason) -> Reasoning:
     text = f"The {reason.message}, and a cubic graph has room for three edges only."
     if reason.kind == "cubic_component":
         text = sentence(reason.message)
+    elif reason.kind == "closed":
+        text = f"The {reason.message}."
     return _in_lines([text], reason.vertices)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from certifier.evidence.words.grammar import listing, number, sentence
 from certifier.evidence.words.phrases import Phrases
-from certifier.evidence.words.steps import Event, cited_within
+from certifier.evidence.words.steps import Event, cited_within, is_told
 from certifier.evidence.words.terms import Term
 from exact.proofs.claims import Claim
 from exact.proofs.senses import Company, Lacks, OddCycle
@@ -32,7 +32,7 @@ def ring_of(phrases: Phrases, claim: Claim, sense: OddCycle) -> Ring | None:
             ring.company.append(cited)
         elif isinstance(cited.sense, Lacks):
             ring.between.get(frozenset(cited.sense.piece), ring.around).append(cited)
-        elif cited.sense is not None:
+        elif is_told(cited):
             return None
     for lemmas in ring.between.values():
         if {lemma.sense.box for lemma in lemmas if isinstance(lemma.sense, Lacks)} != _EXACTLY_ONE:

@@ -8,6 +8,7 @@ from exact.proofs.claims import Claim, Fact, Step, forced_by, opposites
 from exact.proofs.facts import Facts
 from exact.proofs.senses import (
     Case,
+    Closed,
     Crossing,
     Exit,
     Hosts,
@@ -69,6 +70,11 @@ def is_around(facts: Facts, cut: Crossing, piece: Piece) -> bool:
     return set(cut.slots) in (set(piece), {facts.blocks.mate[s] for s in piece})
 
 
+def is_told(claim: Claim) -> bool:
+    """At its place in a step. The closed corners are all told before the first one."""
+    return claim.sense is not None and not isinstance(claim.sense, Closed)
+
+
 def replay(claim: Claim, phrases: Phrases) -> Replay:
     reasons, conflict = step_of(claim)
     cited = [*reasons, *conflict]
@@ -88,9 +94,9 @@ def replay(claim: Claim, phrases: Phrases) -> Replay:
             forced = list(filter(phrases.can_say, forced))
         if isinstance(reason.sense, Hosts):
             possible = list(filter(phrases.can_say, possible))
-        if reason.sense is not None and forced:
+        if is_told(reason) and forced:
             _append(chain, Event(reason, forced, possible))
-    if conflict[0].sense is None and isinstance(conflict[0].proof, Fact):
+    if not is_told(conflict[0]) and isinstance(conflict[0].proof, Fact):
         # Two faces have taken the same edge. To a person, the second could not have it.
         last = chain.pop()
         possible = [x for x in last.possible if x not in last.forced]

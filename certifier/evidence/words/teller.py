@@ -8,7 +8,7 @@ claim in it is told in one of four ways:
 - as a case, by telling its own step under a supposition;
 - as a term of a sum (counting.py).
 
-A claim without a sense is bookkeeping, and is passed over.
+A claim without a sense is bookkeeping, and is passed over. So is a closed corner (corners.py).
 """
 
 from collections.abc import Sequence

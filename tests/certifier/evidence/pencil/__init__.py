@@ -7,6 +7,7 @@ their numbers.
 """
 
 from pencil.cases import Cases, Lemmas
+from pencil.corners import Corners
 from pencil.counts import Counts
 from pencil.definitions import Contractions, Definitions
 from pencil.direct import Direct
@@ -18,6 +19,7 @@ class Pencil(
     Knowledge,
     Definitions,
     Contractions,
+    Corners,
     Cases,
     Lemmas,
     Edges,

@@ -81,7 +81,7 @@ def reads(pattern, table=SENTENCES):
 
 def plain(sentence):
     sentence = sentence.removeprefix("But ").removesuffix(".")
-    starts_with_a_name = re.match(rf"(?!A (face|piece|bridge))({FACE}|{PIECE})", sentence)
+    starts_with_a_name = re.match(rf"(?!A (face|piece|bridge|closed))({FACE}|{PIECE})", sentence)
     return sentence if starts_with_a_name else sentence[0].lower() + sentence[1:]
 
 

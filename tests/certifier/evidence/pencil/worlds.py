@@ -235,6 +235,11 @@ class Worlds:
             return self.logic.true if row[row.index(e) - 1] in self.left_out else -self.logic.true
         return self.logic.variable(v) * (1 if e == self.rows[v][0] else -1)
 
+    def avoids(self, v, e):
+        """That the edge at v does not start into the corner that follows the edge e."""
+        (other,) = (x for x in self.rows[v] if x != e)
+        return -self._leaves_by(other, v)
+
     def _side_of(self, piece, walk):
         return self.hanging(piece)[0] in walk
 
