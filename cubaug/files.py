@@ -23,7 +23,7 @@ from subcubic.errors import InputError
 from subcubic.formats.output import atomic_file
 from subcubic.formats.records import read_records
 from subcubic.formats.registry import FORMATS, Format, output_format, read_graphs
-from subcubic.formats.source import open_source
+from subcubic.formats.source import ChoiceError, open_source
 from subcubic.graphs.graph import Graph
 from subcubic.libraries.given import as_graph as as_graph
 from subcubic.question import Deadline
@@ -63,12 +63,13 @@ def read(
 ) -> Iterator[Graph]:
     """The graphs of a file in any format, with their names and embeddings, one after the other.
 
-    The first bad graph raises InputError. Where the reader had to choose, it warns.
+    The first bad graph raises InputError. So does a file with several readings: then the error's
+    `readings` say what each `format` would read. The reader's notes become warnings.
     """
     with open_source(os.fspath(path), warnings.warn, encoding) as source:
         for entry in read_graphs(source, format):
             if isinstance(entry.graph, InputError):
-                raise InputError(f"{entry.place}: {entry.graph}")
+                raise _placed(entry.graph, entry.place)
             yield entry.graph
 
 
@@ -77,8 +78,14 @@ def read_answers(path: str | os.PathLike[str]) -> Iterator[Answer]:
     with open_source(os.fspath(path), warnings.warn) as source:
         for place, record in read_records(source):
             if isinstance(record, InputError):
-                raise InputError(f"{place}: {record}")
+                raise _placed(record, place)
             yield Answer._of(record)
+
+
+def _placed(error: InputError, place: str) -> InputError:
+    if isinstance(error, ChoiceError):
+        return ChoiceError(f"{place}: {error.cause}", error.readings)
+    return InputError(f"{place}: {error}")
 
 
 def write(

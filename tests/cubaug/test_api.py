@@ -204,6 +204,15 @@ def test_files(here):
         list(cubaug.read("bad.g6"))
 
 
+def test_a_file_with_two_readings_offers_them_to_the_caller(here):
+    (here / "tree.txt").write_text("parent child\na b\na c\n")
+    with pytest.raises(InputError, match=r"^tree\.txt: .*pass format='headed'") as caught:
+        list(cubaug.read("tree.txt"))
+    readings = pickle.loads(pickle.dumps(caught.value)).readings
+    orders = {name: next(cubaug.read("tree.txt", format=name)).n for name in readings}
+    assert orders == {"headed": 3, "edges": 5}
+
+
 def test_deep_inputs_need_no_recursion():
     onion = nx.disjoint_union_all([nx.cycle_graph(4)] * 1500)
     positions = {4 * i + j: (x - 2) * (i + 1) + 1j * (y - 2) * (i + 1) for i in range(1500)
