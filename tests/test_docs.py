@@ -10,6 +10,8 @@ import sysconfig
 import pytest
 from helpers import ROOT, missing
 
+import cubaug
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCKS = [
     pytest.param(block, id=f"{page.name}-{number}")
@@ -49,3 +51,8 @@ def test_links_and_named_files_exist(page):
             ]
     for name in re.findall(r"`(\w+/[\w/]+\.\w+)`", text):
         assert (ROOT / name).exists(), name
+
+
+def test_the_citation_has_the_version_of_the_project():
+    citation = (ROOT / "CITATION.cff").read_text("utf-8")
+    assert re.findall(r"(?m)^version: (.*)", citation) == [cubaug.__version__]
