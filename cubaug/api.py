@@ -103,7 +103,7 @@ def assignments(
 
     >>> import networkx as nx
     >>> list(assignments(nx.cycle_graph(3), k=3))
-    [{0: 'B', 1: 'B', 2: 'B'}, {0: 'A', 1: 'A', 2: 'A'}]
+    [{0: 'A', 1: 'A', 2: 'A'}, {0: 'B', 1: 'B', 2: 'B'}]
     """
     from cubaug.listing import Assignments
 

@@ -60,7 +60,10 @@ class Assignments:
         self.faces = self._faces.cycles_by_label()
 
     def __iter__(self) -> Iterator[Assignment]:
-        return map(self._faces.assignment, self._good.listed(self._new_deadline()))
+        faces = self._faces
+        place = {face: i for i, face in enumerate(faces.name)}
+        listed = self._good.listed(self._new_deadline(), lambda corner: place[faces.at(corner)])
+        return map(faces.assignment, listed)
 
     def count(self) -> int:
         """Their number. A large one comes from a model counter, and has no certificate."""

@@ -146,6 +146,13 @@ def truth(name):
     ]
 
 
+@cache
+def closed_truth():
+    """Pairs of a plane graph with closed corners and its row, which counts the good assignments."""
+    lines = (DATA / "truth" / "closed.jsonl").read_text().splitlines()
+    return [(graph_from_object(row), row) for row in map(json.loads, lines)]
+
+
 def census(order):
     header, *rows = map(str.split, (DATA / "truth" / "census.tsv").read_text().splitlines())
     return [dict(zip(header, map(int, row), strict=True)) for row in rows[:order]]

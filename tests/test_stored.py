@@ -21,8 +21,9 @@ def objects(text):
     return [json.loads(line) for line in text.splitlines()]
 
 
-def test_graphs():
-    file = STORED / "graphs.jsonl"
+@pytest.mark.parametrize("name", ["format-1", "closed"])
+def test_graphs(name):
+    file = DATA / "stored" / name / "graphs.jsonl"
     assert cli("convert", file).records == objects(file.read_text())
 
 
@@ -33,7 +34,7 @@ def test_answer_records():
     assert [cubaug.verify(answer) for answer in answers] == [True] * 13 + [False]
 
 
-@pytest.mark.parametrize("name", ["certificate-1", "certificate-2", "lower-bound"])
+@pytest.mark.parametrize("name", ["certificate-1", "certificate-2", "lower-bound", "closed"])
 def test_later_keys(name):
     file = DATA / "stored" / name / "answers.jsonl"
     answers = list(cubaug.read_answers(file))
@@ -109,6 +110,6 @@ def test_the_formulas_that_stored_proofs_refer_to_have_not_changed():
 
 def test_a_later_format_is_refused_with_the_way_out():
     record = objects((STORED / "answers.jsonl").read_text())[1]
-    for later in ({"format": 2}, {"proof": record["proof"] | {"model": 2}}):
+    for later in ({"format": 3}, {"proof": record["proof"] | {"model": 2}}):
         with pytest.raises(cubaug.InputError, match="upgrade"):
             cubaug.verify(record | later)

@@ -43,7 +43,9 @@ class GoodAssignments:
         plane = embed(graph)
         self._plane = plane if isinstance(plane, Plane) else None
 
-    def listed(self, deadline: Deadline) -> Iterator[list[Corner]]:
+    def listed(
+        self, deadline: Deadline, rank: Callable[[Corner], int] = lambda _: 0
+    ) -> Iterator[list[Corner]]:
         """Depth first over the vertices. The last one found settles one corner of each for free."""
         taken: list[Corner] = []
         with self._extending(deadline) as extend:
@@ -60,7 +62,7 @@ class GoodAssignments:
                 v = self.vertices[len(taken)]
                 corners = [found[v], other_corner(self.graph, found[v])]
                 if len(self.vertices) <= _IN_ORDER_UP_TO:
-                    corners = corners_at(self.graph, v)
+                    corners = sorted(corners_at(self.graph, v), key=rank)
                 for corner in reversed(corners):
                     waiting.append((len(taken), [corner], found if found[v] == corner else None))
 

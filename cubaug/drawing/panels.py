@@ -10,7 +10,7 @@ from cubaug.drawing.scene import Scene, Style, Subject
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.points import corners
 from subcubic.answer import NamedFace, Record, View
-from subcubic.graphs.graph import Graph
+from subcubic.graphs.graph import Corner, Graph
 
 _MOST_IN_ONE_ROW = 3
 _GAP = 0.6 + 0.6j  # between two panels, each of which has 2 as its longer side
@@ -57,6 +57,7 @@ def _together(subjects: Sequence[Subject], caption: str) -> Subject:
     edges: list[Style] = []
     marked_vertices: list[int] = []
     marked_edges: list[int] = []
+    closed: list[Corner] = []
     for subject in subjects:
         n, m = len(vertices), len(edges)
         ends += (v + n for v in subject.graph.ends)
@@ -66,7 +67,8 @@ def _together(subjects: Sequence[Subject], caption: str) -> Subject:
         edges += subject.edges
         marked_vertices += (v + n for v in subject.marked_vertices)
         marked_edges += (e + m for e in subject.marked_edges)
-    graph = Graph(len(labels), ends, labels)
+        closed += ((v + n, None if e is None else e + m) for v, e in subject.given.closed)
+    graph = Graph(len(labels), ends, labels, closed=closed)
     return Subject(
         subjects[0].title,
         graph,

@@ -21,6 +21,7 @@ GIVEN = Style("given", "black", 2)
 NEW = Style("new", "darkorange")
 OBSTRUCTION = Style("obstruction", "crimson", 3.4)
 CUT_OFF = Style("cutoff", "darkgray")
+CLOSED = Style("closed", "mediumvioletred", 2.4)
 MARK = Style("mark", "gold", 11)
 # Okabe and Ito's colours stay apart for the colour-blind.
 COLORS = [Style(f"color{c}", x, 3) for c, x in enumerate(("#d55e00", "#0072b2", "#009e73"))]

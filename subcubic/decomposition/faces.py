@@ -44,19 +44,19 @@ class Faces:
                 self._shared.union(self.at(group[0]), self.at(corner))
 
         self._all_cycles: dict[int, list[Cycle]] = {}
-        edges: dict[int, list[int]] = {}
+        halves: dict[int, list[int]] = {}
         for walk in blocks.walks:
             if slots := [s for s in walk if blocks.mate[s] != s]:
                 face = self.of_slot(slots[0])
                 self._all_cycles.setdefault(face, []).append(_from_least([s // 3 for s in slots]))
-                edges.setdefault(face, []).extend(plane.half[s] >> 1 for s in slots)
+                halves.setdefault(face, []).extend(plane.half[s] for s in slots)
 
         stubs = [s for s in blocks.stubs if of_blocks or s not in blocks.bridges]
         self.free = [s // 3 for s in stubs]
         named = {self.of_slot(t) for s in stubs for t in (s, previous_slot(s))}
         if of_blocks:  # A piece may flip between two faces that have no stub as it lies now.
-            named = set(edges)
-        in_order = sorted(named, key=lambda f: (sorted(edges[f]), self._all_cycles[f]))
+            named = set(halves)
+        in_order = sorted(named, key=lambda f: _rank(halves[f]))
         names = letters(self.graph, FACE_LETTERS, "F", len(in_order))
         self.name = dict(zip(in_order, names, strict=True))
         self.cycles = {name: self._all_cycles[f] for f, name in self.name.items()}
@@ -196,3 +196,8 @@ class Faces:
 def _from_least(cycle: list[int]) -> Cycle:
     start = cycle.index(min(cycle))
     return (*cycle[start:], *cycle[:start])
+
+
+def _rank(half_edges: list[int]) -> tuple[list[int], list[int]]:
+    """Only the two sides of a lone cycle have the same edges."""
+    return sorted(h >> 1 for h in half_edges), sorted(half_edges)

@@ -20,6 +20,7 @@ def for_lines(sheet: Sheet) -> int:
     drawn = (*range(len(curves)), *subject.marked_edges, *around_shades)
     dots = subject.graph.n + len(subject.marked_vertices)
     points = 2 * dots + sum(len(curves[e].points) for e in drawn)
+    points += sum(map(len, sheet.closed_corners))
     return _FOR_A_POINT * points + FOR_A_COMMAND * (len(sheet.shades) + len(sheet.named_shades()))
 
 

@@ -9,6 +9,7 @@ import shapely
 from cubaug.drawing.lines.room import least_gap, room_at_vertices, to_nearest
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.scene import MARK, NEW, Scene, Subject
+from cubaug.drawing.writing.closed import arcs
 from cubaug.drawing.writing.faces import Shade, shades
 from cubaug.drawing.writing.labels import Label, beside, boxes, half_box
 from cubaug.drawing.writing.tex import roughly_shown
@@ -55,6 +56,7 @@ class Sheet(NamedTuple):
     radii: list[float]
     names: list[Label]
     shades: list[Shade]
+    closed_corners: list[Points]
     caption: Label | None
     wishes: Wishes
     decimals: int
@@ -116,7 +118,10 @@ class _Measurer:
         radii = _radii(room, subject.given.n, disk, boldness)
         widest_radius = max(radii, default=_DOT)
         disks = shapely.buffer(point_shapes(points), radii, quad_segs=2)
-        ink = np.concatenate((disks, ink_shapes([line * scale for line in self.lines])))
+        lines = [line * scale for line in self.lines]
+        if subject.given.closed:
+            lines += arcs(subject, self.unit.moved(scale), radii, boldness)
+        ink = np.concatenate((disks, ink_shapes(lines)))
         if disk is None:
             names = beside(texts, points, widest_radius + 2.5, FONT_SIZE, ink, self.deadline)
         else:
@@ -174,14 +179,16 @@ class _Measurer:
         def shifted(label: Label) -> Label:
             return label._replace(centre=label.centre - low)
 
+        layout = self.unit.moved(placed.scale, -low)
         return Sheet(
             subject,
-            self.unit.moved(placed.scale, -low),
+            layout,
             high - low,
             placed.boldness,
             placed.radii,
             [shifted(name) for name in placed.names],
             [shade._replace(label=shifted(shade.label)) for shade in placed.shades],
+            arcs(subject, layout, placed.radii, placed.boldness),
             caption,
             self.wishes,
             _decimals(placed.scale * least_gap(self.wires)),

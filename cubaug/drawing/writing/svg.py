@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
-from cubaug.drawing.scene import MARK, NEW
+from cubaug.drawing.scene import CLOSED, MARK, NEW
 from cubaug.drawing.writing.labels import Label
 from cubaug.drawing.writing.sheet import Sheet
 from cubaug.geometry.curves import Curve
@@ -23,6 +23,7 @@ def render(sheet: Sheet) -> str:
         *writer.shades(),
         '<g fill="none" stroke-linecap="round" stroke-linejoin="round">',
         *writer.marks(),
+        *writer.closed_corners(),
         *writer.edges(),
         "</g>",
         *writer.vertices(),
@@ -86,6 +87,12 @@ class _Writer:
                 f'<ellipse cx="{x}" cy="{y}" rx="{radius:.1f}" ry="{radius:.1f}" '
                 f'class="{MARK.role}" fill="{MARK.color}"/>'
             )
+
+    def closed_corners(self) -> Iterator[str]:
+        width = CLOSED.width * self.sheet.boldness
+        look = f'class="{CLOSED.role}" stroke="{CLOSED.color}" stroke-width="{width:.3g}"'
+        for arc in self.sheet.closed_corners:
+            yield f'<polyline points="{self._list(arc.tolist())}" {look} stroke-linecap="butt"/>'
 
     def edges(self) -> Iterator[str]:
         for curve, style in zip(self.layout.curves, self.subject.edges, strict=True):

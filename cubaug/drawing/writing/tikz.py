@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import degrees
 
-from cubaug.drawing.scene import GIVEN, MARK, NEW, OBSTRUCTION
+from cubaug.drawing.scene import CLOSED, GIVEN, MARK, NEW, OBSTRUCTION
 from cubaug.drawing.writing import memory
 from cubaug.drawing.writing.labels import Label
 from cubaug.drawing.writing.sheet import FONT_SIZE, Sheet
@@ -39,6 +39,7 @@ _COLORS = {
     "new": "orange",
     "obstruction": "red!85!black",
     "cutoff": "black!35",
+    "closed": "purple!80!magenta",
     _MARKED: "yellow!75!orange",
     "color0": "red!65!yellow!85!black",
     "color1": "blue!55!cyan!75!black",
@@ -79,6 +80,7 @@ def render(sheet: Sheet) -> tuple[str, list[str]]:
         r"  \begin{pgfonlayer}{edges}",
         *writer.shades(),
         *writer.marks(),
+        *writer.closed_corners(),
         *writer.edges(),
         r"  \end{pgfonlayer}",
         r"\end{tikzpicture}\cubaugend",
@@ -117,6 +119,8 @@ class _Writer:
         used = [GIVEN, NEW, OBSTRUCTION, *subject.vertices, *subject.edges]
         if subject.marked_vertices or subject.marked_edges:
             used.append(MARK._replace(role=_MARKED))
+        if sheet.closed_corners:
+            used.append(CLOSED)
         for style in dict.fromkeys(used):
             width = self._length(0.8 * style.width * sheet.boldness)
             yield f"{style.role}/.style={{color={_COLORS[style.role]}, line width={width}}}"
@@ -188,6 +192,10 @@ class _Writer:
         for v in self.subject.marked_vertices:
             radius = self._length(self.sheet.radii[v] + MARK.width * self.sheet.boldness / 2)
             yield rf"  \fill[{_MARKED}] {self._vertex(v)} circle[radius={radius}];"
+
+    def closed_corners(self) -> Iterator[str]:
+        lines = [" -- ".join(map(self.at, arc.tolist())) for arc in self.sheet.closed_corners]
+        return _joined({f"{CLOSED.role}, line cap=butt": lines})
 
     def edges(self) -> Iterator[str]:
         for e, style in enumerate(self.subject.edges):

@@ -13,7 +13,7 @@ from test_faces import argued
 import cubaug
 from cubaug import Graph
 from cubaug.drawing import parts
-from cubaug.drawing.scene import COLORS, CUT_OFF, GIVEN, NEW, OBSTRUCTION, TINTS
+from cubaug.drawing.scene import CLOSED, COLORS, CUT_OFF, GIVEN, NEW, OBSTRUCTION, TINTS
 from cubaug.drawing.writing import memory, tikz
 from cubaug.sketch import jobs
 
@@ -137,10 +137,11 @@ def test_every_kind_compiles_with_every_role(here, monkeypatch, engine, compact)
         cubaug.augment(nx.petersen_graph(), certify=True),
         cubaug.augment(nx.star_graph(4)),
         cubaug.color(nx.complete_graph(4)),
+        cubaug.augment(nx.cycle_graph(4), closed=["A"]),
     ]
     texts = [as_tikz(here, thing) for thing in things]
     used = set(re.findall(r"\\(?:draw|fill|node)\[(\w+)", "".join(texts)))
-    styles = GIVEN, NEW, OBSTRUCTION, CUT_OFF, *COLORS, *TINTS
+    styles = GIVEN, NEW, OBSTRUCTION, CUT_OFF, CLOSED, *COLORS, *TINTS
     assert used >= {"marked", *(style.role for style in styles)}
     widths_in_a_paper(here, texts, engine)
 
