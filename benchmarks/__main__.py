@@ -10,6 +10,7 @@ from pathlib import Path
 from statistics import mean, median
 
 from benchmarks.arguments import arguments
+from benchmarks.assignments import assignments, closed
 from benchmarks.certificates import certificates
 from benchmarks.counting import counting, counts_certified, slowest
 from benchmarks.inputs import FAMILIES, prepare, prepare_census
@@ -136,6 +137,8 @@ PARTS = {
         counting,
         counts_certified,
         slowest,
+        assignments,
+        closed,
         smallest,
         sketch,
         exhaustive,

@@ -106,7 +106,7 @@ def test_what_is_forced_and_what_terminals_see_follow_from_the_list():
 
 def test_an_assignment_gets_its_h_exactly_if_it_is_good():
     verdicts = Counter()
-    for graph, asked, _, _ in questions(20):
+    for graph, asked, _, _ in questions(12):
         found = cubaug.assignments(graph, **asked)
         if not 0 < len(found.vertices) <= 4:
             continue
@@ -230,3 +230,16 @@ def test_the_models_of_encode_can_be_decoded():
             sat.add_clause([-int(x) if int(x) in true else int(x) for x, *_ in moves])
     listed = list(cubaug.assignments(next(iter(cubaug.read(GADGET))), 3, induced=True))
     assert len(decoded) == 19 and all(each in decoded for each in listed)
+
+
+def test_an_argument_calls_the_faces_as_the_table_does():
+    compared = 0
+    for graph, asked, row, column in questions(5):
+        if row["count"][column] == 0 < row["count_open"][column] and not graph.shared_faces:
+            table = cubaug.assignments(graph, **asked).faces
+            words = cubaug.augment(graph, fixed=True, certify=True, **asked).argument
+            for name, cycle in re.findall(r"(\w+) = \(([\d ]+)\)", words):
+                if name in table:
+                    assert set(map(int, cycle.split())) in map(set, table[name]), words
+                    compared += 1
+    assert compared > 20

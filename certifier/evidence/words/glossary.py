@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from certifier.evidence.words.marks import EDGE, FACE, PIECE, TERM, VERTEX, mark, marks, replaced
+from subcubic.decomposition.faces import Faces
 from subcubic.embedding.plane import Plane
 from subcubic.graphs.letters import FACE_LETTERS, PIECE_LETTERS, letters
 
@@ -92,6 +93,21 @@ class Glossary:
             numbers = marks(texts, kind)
             names = letters(self.graph, alphabet, kind.upper(), len(numbers))
             self.letters[kind] = dict(zip(numbers, names, strict=True))
+        if self.graph.closed:
+            self.letters[FACE] = self._as_in_the_table(list(self.letters[FACE]))
+
+    def _as_in_the_table(self, numbers: list[int]) -> dict[int, str]:
+        """The user has closed corners by the letters of `assignments`, so these must stay."""
+        table = Faces(self.plane)
+        unused, taken = dict(table.name), set(table.name.values())
+        every = letters(self.graph, FACE_LETTERS, FACE.upper(), len(taken) + len(numbers))
+        spare = (name for name in every if name not in taken)
+        names = {}
+        for number in numbers:
+            slots = self.faces.entries[number].slots
+            face = table.of_slot(slots[0]) if slots else None
+            names[number] = unused.pop(face) if face in unused else next(spare)
+        return names
 
     def spelled(self, text: str) -> str:
         """The text with names in the place of its marks."""
