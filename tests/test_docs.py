@@ -53,6 +53,11 @@ def test_links_and_named_files_exist(page):
         assert (ROOT / name).exists(), name
 
 
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"(?m)^\| \[[^]]+\]\(docs/(\w+\.md)\)", PAGES[0].read_text("utf-8"))
+    assert sorted(listed) == [page.name for page in PAGES[1:]]
+
+
 def test_the_citation_has_the_version_of_the_project():
     citation = (ROOT / "CITATION.cff").read_text("utf-8")
     assert re.findall(r"(?m)^version: (.*)", citation) == [cubaug.__version__]
