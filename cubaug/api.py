@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from operator import index
 from typing import TYPE_CHECKING, Any
@@ -246,13 +246,14 @@ def oracles(
     families: Sequence[str] | None = None,
     yes_share: float | None = None,
     seed: int = 0,
-    only: str | Sequence[str] = (),
+    only: str | Callable[[Any], Any] | Sequence[str | Callable[[Any], Any]] = (),
 ) -> list[dict[str, Any]]:
     """Answer records for test suites, each confirmed by two independent methods.
 
     They are chosen for the rules that decide them, the most telling first. Without a `size`, each
     graph holds only what its rule is about. The same arguments give the same records.
-    `only` keeps them within some of the classes simple, connected and 2-connected.
+    `only` keeps them within some of the classes simple, connected and 2-connected, or to
+    the graphs for which a function of the networkx graph is true.
     `yes_share` is 0.5 by default, and 1 for a question to which every graph is yes, as for k = 0.
 
     >>> sorted(record["verdict"] for record in oracles(4, size=12, k=3))

@@ -7,13 +7,13 @@ from itertools import count
 
 from certifier.deciding.pipeline import holds
 from crosscheck.generators.border import border_walk
-from crosscheck.generators.classes import lies_in
+from crosscheck.generators.classes import Only
 from crosscheck.generators.families import random_case
 from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.oracles import weights
 from crosscheck.oracles.rules import deciding_rules
 from crosscheck.oracles.selection import Candidate
-from crosscheck.oracles.sizes import can_fit
+from crosscheck.oracles.sizes import can_fit, fitted
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import relabelled, with_stubs_shuffled
 from subcubic.errors import InputError
@@ -33,20 +33,25 @@ def draw_pool(
     sizes: tuple[int, int] | None,
     wanted: dict[bool, int],
     seed: int,
-    only: Sequence[str],
+    only: Only,
 ) -> list[Candidate]:
     """Different graphs: many more than are wanted if they are small, and enough of each verdict."""
     plenty = _plenty(sum(wanted.values()), families)
     pool = _Pool(question)
     last_success = 0
-    for attempt, candidate in enumerate(_in_class(_draws(question, families, sizes, seed), only)):
+    draws = _draws(question, families, sizes, seed)
+    if only.predicate is not None and sizes is not None:
+        draws = _padded(draws, sizes, random.Random(seed))
+    for attempt, candidate in enumerate(_in_class(draws, only, question.fixed)):
         lacking = [verdict for verdict, number in wanted.items() if pool.found[verdict] < number]
         has_plenty = attempt >= plenty  # From then on, it only fills up what is lacking.
         if has_plenty and not lacking:
             break
         if attempt - last_success > plenty + _PATIENCE * len(families):
             records = sum(min(pool.found[verdict], wanted[verdict]) for verdict in wanted)
-            among = f" among {', '.join(only)} graphs" if only else ""
+            among = f" among {', '.join(only.names)} graphs" if only.names else ""
+            if only.predicate is not None:
+                among += " that meets the predicate"
             raise InputError(
                 f"after {records} records, these families "
                 f"give no further {' or '.join('yes' if v else 'no' for v in lacking)} for "
@@ -104,16 +109,28 @@ class _Pool:
         return True
 
 
-def _in_class(draws: Iterator[Candidate | None], only: Sequence[str]) -> Iterator[Candidate | None]:
+def _padded(
+    draws: Iterator[Candidate | None], sizes: tuple[int, int], rng: random.Random
+) -> Iterator[Candidate | None]:
+    """Padding keeps a graph in the named classes, but a predicate must see what is written."""
+    for candidate in draws:
+        if candidate is not None:
+            candidate.padded = fitted(candidate.graph, sizes, rng)
+        yield candidate
+
+
+def _in_class(
+    draws: Iterator[Candidate | None], only: Only, fixed: bool
+) -> Iterator[Candidate | None]:
     """The draws within the classes. The others count a little, so that a vain search ends."""
     missed = 0
     for candidate in draws:
-        if candidate is not None and not lies_in(candidate.graph, only):
+        if candidate is not None and not only.admits(candidate.padded or candidate.graph, fixed):
             missed += 1
             if missed % _MISSES_PER_DRAW == 0:
                 yield None
             continue
-        if candidate and candidate.neighbour and not lies_in(candidate.neighbour, only):
+        if candidate and candidate.neighbour and not only.admits(candidate.neighbour, fixed):
             candidate.neighbour = None
         yield candidate
 

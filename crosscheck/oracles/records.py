@@ -8,7 +8,7 @@ from certifier.deciding.pipeline import checked_answer, holds, our_bug
 from certifier.evidence.attach import add_proof, checked_certificate
 from crosscheck.brute.verdicts import BRUTE_FORCE_UP_TO, brute_force
 from crosscheck.generators.choices import FAMILY_NAMES, check_names, size_range
-from crosscheck.generators.classes import class_names
+from crosscheck.generators.classes import Only, OnlyArgument, function_name
 from crosscheck.oracles.pool import draw_pool
 from crosscheck.oracles.selection import choose_cover
 from crosscheck.oracles.sizes import fitted
@@ -27,13 +27,14 @@ def oracle_records(
     families: Sequence[str] | None,
     yes_share: float | None,
     seed: int,
-    only: str | Sequence[str] = (),
+    only: OnlyArgument = (),
 ) -> list[dict[str, Any]]:
     """Exactly `count` records for different graphs, with the share of yes rounded to fit."""
     families = FAMILY_NAMES if families is None else families
     check_names("family", families, FAMILY_NAMES)
     sizes = None if size is None else size_range(size)
-    classes = class_names(only)
+    admitted = Only.of(only)
+    classes = admitted.names
     if yes_share is None:
         connected = "connected" in classes or "2-connected" in classes
         always_yes = question.k == 0 or (question.k == 1 and connected)
@@ -47,11 +48,13 @@ def oracle_records(
     options: dict[str, Any]
     options = {"count": count, "size": sizes, "families": list(families), "seed": seed}
     options |= {"yes_share": float(yes_share), "only": classes}
+    if admitted.predicate is not None:  # This is no class, so it cannot make another set unnoticed.
+        options["only"] = [*classes, f"the predicate {function_name(admitted.predicate)}"]
     rng = random.Random(seed)
     records = []
-    pool = draw_pool(question, families, sizes, wanted, seed, classes)
+    pool = draw_pool(question, families, sizes, wanted, seed, admitted)
     for case, tests in choose_cover(pool, wanted):
-        graph = case.graph if sizes is None else fitted(case.graph, sizes, rng)
+        graph = case.graph if sizes is None else case.padded or fitted(case.graph, sizes, rng)
         # The family's embedding is the engine's start, so the planarity test has no say.
         record = checked_answer(graph, question, "sat", Deadline())
         if bool(record) != case.verdict:

@@ -17,7 +17,10 @@ _PAIR_EVERY = 12  # At most once in so many records, a no is followed by its nei
 
 @dataclass(slots=True)
 class Candidate:
-    """`neighbour` is a yes from which the one `edit` makes this no."""
+    """`neighbour` is a yes from which the one `edit` makes this no.
+
+    `padded` is the graph in its final size, if that had to be known early.
+    """
 
     graph: Graph
     verdict: bool
@@ -25,6 +28,7 @@ class Candidate:
     rules: Rules
     neighbour: Graph | None = None
     edit: str = ""
+    padded: Graph | None = None
 
 
 def choose_cover(pool: list[Candidate], wanted: dict[bool, int]) -> Iterator[tuple[Candidate, str]]:

@@ -2,8 +2,10 @@
 
 import random
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
+from crosscheck.generators.closing import with_corners_closed
 from crosscheck.generators.embeddings import count_embeddings
 from crosscheck.generators.exhaustive import Slice, all_graphs, graphs_of_slice
 from crosscheck.generators.families import random_case
@@ -42,14 +44,18 @@ def describe_cases(settings: Settings, graphs: Iterable[Any] | None) -> Sequence
     if isinstance(graphs, Mapping):
         raise InputError("expected a list of graphs, not one graph; put it in brackets")
     given = map(as_graph, graphs or ())
-    return [
-        jsongraph.write(as_case(graph, bool(settings.fixed), settings.embeddings))
-        for graph in given
-    ]
+    return [jsongraph.write(as_case(graph, settings.fixed, settings.embeddings)) for graph in given]
 
 
-def as_case(graph: Graph, needs_embedding: bool, in_every_embedding: bool) -> Graph:
-    """The graph with a whole embedding or with none."""
+def as_case(graph: Graph, fixed: bool | None, in_every_embedding: bool) -> Graph:
+    """The graph with a whole embedding or with none. `fixed` is the setting of the sweep."""
+    if graph.closed:
+        if fixed is False or in_every_embedding:
+            raise InputError(
+                "this graph has closed corners, which belong to its embedding; "
+                f"leave out {'--embeddings' if in_every_embedding else '--variable'}"
+            )
+        return replace(_only_embedded(with_embedding(graph)), closed=graph.closed)
     plane = embed(graph) if in_every_embedding else None
     if isinstance(plane, Plane) and count_embeddings(plane) > _MOST_EMBEDDINGS:
         raise InputError(
@@ -59,12 +65,16 @@ def as_case(graph: Graph, needs_embedding: bool, in_every_embedding: bool) -> Gr
     try:
         drawn = with_embedding(graph)
     except InputError:
-        if needs_embedding and not in_every_embedding:
+        if fixed and not in_every_embedding:
             raise
         return Graph(graph.n, graph.ends)
     if max(graph.degrees(), default=0) > 3:
         return Graph(graph.n, graph.ends)
-    return Graph(graph.n, graph.ends, rotation=drawn.rotation, shared_faces=drawn.shared_faces)
+    return _only_embedded(drawn)
+
+
+def _only_embedded(drawn: Graph) -> Graph:
+    return Graph(drawn.n, drawn.ends, rotation=drawn.rotation, shared_faces=drawn.shared_faces)
 
 
 def make_cases(settings: Settings, work: Work) -> Iterable[SweepCase]:
@@ -93,5 +103,6 @@ def _random_case(settings: Settings, number: int) -> SweepCase:
     family = settings.families[number % len(settings.families)]
     rng = random.Random(f"{settings.seed} {number}")
     questions = settings.questions(fixed=False) + settings.questions(fixed=True)
-    graph, known = random_case(family, settings.size, rng, questions)
+    case = random_case(family, settings.size, rng, questions)
+    graph, known = with_corners_closed(case, rng) if settings.closed else case
     return SweepCase(graph, f"random case {number} ({family})", known, family, number)

@@ -28,13 +28,14 @@ _CENSUS = {"k2": Question(2), "k3": Question(3), "k3_induced": Question(3, induc
 def examine(panel: Panel, graph: Graph, known: Verdicts) -> Verdicts:
     """The agreed verdicts: for a variable embedding, and for the graph's own if it has one.
 
+    A graph with closed corners is asked only about its own embedding.
     `known` has those that follow from how the graph was made. FaultError at the first fault.
     """
     bare = without_embedding(graph)
     plane = panel.plane_of(bare)
     confirmed: Verdicts = {}
     try:
-        verdicts = panel.agreed_verdicts(bare, fixed=False)
+        verdicts = {} if graph.closed else panel.agreed_verdicts(bare, fixed=False)
         if graph.rotation is not None:
             verdicts |= panel.agreed_verdicts(graph, fixed=True)
         _check_implications(panel, graph, verdicts)
@@ -165,6 +166,9 @@ def _variants(graph: Graph, verdicts: Verdicts, rng: random.Random) -> Iterator[
         if verdict:
             part = fewer_vertices if question.induced else rng.choice((fewer_vertices, fewer_edges))
             yield _Variant("deletion", question, _as_posed(part, question), True)
+        if verdict and graph.closed:
+            still_closed = [graph.closed[i] for i in _all_but_a_few(len(graph.closed), rng)]
+            yield _Variant("opening", question, replace(graph, closed=still_closed), True)
 
 
 def _as_posed(graph: Graph, question: Question) -> Graph:

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from subcubic.graphs.graph import Graph
+from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
 
 
@@ -42,6 +42,7 @@ class FaultError(Exception):
     answers: dict[str, str] = field(default_factory=dict)
     crash: Crash | None = None
     wrong_h: Graph | None = None  # as the user's method gave it
+    wrong_assignment: list[Corner] | None = None
 
     def __post_init__(self) -> None:
         self.args = self.kind, self.message, self.question, self.graph  # for pickle
@@ -51,4 +52,5 @@ class FaultError(Exception):
 
     def signature(self) -> Hashable:
         """What must stay the same while the graph shrinks, lest one bug turn into another."""
-        return self.kind, self.crash and self.crash.site, self.wrong_h is None
+        site = self.crash and self.crash.site
+        return self.kind, site, self.wrong_h is None, self.wrong_assignment is None

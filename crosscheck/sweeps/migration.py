@@ -33,7 +33,9 @@ def migrated(plan: dict[str, Any], format: int) -> dict[str, Any]:
     if format < 2:  # No function, no classes, no smallest H, and no slices.
         settings = {"method": None, "only": [], "smallest": False} | plan["settings"]
         plan = plan | {"settings": settings, "slices": []}
-    if format < 4:  # It does not say how geng's parts are cut, nor which settings were defaults.
+    if format < 4:  # No closed corners, and no predicate.
+        plan = plan | {"settings": {"closed": False, "predicate": None} | plan["settings"]}
+        # It does not say how geng's parts are cut, nor which settings were defaults.
         slices_per_part = 16 if format == 3 else 1
         parts = [max(1, slices // slices_per_part) for slices in plan["slices"]]
         defaults = [

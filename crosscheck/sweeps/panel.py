@@ -9,11 +9,12 @@ from functools import cache
 from certifier.deciding.pipeline import decide, make_smallest
 from crosscheck.brute.smallest import fewest_new_vertices, plain_reach
 from crosscheck.brute.verdicts import brute_force
-from crosscheck.generators.classes import lies_in
+from crosscheck.generators.classes import Only, Predicate
 from crosscheck.generators.embeddings import all_embeddings
 from crosscheck.sweeps.engine_runs import EngineRuns
 from crosscheck.sweeps.failures.advice import tally_key
 from crosscheck.sweeps.faults import Crash, CrashError, FaultError
+from crosscheck.sweeps.methods.assignment import WrongAssignmentError
 from crosscheck.sweeps.methods.replies import OwnMethod, Reply, WrongAugmentationError
 from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from subcubic.embedding.plane import Plane
@@ -31,7 +32,9 @@ class Panel:
     A verdict is None if the method skips the question, does not cover it, or runs out of time.
     """
 
-    def __init__(self, settings: Settings, own: list[OwnMethod]) -> None:
+    def __init__(
+        self, settings: Settings, own: list[OwnMethod], predicate: Predicate | None
+    ) -> None:
         self.settings = settings
         self.own = {method.name: method for method in own}
         # Even a method that is never asked leaves a trace, so that the report can say so.
@@ -39,6 +42,9 @@ class Panel:
         self._questions = {fixed: settings.questions(fixed) for fixed in (False, True)}
         self._engines = cache(settings.methods)
         self._latest_runs: EngineRuns | None = None
+        self.only = Only(settings.only, predicate)
+        self.admissions = 0  # how often `only` has let a graph through
+        self._latest_admission: tuple[Graph, bool] | None = None
 
     def plane_of(self, graph: Graph) -> Plane | None:
         """None if the graph is not planar or not subcubic."""
@@ -95,8 +101,11 @@ class Panel:
             return None
         except CheckError as error:
             wrong_h = error.h if isinstance(error, WrongAugmentationError) else None
+            corners = error.corners if isinstance(error, WrongAssignmentError) else None
             message = f"{self.name_of(method, graph, question)} fails: {error}"
-            raise FaultError("witness", message, question, graph, wrong_h=wrong_h) from None
+            raise FaultError(
+                "witness", message, question, graph, wrong_h=wrong_h, wrong_assignment=corners
+            ) from None
         except (InputError, MemoryError):
             raise
         except Exception as error:
@@ -109,7 +118,8 @@ class Panel:
     def _ask_own(self, method: str, graph: Graph, question: Question) -> bool | None:
         reply = self.own[method].ask(graph, question)
         self.counts[f"skipped/{method}"] += reply is Reply.SKIP
-        self.counts[f"checked/{method}"] += reply is Reply.YES_WITH_H
+        self.counts[f"checked/{method}"] += reply in (Reply.YES_WITH_H, Reply.YES_WITH_ASSIGNMENT)
+        self.counts[f"assignments/{method}"] += reply is Reply.YES_WITH_ASSIGNMENT
         return reply.verdict
 
     def name_of(self, method: str, graph: Graph, question: Question) -> str:
@@ -132,7 +142,8 @@ class Panel:
         A case ends at its first fault. Without this, a method that fails on all questions would
         seem to fail on the first kind alone, and the report would say so.
         """
-        aside = Panel(replace(self.settings, smallest=False), list(self.own.values()))
+        settings = replace(self.settings, smallest=False)
+        aside = Panel(settings, list(self.own.values()), self.only.predicate)
         for posed, question in self._all_questions(graph):
             failed = [tally_key(method, question, passed=False) for method in self.own]
             if not all(self.counts[key] or aside.counts[key] for key in failed):
@@ -143,7 +154,8 @@ class Panel:
     def _all_questions(self, graph: Graph) -> Iterator[tuple[Graph, Question]]:
         """Each with the graph as it is posed: without an embedding, or in one."""
         bare = without_embedding(graph)
-        yield from ((bare, question) for question in self._questions[False])
+        if not graph.closed:
+            yield from ((bare, question) for question in self._questions[False])
         if graph.rotation is not None:
             yield from ((graph, question) for question in self._questions[True])
         if self.settings.embeddings and (plane := self.plane_of(bare)) is not None:
@@ -156,11 +168,19 @@ class Panel:
         if AUTO in names and "exact" in names and self._runs(graph).first_way(question) == "exact":
             names.remove(AUTO)  # It would do just the same.
         yield from names
-        if self.own and lies_in(graph, self.settings.only):
+        if self.own and self._admits(graph, question):
             # Where the named engines leave a question out, a user's verdict would pass unopposed.
             if not said and AUTO not in names:
                 yield AUTO
             yield from self.own
+
+    def _admits(self, graph: Graph, question: Question) -> bool:
+        """A graph with an embedding gets fixed questions only, so one call serves for all."""
+        if self._latest_admission is None or self._latest_admission[0] is not graph:
+            self._latest_admission = graph, self.only.admits(graph, question.fixed)
+        _, is_admitted = self._latest_admission
+        self.admissions += is_admitted
+        return is_admitted
 
     def _runs(self, graph: Graph) -> EngineRuns:
         """All questions about a graph come in a row, so only the latest graph is kept."""

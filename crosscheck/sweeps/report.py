@@ -47,6 +47,11 @@ class Report:
         by_method = self._section("answers")
         return sum(by_method[name] for name in self._own_methods() or by_method)
 
+    @property
+    def met_only(self) -> int | None:
+        """The graphs that `only` has let through to the user's methods; None without `only`."""
+        return self.counts.get("met only")
+
     def _own_methods(self) -> list[str]:
         return [name for name in OWN_METHODS if f"answers/{name}" in self.counts]
 
@@ -118,6 +123,7 @@ class Report:
             "answers": self._section("answers"),
             "laws": self._section("laws"),
             "mix": self.mix,
+            **({} if self.met_only is None else {"met_only": self.met_only}),
             **{name: self._coverage(name) for name in self._own_methods()},
         }
 
@@ -181,6 +187,8 @@ class Report:
             if section := self._section(title):
                 entries = (f"{name} {count}" for name, count in section.items())
                 lines.append(f"{title}: {', '.join(entries)}")
+        if self.met_only is not None:
+            lines.append(f"only: {self.met_only} of {self.graphs} graphs met it")
         return lines
 
     def _mix_rows(self) -> list[list[str]]:
@@ -225,10 +233,14 @@ class Report:
             return "{} answered {answered} questions and skipped {skipped}".format(
                 method, **coverage
             )
+        assignments = self.counts[f"assignments/{method}"]
+        evidence = f"{self.counts[f'checked/{method}'] - assignments} H"
+        if assignments:
+            evidence += f" and {assignments} assignments"
         return (
             "{} answered {answered} questions on {graphs} graphs and skipped {skipped}, "
-            "with {checked} H checked"
-        ).format(method, **coverage)
+            "with {} checked"
+        ).format(method, evidence, **coverage)
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from crosscheck.sweeps.failures import Failure, distinct, simplicity
-from crosscheck.sweeps.failures.repeat import python_line, save_failure
+from crosscheck.sweeps.failures.repeat import Expressions, python_line, save_failure
 from crosscheck.sweeps.methods.stamp import UserCode
 from crosscheck.sweeps.plan import BatchKey, Plan
 from crosscheck.sweeps.report import Report
@@ -20,8 +20,8 @@ _FAILURES_SAVED = 10
 class FailureLog:
     """Gives failures their commands. In a folder, it saves the first ten and the smallest."""
 
-    def __init__(self, settings: Settings, function: str | None, place: Path | None) -> None:
-        self._settings, self._function, self._place = settings, function, place
+    def __init__(self, settings: Settings, names: Expressions, place: Path | None) -> None:
+        self._settings, self._names, self._place = settings, names, place
         self._saved: set[str] = set()
         self._smallest: dict[str, Failure] = {}
 
@@ -30,10 +30,10 @@ class FailureLog:
         if simplicity(failure) < simplicity(smallest):
             smallest = self._smallest[failure.kind] = failure
         if self._place is not None and (smallest is failure or len(self._saved) < _FAILURES_SAVED):
-            save_failure(failure, self._settings, self._function, self._place)
+            save_failure(failure, self._settings, self._names, self._place)
             self._saved.add(failure.command)
-        elif self._place is None or self._function is not None:
-            failure.command = python_line(failure, self._settings, self._function)
+        elif self._place is None or any(self._names):
+            failure.command = python_line(failure, self._settings, self._names)
 
 
 class Results:

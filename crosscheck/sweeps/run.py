@@ -11,9 +11,10 @@ from typing import Any
 
 from certifier.deciding.engines import ENGINES, check_installed, is_installed
 from crosscheck.generators.choices import FAMILY_NAMES, size_range
-from crosscheck.generators.classes import class_names
+from crosscheck.generators.classes import Only, OnlyArgument, function_name
 from crosscheck.sweeps.failures.naming import expression_for
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.failures.repeat import Expressions
+from crosscheck.sweeps.methods.function import Functions, Method
 from crosscheck.sweeps.methods.stamp import UserCode
 from crosscheck.sweeps.plan import make_plan
 from crosscheck.sweeps.report import Report
@@ -38,6 +39,7 @@ def run(
     size: int | tuple[int, int] = 20,
     seed: int = 0,
     families: Sequence[str] | None = None,
+    closed: bool = False,
     engines: Sequence[str] | None = None,
     k: int | Sequence[int] | None = None,
     fixed: bool | None = None,
@@ -45,7 +47,7 @@ def run(
     time_limit: float | None = None,
     command: str | None = None,
     method: Method | None = None,
-    only: str | Sequence[str] = (),
+    only: OnlyArgument = (),
     smallest: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -58,9 +60,10 @@ def run(
 
     The arguments are the options of `cubaug crosscheck`. For `fixed` and `induced`, None asks
     both ways. `method` is a function to hold against them: it gets a networkx graph and the
-    question, and returns a verdict, an H, or "skip". Beside it, one engine runs unless
-    `engines` names more. Printing the report shows the smallest counterexample. Shrunk failures are
-    saved in the folder `failures`, or else in `out`, if given.
+    question, and returns a verdict, an H, an assignment or "skip". Beside it, one engine runs
+    unless `engines` names more. `only` may also be a predicate on that graph. Printing the report
+    shows the smallest counterexample. Shrunk failures are saved in the folder `failures`, or else
+    in `out`, if given.
     """
     if sum(source is not None for source in (graphs, exhaustive, random)) != 1:
         raise InputError("give exactly one of: graphs (FILE), --exhaustive N, --random COUNT")
@@ -72,6 +75,7 @@ def run(
     Deadline(time_limit)  # This raises if the limit is no number.
     has_own_method = method is not None or command is not None
     chosen_engines = _default_engines(has_own_method) if engines is None else engines
+    classes, predicate = Only.of(only)
     settings = Settings(
         exhaustive=None if exhaustive is None else whole_number("exhaustive", exhaustive, 1),
         disconnected=disconnected,
@@ -83,14 +87,17 @@ def run(
         families=tuple(dict.fromkeys(FAMILY_NAMES if families is None else families)),
         engines=tuple(sorted(set(chosen_engines))),
         k=_values_of_k(k),
-        fixed=fixed,
+        fixed=True if closed and fixed is None else fixed,
         induced=induced,
         time_limit=None if time_limit is None else float(time_limit),
         command=command,
         smallest=bool(smallest),
-        method=None if method is None else getattr(method, "__qualname__", type(method).__name__),
-        only=class_names(only),
+        method=function_name(method),
+        only=classes,
+        closed=bool(closed),
+        predicate=function_name(predicate),
     )
+    functions = None if method is None and predicate is None else Functions(method, predicate)
     jobs = whole_number("jobs", jobs, 1)
 
     folder = None if out is None else Folder(Path(out))
@@ -104,16 +111,17 @@ def run(
     plan, descriptions = make_plan(settings, graphs, modulus, begun)
     if folder is not None:
         folder.begin(replace(plan, defaults=left_to_us))
-    code = UserCode(method, command) if folder is not None and has_own_method else None
+    code = UserCode(functions, command) if folder is not None and has_own_method else None
 
-    function = None if method is None else expression_for(method, _callers_names())
+    namespace = _callers_names()
+    names = (None if x is None else expression_for(x, namespace) for x in (method, predicate))
     place = failures or out
-    log = FailureLog(settings, function, Path(place) if place else None)
+    log = FailureLog(settings, Expressions(*names), Path(place) if place else None)
     results = Results(plan, residue, folder, code, log, progress)
     to_do = (key for key in plan.keys(residue) if not results.load_saved(key))
     waiting = ((key, plan.work(key, descriptions)) for key in to_do)
     geng = plan.digest if plan.slices else None
-    reports = run_batches(settings, method, waiting, jobs, scheduler, geng)
+    reports = run_batches(settings, functions, waiting, jobs, scheduler, geng)
     with results.bar, closing(reports), code or nullcontext():
         for key, report in reports:
             results.add_new(key, report)

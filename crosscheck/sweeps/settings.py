@@ -37,16 +37,22 @@ class Settings:
     method: str | None = None  # the name of the user's function
     only: tuple[str, ...] = ()
     smallest: bool = False
+    closed: bool = False
+    predicate: str | None = None  # the name of the user's function in `only`
 
     def __post_init__(self) -> None:
         check_names("engine", self.engines, (*METHODS, AUTO))
         check_names("family", self.families, FAMILY_NAMES)
-        if self.only and not self.own_methods():
+        if (self.only or self.predicate) and not self.own_methods():
             raise InputError("--only says which graphs your own program takes; add --command")
         if self.exhaustive is None and (self.disconnected or self.multigraphs):
             raise InputError("disconnected graphs and multigraphs are options of --exhaustive")
         if self.embeddings and self.random is not None:
             raise InputError("random graphs come with one embedding; leave out --embeddings")
+        if self.closed and self.random is None:
+            raise InputError("--closed is an option of --random; a FILE has its own closed corners")
+        if self.closed and not self.fixed:
+            raise InputError("closed corners belong to a fixed embedding; leave out --variable")
         if self.fixed and self.exhaustive is not None and not self.embeddings:
             raise InputError("a fixed question needs embeddings: add --embeddings")
         if not any(self.methods(question, 0) for question in self.questions(bool(self.fixed))):

@@ -94,7 +94,7 @@ def _add_arguments(parser: argparse.ArgumentParser) -> None:
     _add_questions_and_methods(parser)
     _add_long_sweeps(parser)
     _add_output(parser)
-    parser.set_defaults(run=_run, parser=parser, method=None)
+    parser.set_defaults(run=_run, parser=parser)
 
 
 def _add_graphs(parser: argparse.ArgumentParser) -> None:
@@ -117,6 +117,9 @@ def _add_graphs(parser: argparse.ArgumentParser) -> None:
         "--random", type=at_least(1), metavar="COUNT", help="that many, family by family"
     )
     add_random_options(group)
+    group.add_argument(
+        "--closed", action="store_true", help="close some corners of each; implies --fixed"
+    )
 
 
 def _add_questions_and_methods(parser: argparse.ArgumentParser) -> None:
@@ -192,7 +195,7 @@ def _given_graphs(args: argparse.Namespace, console: Console) -> Iterator[Graph]
 
     for _, entry, graph in console.graphs(args):
         with console.reporting(entry.place):
-            yield as_case(graph, bool(args.fixed), args.embeddings)
+            yield as_case(graph, args.fixed, args.embeddings)
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
@@ -211,9 +214,10 @@ def _sweep(args: argparse.Namespace, console: Console) -> "Report":
     if args.merge:
         report = merge(args.merge)
     else:
+        options = {field.name for field in fields(Settings)} - {"method", "predicate"}
         report = run(
             _given_graphs(args, console) if args.files or not generated else None,
-            **{field.name: getattr(args, field.name) for field in fields(Settings)},
+            **{name: getattr(args, name) for name in options},
             jobs=args.jobs,
             scheduler=args.scheduler,
             shard=args.shard,

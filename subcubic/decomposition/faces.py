@@ -24,6 +24,7 @@ class Assignment(dict[Hashable, str]):
     """The name of a face for each of some vertices. `corners` has the same as in JSON."""
 
     corners: list[Corner]
+    named_by: "Faces"
 
 
 class Faces:
@@ -78,7 +79,7 @@ class Faces:
     def assignment(self, corners: Iterable[Corner]) -> Assignment:
         taken = list(corners)
         named = Assignment((self.labels[v], self.name[self.at((v, e))]) for v, e in taken)
-        named.corners = taken
+        named.corners, named.named_by = taken, self
         return named
 
     def cycles_by_label(self) -> dict[str, list[tuple[Hashable, ...]]]:

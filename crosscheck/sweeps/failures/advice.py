@@ -94,6 +94,13 @@ def _about_questions(method: str, scope: _Scope, failed: list[Question]) -> str:
 
 
 def _about_graphs(method: str, failure: Failure) -> Iterator[str]:
+    if "closed" in failure.graph:
+        sign = 'graph.graph["closed"] has them' if method == "method" else 'its "format" is 2'
+        yield (
+            f"the counterexample has closed corners. If {method} is not meant for them, have it "
+            f"skip a question where {sign}."
+        )
+        return
     graph = Graph.from_edges(failure.graph["n"], failure.graph["edges"])
     if lacking := [name for name in ("simple", "connected") if not lies_in(graph, [name])]:
         names = ",".join(lacking)

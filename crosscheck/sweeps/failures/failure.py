@@ -10,7 +10,7 @@ from crosscheck.sweeps.failures.wording import describe, notebook_html
 from subcubic.embedding.rotations import subgraph
 from subcubic.errors import CubaugError
 from subcubic.formats.jsongraph import unchecked_graph
-from subcubic.graphs.graph import Graph
+from subcubic.graphs.graph import Corner, Graph
 from subcubic.graphs.traversal import components
 
 # These kinds concern a single question; the others are laws between several answers.
@@ -28,7 +28,8 @@ class Failure:
 
     `answers` has what each method said. `verdict` is the true one, if the checker has confirmed it:
     a yes by the `augmentation` H, and a no by a certificate, which `argument` puts in words.
-    `wrong_augmentation` is the H of a user's method, if that is what failed.
+    `wrong_augmentation` is the H of a user's method, if that is what failed. So for the corners of
+    a `wrong_assignment`, and `objection` then says why it has no H.
     """
 
     kind: str
@@ -45,6 +46,8 @@ class Failure:
     traceback: str | None = None
     wrong_augmentation: dict[str, Any] | None = None
     case: int | None = None  # the number of the random case on which it was found
+    wrong_assignment: list[Corner] | None = None
+    objection: str | None = None
 
     def __str__(self) -> str:
         return describe(self)
@@ -73,6 +76,7 @@ def simplicity(failure: Failure) -> tuple[object, ...]:
     return (
         graph["n"],
         len(graph["edges"]),
+        len(graph.get("closed", ())),
         question["fixed"],
         question["induced"],
         question["k"],

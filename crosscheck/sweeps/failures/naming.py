@@ -25,11 +25,18 @@ def expression_for(function: Any, namespace: Mapping[str, Any]) -> str:
 
 
 def _lambda_source(function: Any) -> str | None:
-    """None if its source is gone, or if another lambda begins in its line."""
+    """None if its source is gone, or if a lambda with the same arguments begins in its line too."""
     try:
         tree = ast.parse("".join(inspect.findsource(function)[0]))
     except (OSError, SyntaxError, TypeError):
         return None
-    line = function.__code__.co_firstlineno
-    found = [x for x in ast.walk(tree) if isinstance(x, ast.Lambda) and x.lineno == line]
+    code = function.__code__
+    arguments = list(code.co_varnames[: code.co_argcount])
+    found = [
+        x
+        for x in ast.walk(tree)
+        if isinstance(x, ast.Lambda)
+        and x.lineno == code.co_firstlineno
+        and [argument.arg for argument in (*x.args.posonlyargs, *x.args.args)] == arguments
+    ]
     return ast.unparse(found[0]) if len(found) == 1 else None

@@ -8,7 +8,7 @@ import sys
 from dataclasses import asdict
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from crosscheck.sweeps.failures.failure import ONE_QUESTION, Failure
 from crosscheck.sweeps.settings import AUTO, Settings
@@ -20,31 +20,48 @@ _LONGEST_INLINE = 2000  # characters of a graph that also has a file
 _OPPOSITES = {"fixed": "variable", "induced": "plain"}
 
 
+class Expressions(NamedTuple):
+    """How the user's code names its functions. No shell command can."""
+
+    method: str | None
+    predicate: str | None
+
+
 def python_line(
-    failure: Failure, settings: Settings, function: str | None, file: Path | None = None
+    failure: Failure, settings: Settings, names: Expressions, file: Path | None = None
 ) -> str:
-    """`function` is how the user's code names the method."""
     options = _options(failure, settings)
-    arguments = [f"{name}={value!r}" for name, value in options.items()]
+    written = {name: repr(value) for name, value in options.items()}
+    if names.predicate is not None:
+        parts = ", ".join([*map(repr, settings.only), names.predicate])
+        written["only"] = f"[{parts}]" if settings.only else parts
+    arguments = [f"{name}={text}" for name, text in written.items()]
     if "random" not in options:
         graphs = repr([failure.graph])
         if file is not None and len(graphs) > _LONGEST_INLINE:
             graphs = f"cubaug.read({os.path.abspath(file)!r})"
         arguments.insert(0, graphs)
-    if function is not None:
-        arguments.append(f"method={function}")
+    if names.method is not None:
+        arguments.append(f"method={names.method}")
     return f"crosscheck.run({', '.join(arguments)})"
 
 
-def save_failure(failure: Failure, settings: Settings, function: str | None, folder: Path) -> None:
+def save_failure(failure: Failure, settings: Settings, names: Expressions, folder: Path) -> None:
     """Write the graph with the command that repeats the failure, and note that command in it."""
-    identity = [failure.graph, failure.question, failure.message, failure.wrong_augmentation]
+    identity: list[Any] = [
+        failure.graph,
+        failure.question,
+        failure.message,
+        failure.wrong_augmentation,
+    ]
+    if failure.wrong_assignment is not None:
+        identity.append(failure.wrong_assignment)
     name = sha256(json.dumps(identity).encode()).hexdigest()[:12]
     file = folder / f"failure-{name}.json"
-    if function is None:
+    if any(names):
+        failure.command = python_line(failure, settings, names, file)
+    else:
         failure.command = _shell_line(failure, settings, file)
-    else:  # No shell command can name the function.
-        failure.command = python_line(failure, settings, function, file)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -66,6 +83,7 @@ def _options(failure: Failure, settings: Settings) -> dict[str, Any]:
         count = failure.case + 1
         options |= {"random": count, "shard": (failure.case, count), "size": settings.size}
         options |= {"seed": settings.seed, "families": list(settings.families)}
+        options["closed"] = settings.closed or None
     if failure.kind in ONE_QUESTION and not options:
         options |= failure.question
     else:  # The questions also decide which graph a seed gives.

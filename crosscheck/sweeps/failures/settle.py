@@ -3,6 +3,8 @@
 from certifier.deciding.pipeline import decide
 from certifier.evidence.attach import add_certificate
 from crosscheck.sweeps.failures.failure import Failure
+from subcubic.answer import Record
+from subcubic.embedding.corners import other_corner, with_closed
 from subcubic.errors import UnknownVerdictError
 from subcubic.formats.jsongraph import graph_to_object
 from subcubic.graphs.graph import Graph
@@ -14,18 +16,33 @@ _SECONDS = 30  # without a time limit, since the failure stands whether it is se
 def settle(failure: Failure, graph: Graph, time_limit: float | None) -> None:
     """Give the failure its `verdict` with the evidence, if that is found in time."""
     deadline = Deadline(_SECONDS if time_limit is None else time_limit)
+    question = Question(**failure.question)
+    if (record := _proved(graph, question, deadline)) is None:
+        return
+    failure.verdict, failure.argument = record.verdict, _in_words(record)
+    if record.augmentation is None:
+        return
+    failure.augmentation = graph_to_object(record.augmentation)
+    if failure.wrong_assignment is not None:
+        others = [other_corner(graph, corner) for corner in failure.wrong_assignment]
+        if (refuted := _proved(with_closed(graph, others), question, deadline)) is not None:
+            failure.objection = _in_words(refuted)
+
+
+def _proved(graph: Graph, question: Question, deadline: Deadline) -> Record | None:
     for engine in ("auto", "curves"):
         try:
-            record = decide(graph, Question(**failure.question), engine, deadline)
+            record = decide(graph, question, engine, deadline)
             if not record:
                 add_certificate(record, deadline)
         except (UnknownVerdictError, MemoryError):
-            return
+            return None
         except Exception:  # This engine may be the one at fault. The other shares little with it.
             continue
-        failure.verdict = record.verdict
-        if record.augmentation is not None:
-            failure.augmentation = graph_to_object(record.augmentation)
-        elif record.reason is not None:
-            failure.argument = record.argument or record.reason.message
-        return
+        return record
+    return None
+
+
+def _in_words(record: Record) -> str | None:
+    """None for a yes."""
+    return None if record.reason is None else record.argument or record.reason.message

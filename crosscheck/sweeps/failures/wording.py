@@ -1,6 +1,7 @@
 """A failure in words, for a terminal or a notebook."""
 
 import html
+import json
 import textwrap
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -38,7 +39,12 @@ def _details(failure: "Failure") -> Iterator[str]:
     shrunk = "shrunk from" if failure.minimal else "not shrunk; it is"
     yield f"counterexample: {_cut(dumps(failure.graph))}"
     yield f"  {shrunk} {failure.origin}"
-    yield from _wrapped(f"question: {_in_words(Question(**failure.question))}")
+    question = _in_words(Question(**failure.question), "closed" in failure.graph)
+    yield from _wrapped(f"question: {question}")
+    if failure.wrong_assignment is not None:
+        yield f"its assignment, as corners: {_cut(json.dumps(failure.wrong_assignment))}"
+        for paragraph in (failure.objection or "").splitlines():
+            yield from _wrapped(paragraph, "  ")
     if failure.wrong_augmentation is not None:
         yield from _wrapped(f"its H: {_edges_by_name(failure.wrong_augmentation)}")
     if failure.verdict is not None:
@@ -55,10 +61,12 @@ def _details(failure: "Failure") -> Iterator[str]:
         yield f"repeat with: {failure.command}"
 
 
-def _in_words(question: Question) -> str:
+def _in_words(question: Question, has_closed_corners: bool) -> str:
     subgraph = "an induced subgraph" if question.induced else "a subgraph"
     connected = {0: "", 1: "connected "}.get(question.k, f"{question.k}-connected ")
     embedding = "with its fixed embedding" if question.fixed else "in any embedding"
+    if has_closed_corners:
+        embedding += " and its closed corners"
     return f"is it, {embedding}, {subgraph} of a {connected}cubic planar graph?"
 
 

@@ -1,13 +1,15 @@
 """A Python function as one more method (docs/testing.md)."""
 
 from collections.abc import Callable, Iterator, Mapping
-from copy import deepcopy
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
+from crosscheck.generators.classes import Predicate
+from crosscheck.generators.shown import as_shown
 from crosscheck.sweeps.faults import Crash, CrashError
+from crosscheck.sweeps.methods.assignment import check_assignment
 from crosscheck.sweeps.methods.replies import WORDS, Reply, reply_by_h, reply_by_word
 from subcubic.answer import Record
 from subcubic.errors import CheckError, InputError, NotCoveredError, UnknownVerdictError
@@ -19,6 +21,13 @@ from subcubic.libraries.contents import contents, is_igraph, is_sage
 from subcubic.question import Question
 
 Method = Callable[[Any, Any], Any]
+
+
+class Functions(NamedTuple):
+    """The user's code in Python. Both travel to workers, and both are part of a stamp."""
+
+    method: Method | None = None
+    predicate: Predicate | None = None
 
 
 class Asked(Mapping[str, Any]):
@@ -48,7 +57,7 @@ class UserFunction:
 
     def ask(self, graph: Graph, question: Question) -> Reply:
         try:
-            result = self.function(_fresh_networkx(graph, question), Asked(question))
+            result = self.function(as_shown(graph, question.fixed), Asked(question))
         except NotCoveredError:
             return Reply.SKIP
         except (UnknownVerdictError, MemoryError):
@@ -61,16 +70,6 @@ class UserFunction:
         pass
 
 
-def _fresh_networkx(graph: Graph, question: Question) -> "nx.Graph[int]":
-    """It shares nothing with the case, since the function may change it."""
-    given: nx.Graph[int] = nx.Graph() if graph.is_simple() else nx.MultiGraph()
-    given.add_nodes_from(range(graph.n))
-    given.add_edges_from(graph.edges)
-    if question.fixed:
-        given.graph.update(plane=deepcopy(graph), embedding=dict(enumerate(graph.neighbours())))
-    return given
-
-
 def _reply(graph: Graph, question: Question, result: Any) -> Reply:
     if isinstance(result, Record):
         result = _h_or_verdict(result)
@@ -80,9 +79,14 @@ def _reply(graph: Graph, question: Question, result: Any) -> Reply:
         return Reply.YES if result else Reply.NO
     if isinstance(result, nx.Graph | Graph) or is_sage(result) or is_igraph(result):
         return reply_by_h(graph, _as_h(result), question)
+    if isinstance(result, Mapping):
+        check_assignment(graph, result, question)
+        return Reply.YES_WITH_ASSIGNMENT
     if result is None:
         raise CheckError('it returned None; return False for a no, and "skip" to skip a question')
-    raise CheckError(f'it returned {excerpt(repr(result))}, not a verdict, a graph H or "skip"')
+    raise CheckError(
+        f'it returned {excerpt(repr(result))}, not a verdict, a graph H, an assignment or "skip"'
+    )
 
 
 def _h_or_verdict(answer: Record) -> Graph | str:

@@ -53,10 +53,10 @@ class Place(NamedTuple):
 
 
 class Inventory:
-    """`home` is the package of the function. It counts as the user's even if it is installed."""
+    """`homes` are the functions' packages. They count as the user's even if they are installed."""
 
-    def __init__(self, home: str) -> None:
-        self.home = home
+    def __init__(self, homes: frozenset[str]) -> None:
+        self.homes = homes
         self.places: dict[Place, str] = {}  # with their digests
         self.libraries: set[str] = set()
         self.texts: set[str] = set()  # which may name files
@@ -65,12 +65,10 @@ class Inventory:
         self._waiting: list[Place] = []
 
     @classmethod
-    def of(cls, function: Any) -> "Inventory":
-        inner = function
-        while isinstance(inner, partial):
-            inner = inner.func
-        inventory = cls(_package(getattr(inner, "__module__", None) or "builtins"))
-        inventory._root = _Digester(inventory, at_a_place=False).digest(function)
+    def of(cls, *functions: Any) -> "Inventory":
+        # A predicate such as `nx.is_bipartite` does not make networkx the user's code.
+        inventory = cls(frozenset(map(_home, functions)) - {"networkx"})
+        inventory._root = _Digester(inventory, at_a_place=False).digest(functions)
         while inventory._waiting:
             if (place := inventory._waiting.pop()) not in inventory.places:
                 inventory.places[place] = inventory.digest_at(place)
@@ -92,7 +90,7 @@ class Inventory:
             return False
         file = _file_of(module) or _file_of(package) or ""
         is_installed = not {"site-packages", "dist-packages"}.isdisjoint(PurePath(file).parts)
-        if package in _OURS or (is_installed and package not in (self.home, "__main__")):
+        if package in _OURS or (is_installed and package not in (*self.homes, "__main__")):
             self.libraries.add(package)
             return False
         self.folders.add(os.path.dirname(file))
@@ -282,6 +280,12 @@ def _codes_within(code: CodeType) -> Iterator[CodeType]:
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _codes_within(constant)
+
+
+def _home(function: Any) -> str:
+    while isinstance(function, partial):
+        function = function.func
+    return _package(getattr(function, "__module__", None) or "builtins")
 
 
 def _package(module: str) -> str:

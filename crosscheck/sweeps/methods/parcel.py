@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 import cloudpickle
 
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.function import Functions
 from crosscheck.sweeps.methods.inventory import Inventory, Place, can_be_imported
 from subcubic.errors import InputError
 
@@ -54,32 +54,32 @@ class _Held(NamedTuple):
 class Parcel(NamedTuple):
     """Only the same minor version of Python can unpack it."""
 
-    function: bytes
-    home: str
+    functions: bytes
+    homes: frozenset[str]
     places: list[_Held]
 
 
-def pack(method: Method) -> Parcel:
+def pack(functions: Functions) -> Parcel:
     try:
-        function = _pickled(method)
+        pickled = _pickled(functions)
     except Exception as error:
         raise InputError(
             f"the function cannot be sent to another process ({type(error).__name__}: {error}); "
             "define it in a module that can be imported, or run without jobs, scheduler and "
             "time_limit"
         ) from None
-    inventory, places = Inventory.of(method), []
+    inventory, places = Inventory.of(*functions), []
     for place, digest in inventory.places.items():
         data = b""
         with suppress(Exception):  # That does no harm if the other process makes the same.
             data = _pickled(place.value())
         places.append(_Held(place, digest, data))
-    return Parcel(function, inventory.home, places)
+    return Parcel(pickled, inventory.homes, places)
 
 
-def unpack(parcel: Parcel) -> Method:
-    """InputError, unless this process then has the very function that was packed."""
-    inventory = Inventory(parcel.home)
+def unpack(parcel: Parcel) -> Functions:
+    """InputError, unless this process then has the very functions that were packed."""
+    inventory = Inventory(parcel.homes)
 
     def differing() -> list[_Held]:
         return [held for held in parcel.places if inventory.digest_at(held.place) != held.digest]
@@ -88,7 +88,7 @@ def unpack(parcel: Parcel) -> Method:
         for place, _, data in differing():
             with suppress(AttributeError, EOFError, TypeError):  # The check below names it.
                 setattr(place.owner(), place.name, pickle.loads(data))
-        method: Method = pickle.loads(parcel.function)
+        functions: Functions = pickle.loads(parcel.functions)
         unmended = differing()
     except Exception as error:
         raise InputError(
@@ -99,10 +99,10 @@ def unpack(parcel: Parcel) -> Method:
             f"the function would not be the same: {unmended[0].place} differs after a fresh "
             "import, and cannot be sent"
         )
-    return method
+    return functions
 
 
-def is_inherited(method: Method | None) -> bool:
+def is_inherited(functions: Functions | None) -> bool:
     """Whether to fork, which hands on any function as it is. That is safe on Linux alone."""
     chosen = multiprocessing.get_start_method(allow_none=True)
     if chosen == "fork":
@@ -111,9 +111,9 @@ def is_inherited(method: Method | None) -> bool:
         return False
     pythons_default = multiprocessing.get_all_start_methods()[0]
     if chosen in (None, pythons_default):  # Libraries set the default in passing.
-        return method is not None or pythons_default == "fork"
+        return functions is not None or pythons_default == "fork"
     try:  # The user's choice gives way only to a function that cannot be sent.
-        _pickled(method)
+        _pickled(functions)
     except Exception:
         return True
     return False

@@ -7,13 +7,14 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 
 from crosscheck.sweeps.methods import process_groups
+from crosscheck.sweeps.methods.assignment import check_assignment
 from crosscheck.sweeps.methods.command_line import split_command
 from crosscheck.sweeps.methods.replies import WORDS, Reply, reply_by_h, reply_by_word
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
 from subcubic.formats import jsontext, nauty
-from subcubic.formats.jsongraph import graph_to_object, unchecked_graph
+from subcubic.formats.jsongraph import corners, format_of, graph_to_object, unchecked_graph
 from subcubic.formats.source import MAX_BYTES, excerpt
-from subcubic.graphs.graph import Graph
+from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
 
 PATIENCE = 60
@@ -31,18 +32,22 @@ class UserProgram:
 
     def ask(self, graph: Graph, question: Question) -> Reply:
         request = {
-            "format": 1,
+            "format": format_of(graph),
             "question": asdict(question),
             "graph": graph_to_object(graph),
             "sparse6": nauty.write_sparse6(graph).decode().strip(),
         }
         line = self._exchange(jsontext.dumps(request).encode() + b"\n").decode(errors="replace")
         try:
-            word, h = _parsed(line)
+            word, h, assignment = _parsed(line)
         except InputError as error:
             self.close()  # Its next line may belong to this question still.
             raise CheckError(f"it replied {excerpt(line)}, {error}") from None
-        return reply_by_word(word) if h is None else reply_by_h(graph, h, question)
+        if assignment is not None:  # An H beside it must start its edges there.
+            graph = check_assignment(graph, assignment, question)
+        if h is not None:
+            return reply_by_h(graph, h, question)
+        return reply_by_word(word) if assignment is None else Reply.YES_WITH_ASSIGNMENT
 
     def _exchange(self, request: bytes) -> bytes:
         if self.process is None:
@@ -79,26 +84,33 @@ class UserProgram:
             threading.Thread(target=_close_pipes, args=(process,), daemon=True).start()
 
 
-def _parsed(line: str) -> tuple[str, Graph | None]:
-    """The verdict, and any H. The message of an InputError goes on after the reply."""
+def _parsed(line: str) -> tuple[str, Graph | None, list[Corner] | None]:
+    """The verdict, and any H and assignment. An InputError's message goes on after the reply."""
     if line.lower() in WORDS:
-        return line.lower(), None
+        return line.lower(), None, None
     if not line.startswith("{"):
         raise InputError("not yes, no, unknown or skip")
     try:
         reply = jsontext.loads(line)
         augmentation = jsontext.field(reply, "augmentation", dict, None)
         h = None if augmentation is None else unchecked_graph(augmentation)
+        pairs = jsontext.field(reply, "assignment", list, None)
+        assignment = None if pairs is None else corners("assignment", pairs)
     except InputError as error:
         raise InputError(f"which is malformed: {error}") from None
-    if unknown := [key for key in reply if key not in ("verdict", "augmentation")]:
-        raise InputError(f'with the unknown key {jsontext.shown(unknown[0])}; H is "augmentation"')
+    if unknown := [key for key in reply if key not in ("verdict", "augmentation", "assignment")]:
+        raise InputError(
+            f'with the unknown key {jsontext.shown(unknown[0])}; H is "augmentation", '
+            'and its corners are "assignment"'
+        )
     if (word := reply.get("verdict")) not in WORDS:
         raise InputError('whose "verdict" is not yes, no, unknown or skip')
     if h is not None and word != "yes":
         raise InputError("which has an H, and is no yes")
+    if assignment is not None and word != "yes":
+        raise InputError("which has an assignment, and is no yes")
     # H has the vertices of G under their numbers, whatever it calls them.
-    return word, h and replace(h, labels=None)
+    return word, h and replace(h, labels=None), assignment
 
 
 def _talk(

@@ -12,6 +12,7 @@ from subcubic.question import Question
 class Reply(Enum):
     YES = "yes"
     YES_WITH_H = "yes, with a checked H"
+    YES_WITH_ASSIGNMENT = "yes, with a checked assignment"
     NO = "no"
     SKIP = "skip"
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from crosscheck.sweeps.methods.command_line import split_command
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.function import Functions
 from crosscheck.sweeps.methods.inventory import Inventory, digest_of
 from crosscheck.sweeps.methods.mentioned_files import is_code, mentioned_files, names_in, paths_in
 
@@ -26,16 +26,16 @@ class Stamp(TypedDict):
 
 
 class UserCode:
-    """The function and the program of a sweep, as they are at its start. It runs in a `with`."""
+    """The functions and the program of a sweep, as they are at its start. It runs in a `with`."""
 
-    def __init__(self, method: Method | None, command: str | None) -> None:
-        self._method = method
+    def __init__(self, functions: Functions | None, command: str | None) -> None:
+        self._functions = functions
         self._in_memory = ""
         names: set[str] = set()
         folders: set[str] = set()
         libraries: set[str] = set()
-        if method is not None:
-            inventory = Inventory.of(method)
+        if functions is not None:
+            inventory = Inventory.of(*functions)
             now = inventory.digest()
             self._in_memory = _before_its_own_changes.get(now, now)
             names |= inventory.texts | paths_in(" ".join(inventory.texts))
@@ -67,8 +67,8 @@ class UserCode:
         pass
 
     def __exit__(self, *_: object) -> None:
-        if self._method is not None:
-            _before_its_own_changes[Inventory.of(self._method).digest()] = self._in_memory
+        if self._functions is not None:
+            _before_its_own_changes[Inventory.of(*self._functions).digest()] = self._in_memory
 
 
 @cache

@@ -11,7 +11,7 @@ from typing import Any
 
 from crosscheck.sweeps.faults import Crash, CrashError
 from crosscheck.sweeps.methods import process_groups
-from crosscheck.sweeps.methods.function import Method, UserFunction
+from crosscheck.sweeps.methods.function import Functions, Method, UserFunction
 from crosscheck.sweeps.methods.parcel import Parcel, is_inherited, pack, unpack
 from crosscheck.sweeps.methods.replies import Reply
 from subcubic.errors import UnknownVerdictError
@@ -25,7 +25,7 @@ class TimedFunction:
     name = UserFunction.name
 
     def __init__(self, function: Method, time_limit: float) -> None:
-        self._function, self._time_limit = function, time_limit
+        self._functions, self._time_limit = Functions(function), time_limit
         self._child: tuple[BaseProcess, Connection] | None = None
 
     def ask(self, graph: Graph, question: Question) -> Reply:
@@ -40,13 +40,13 @@ class TimedFunction:
     def _start(self) -> tuple[BaseProcess, Connection]:
         """It waits until the function is loaded, which does not count against the limit."""
         context: Any
-        function: Method | Parcel
-        if is_inherited(self._function):
-            context, function = multiprocessing.get_context("fork"), self._function
+        function: Functions | Parcel
+        if is_inherited(self._functions):
+            context, function = multiprocessing.get_context("fork"), self._functions
         else:
             from loky.backend import get_context
 
-            context, function = get_context("loky"), pack(self._function)
+            context, function = get_context("loky"), pack(self._functions)
         ours, theirs = multiprocessing.Pipe()
         process = context.Process(target=_serve, args=(function, theirs, ours))
         # Dask's workers are daemons, which may have no children lest those outlive them. Ours ends
@@ -79,14 +79,16 @@ class TimedFunction:
             pipe.close()
 
 
-def _serve(function: Method | Parcel, pipe: Connection, parents_end: Connection) -> None:
+def _serve(function: Functions | Parcel, pipe: Connection, parents_end: Connection) -> None:
     """Sends None once it is ready, and then a reply or an exception for each question."""
     parents_end.close()
     if sys.platform != "win32":
         os.setsid()
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     try:
-        method = UserFunction(unpack(function) if isinstance(function, Parcel) else function)
+        loaded = unpack(function) if isinstance(function, Parcel) else function
+        assert loaded.method is not None
+        method = UserFunction(loaded.method)
         pipe.send(None)
     except Exception as error:
         pipe.send(error)

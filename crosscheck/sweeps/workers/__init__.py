@@ -6,7 +6,7 @@ from typing import Any
 
 from crosscheck.sweeps.batch import run_batch
 from crosscheck.sweeps.cases import Work
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.function import Functions
 from crosscheck.sweeps.plan import BatchKey
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
@@ -21,7 +21,7 @@ _IN_FLIGHT = 3  # for each worker, so that none waits for the client
 
 def run_batches(
     settings: Settings,
-    method: Method | None,
+    functions: Functions | None,
     batches: Batches,
     jobs: int,
     scheduler: str | None,
@@ -32,13 +32,13 @@ def run_batches(
     If the batches are slices, `geng` is the digest of the geng that they were cut for.
     """
     if scheduler is not None:
-        with Cluster(scheduler, settings, method, geng) as cluster:
+        with Cluster(scheduler, settings, functions, geng) as cluster:
             yield from _few_at_a_time(batches, cluster)
     elif jobs > 1:
-        with Processes(jobs, settings, method) as processes:
+        with Processes(jobs, settings, functions) as processes:
             yield from _few_at_a_time(batches, processes)
     else:
-        yield from ((key, run_batch(settings, method, work)) for key, work in batches)
+        yield from ((key, run_batch(settings, functions, work)) for key, work in batches)
 
 
 def _few_at_a_time(batches: Batches, workers: Cluster | Processes) -> Reports:

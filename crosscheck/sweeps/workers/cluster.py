@@ -19,7 +19,7 @@ from typing import Any, Self
 
 from crosscheck.sweeps.batch import run_batch
 from crosscheck.sweeps.cases import Work
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.function import Functions
 from crosscheck.sweeps.methods.parcel import Parcel, unpack
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
@@ -51,7 +51,7 @@ def _run(settings: Settings, parcel: Parcel | None, work: Work) -> Report:
 
 class Cluster:
     def __init__(
-        self, address: str, settings: Settings, method: Method | None, geng: str | None
+        self, address: str, settings: Settings, functions: Functions | None, geng: str | None
     ) -> None:
         try:
             import distributed
@@ -62,7 +62,7 @@ class Cluster:
         self._dask: Any = distributed
         self._address = address
         self._settings = settings
-        self._needs = needs_of(settings, method, geng)
+        self._needs = needs_of(settings, functions, geng)
         self._done: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._checked: set[str] = set()
         self._threads, self._counted = 1, -float("inf")

@@ -20,28 +20,28 @@ from typing import Self
 from crosscheck.sweeps.batch import run_batch
 from crosscheck.sweeps.cases import Work
 from crosscheck.sweeps.methods import process_groups
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.function import Functions
 from crosscheck.sweeps.methods.parcel import Parcel, is_inherited, pack, unpack
 from crosscheck.sweeps.report import Report
 from crosscheck.sweeps.settings import Settings
 from subcubic.errors import InputError
 
-_method: Method | Parcel | None = None  # in a worker; a parcel until it is first needed
+_functions: Functions | Parcel | None = None  # in a worker; a parcel until it is first needed
 
 
 class Processes:
-    def __init__(self, jobs: int, settings: Settings, method: Method | None) -> None:
+    def __init__(self, jobs: int, settings: Settings, functions: Functions | None) -> None:
         self._jobs, self._settings = jobs, settings
         self._listener, self._stop = multiprocessing.Pipe(duplex=False)
         self._pool: Executor
-        self._forked = is_inherited(method)
+        self._forked = is_inherited(functions)
         if self._forked:
             context = multiprocessing.get_context("fork")
-            self._pool = ProcessPoolExecutor(jobs, context, _start, (self._listener, method))
+            self._pool = ProcessPoolExecutor(jobs, context, _start, (self._listener, functions))
         else:
             from loky.process_executor import ProcessPoolExecutor as FreshProcesses
 
-            arguments = (self._listener, None if method is None else pack(method))
+            arguments = (self._listener, None if functions is None else pack(functions))
             self._pool = FreshProcesses(jobs, initializer=_start, initargs=arguments)
 
     def __enter__(self) -> Self:
@@ -57,8 +57,8 @@ class Processes:
         self._stop.close()
         if isinstance(error, BrokenProcessPool):
             causes = "it was killed, perhaps for lack of memory"
-            if self._settings.method is not None:
-                causes = f"either {self._settings.method} crashed it, as C code can, or {causes}"
+            if own := self._settings.method or self._settings.predicate:
+                causes = f"either {own} crashed it, as C code can, or {causes}"
             raise InputError(
                 f"a worker process has ended: {causes}; with --out, the same command goes on "
                 "from here"
@@ -88,10 +88,10 @@ def _holding_back_ctrl_c() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start(listener: Connection, method: Method | Parcel | None) -> None:
+def _start(listener: Connection, functions: Functions | Parcel | None) -> None:
     """Leave Ctrl-C to the parent, and end at once when it says so or dies."""
-    global _method
-    _method = method
+    global _functions
+    _functions = functions
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # A forked worker holds the other end of the pipe too, so it needs the parent's sentinel.
     sentinel = getattr(multiprocessing.parent_process(), "sentinel", None)
@@ -105,10 +105,10 @@ def _start(listener: Connection, method: Method | Parcel | None) -> None:
 
 
 def _run(settings: Settings, work: Work) -> Report:
-    global _method
-    if isinstance(_method, Parcel):
+    global _functions
+    if isinstance(_functions, Parcel):
         try:
-            _method = unpack(_method)
+            _functions = unpack(_functions)
         except InputError as error:
             raise InputError(f"in a worker process, {error}; run with jobs=1") from None
-    return run_batch(settings, _method, work)
+    return run_batch(settings, _functions, work)

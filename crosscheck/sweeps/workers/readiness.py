@@ -7,7 +7,7 @@ from typing import NamedTuple
 from certifier.deciding.engines import ENGINES, is_installed
 from crosscheck.generators.exhaustive import geng_digest
 from crosscheck.sweeps.methods.command_line import split_command
-from crosscheck.sweeps.methods.function import Method
+from crosscheck.sweeps.methods.function import Functions
 from crosscheck.sweeps.methods.parcel import Parcel, pack, unpack
 from crosscheck.sweeps.settings import Settings
 from solver.binding import checked_module
@@ -24,8 +24,8 @@ class Needs(NamedTuple):
     geng: str | None
 
 
-def needs_of(settings: Settings, method: Method | None, geng: str | None) -> Needs:
-    parcel, python = (None, None) if method is None else (pack(method), _python())
+def needs_of(settings: Settings, functions: Functions | None, geng: str | None) -> Needs:
+    parcel, python = (None, None) if functions is None else (pack(functions), _python())
     program = None if settings.command is None else split_command(settings.command)[0]
     return Needs(__version__, python, parcel, settings.named_engines(), program, geng)
 
