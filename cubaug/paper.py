@@ -15,6 +15,7 @@ with explaining_shadows():
     from subcubic.construction.assembly import Assembly
     from subcubic.decomposition.blocks import Blocks
     from subcubic.decomposition.rings import RingTree
+    from subcubic.embedding.corners import shut_in_vertex
     from subcubic.embedding.plane import Plane
     from subcubic.embedding.prepare import embed, with_embedding
     from subcubic.errors import InputError
@@ -128,11 +129,24 @@ def label_set(graph: Any, u: Hashable, v: Hashable) -> frozenset[str]:
 
 
 def factor_instance(graph: Any, embedding: Any = None, *, k: int = 2) -> "nx.Graph[Any]":
-    """The generalized factor instance of a plane graph, for k = 1 or k = 2.
+    """A generalized factor instance of a plane graph, for k = 1 or k = 2. It is not the paper's.
 
     It is bipartite, with a node ("vertex", v) for each stub that has two faces to choose from,
     and a node ("face", i), with its `boundary`, for each face of a block (k = 1: of a component).
     The answer is yes exactly if some spanning subgraph gives each node a degree in `allowed`.
+
+    For k = 2, the paper first replaces the vertices of degree 0 and 1, and has a node for every
+    vertex of degree 2. For a face with a bridge or several components, it has one for each block
+    on it, bridges too. Here the graph stays as it is, and only vertices and blocks on a cycle have
+    nodes. A bridge lowers what the face of its block needs: one bridge leaves "at least 1", as for
+    the paper's leaf blocks, and more leave any degree, as for its inner blocks.
+
+    For k = 1, the paper has a node for every vertex of degree at most 2, which may stay unused, and
+    nodes only for the components on a face that several share. Here each component with an edge has
+    a node for each of its faces, and a vertex has one only if it lies between two faces, of which
+    it takes one. A face allows any degree if it is not shared, or has a stub without a choice.
+
+    A vertex with a closed corner has no node: its stub counts for the open face beforehand.
 
     >>> triangle = nx.cycle_graph(3)
     >>> instance = factor_instance(triangle, nx.circular_layout(triangle))
@@ -142,6 +156,8 @@ def factor_instance(graph: Any, embedding: Any = None, *, k: int = 2) -> "nx.Gra
     if k not in (1, 2):
         raise InputError(f"there is a factor instance for k = 1 and k = 2, not for {k!r}")
     given = with_embedding(as_graph(graph, embedding))
+    if (v := shut_in_vertex(given)) is not None:
+        raise InputError(f"vertex {given.name(v)} lacks an edge, and all its corners are closed")
     plane = _plane(given, "the graph")
     found = connected_instance(plane) if k == 1 else bridgeless_instance(plane)
     names = given.extended_labels(given.n)

@@ -12,7 +12,7 @@ from subcubic.question import Deadline, Refusal
 
 @dataclass(frozen=True, slots=True)
 class FaceInstance:
-    """The paper's generalized factor instance. Edge `e` is the stub `stubs[e]`.
+    """The paper's factor instance, made smaller. Edge `e` is the stub `stubs[e]`.
 
     Node `f` is the walk `walks[f]`, and the first end of an edge is the face where its stub lies.
     """

@@ -9,4 +9,5 @@ rules                     finds the rules that decide each, with the help of:
 weights                   how much each kind of rule counts
 selection                 takes, one by one, the candidate that adds most
 records                   confirms each by two methods, and adds its evidence
+integers                  writes a record as plain integers
 """

@@ -3,6 +3,7 @@
 import argparse
 from collections import Counter
 
+from crosscheck.oracles.integers import as_integers
 from cubaug import api
 from cubaug.cli.console import Console
 from cubaug.cli.crosscheck import add_only, add_random_options
@@ -14,6 +15,7 @@ from cubaug.cli.options import (
     at_least,
 )
 from cubaug.cli.outputs import Output, check_extension
+from subcubic.errors import InputError
 from subcubic.formats.jsontext import dumps
 
 
@@ -32,10 +34,22 @@ def register(commands: Commands) -> None:
     group.add_argument("--yes-share", type=float, metavar="SHARE", help="0 to 1 (default: 0.5)")
     add_only(group, "such graphs only")
     add_output(sub)
+    sub.add_argument(
+        "--to",
+        choices=("json", "ints"),
+        help="answer records, or a line of plain integers for each case "
+        "(default: json, unless OUT ends in .ints)",
+    )
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    check_extension(args.output, "answer records in JSON", ".jsonl", ".json", ".ndjson")
+    is_named_ints = (args.output or "").lower().removesuffix(".gz").endswith(".ints")
+    if is_named_ints and args.to == "json":
+        raise InputError("a file that ends in .ints holds plain integers; leave out --to json")
+    if to_integers := is_named_ints or args.to == "ints":
+        check_extension(args.output, "plain integers", ".ints", ".txt")
+    else:
+        check_extension(args.output, "answer records in JSON", ".jsonl", ".json", ".ndjson")
     with Output(console, args.output, inputs=()) as out:
         records = api.oracles(
             args.count,
@@ -48,5 +62,8 @@ def _run(args: argparse.Namespace, console: Console) -> None:
             seed=args.seed,
             only=args.only,
         )
-        out.write(1, "".join(dumps(record) + "\n" for record in records).encode())
+        lines = (as_integers(x) if to_integers else dumps(x) + "\n" for x in records)
+        out.write(1, "".join(lines).encode())
+    if to_integers:
+        console.note("the evidence, and the rule that each case tests, are only in --to json")
     console.summarise_verdicts(Counter(record["verdict"] for record in records))

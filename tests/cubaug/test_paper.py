@@ -126,6 +126,26 @@ def test_the_factor_instance_has_a_factor_exactly_for_a_yes(k):
         assert has_factor == expected[f"k{k}"]
 
 
+@pytest.mark.parametrize(
+    ("k", "leaves", "vertices", "allowed"),
+    [
+        (2, 1, [1, 2, 3], [[0, 2, 3], [1, 2, 3]]),
+        (2, 2, [2, 3], [[0, 1, 2], [0, 2]]),
+        (1, 2, [2, 3], [[0, 1, 2], [0, 1, 2]]),
+    ],
+)
+def test_the_factor_instance_differs_from_the_papers_as_it_says(k, leaves, vertices, allowed):
+    """A square with paths outside it: they have no nodes, and lower what that face needs."""
+    graph = nx.cycle_graph(4)
+    at = {0: (0, 0), 1: (1, 0), 2: (1, 1), 3: (0, 1)}
+    for v in range(leaves):
+        nx.add_path(graph, [v, f"middle {v}", f"leaf {v}"])
+        at |= {f"middle {v}": (v, -1), f"leaf {v}": (v, -2)}
+    nodes = factor_instance(graph, at, k=k).nodes(data="allowed")
+    assert sorted(v for (kind, v), _ in nodes if kind == "vertex") == vertices
+    assert sorted(sorted(degrees) for (kind, _), degrees in nodes if kind == "face") == allowed
+
+
 @pytest.mark.parametrize("graph", [nx.octahedral_graph(), nx.wheel_graph(8), nx.complete_graph(4)])
 def test_wheel_extensions_keep_planarity_and_edge_connectivity(graph):
     embedding = nx.check_planarity(graph)[1]

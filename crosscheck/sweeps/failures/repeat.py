@@ -67,12 +67,9 @@ def save_failure(failure: Failure, settings: Settings, names: Expressions, folde
     except OSError as error:
         raise InputError(f"cannot use {folder} as a folder: {error.strerror}") from None
     about = {key: value for key, value in asdict(failure).items() if key != "graph"}
+    graph = jsongraph.unchecked_graph(json.loads(json.dumps(failure.graph)))  # lists for tuples
     with atomic_file(file) as out:
-        stored = {
-            "format": jsongraph.format_of(jsongraph.unchecked_graph(failure.graph)),
-            **failure.graph,
-            "failure": about,
-        }
+        stored = {"format": jsongraph.format_of(graph), **failure.graph, "failure": about}
         out.write(json.dumps(stored).encode() + b"\n")
 
 

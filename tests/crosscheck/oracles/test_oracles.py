@@ -5,6 +5,7 @@ import os
 import random
 import re
 import subprocess
+from collections import Counter
 from dataclasses import asdict, replace
 from itertools import pairwise, product
 
@@ -115,6 +116,7 @@ def test_the_size_is_kept(size, least, most):
 
 
 def test_all_assignments_at_once_give_the_known_answers():
+    compared = Counter()
     for name, fixed in (("simple.tsv", False), ("plane.jsonl", True)):
         for (graph, expected), column in product(truth(name)[::7], ("k2", "k3", "k3_induced")):
             plane, (k, induced) = embed(graph), COLUMNS[column]
@@ -123,6 +125,8 @@ def test_all_assignments_at_once_give_the_known_answers():
                 patterns = _Patterns(every, plane, Question(k, fixed, induced))
                 bad = any_of(pattern.table for pattern in patterns if pattern.forbidden)
                 assert (bad != every.everything) == expected[column]
+                compared[fixed, expected[column]] += 1
+    assert len(compared) == 4 and min(compared.values()) >= 100, compared
 
 
 def test_padding_changes_no_answer():

@@ -58,6 +58,12 @@ def edit(function, old, new):
     return lambda patch: patch.setattr(function, "__code__", code)
 
 
+def after_a_bridge(demand):
+    """Plants what a face still demands once it has a bridge, given what it did `before`."""
+    old = "AFTER_GAIN[demands[blocks.face[s]]]"
+    return edit(bridgeless, old, demand.replace("before", "demands[blocks.face[s]]"))
+
+
 def put(owner, name, value):
     return lambda patch: patch.setattr(owner, name, value)
 
@@ -164,22 +170,12 @@ CATALOGUE = {
         "sat",
         edit(Blocks._serve_stub, "at_least(2, beside", "at_least(2 + (s in self.crowded), beside"),
     ),
-    "one bridge is content": Wrong("2f", "exact", edit(bridgeless, "AT_LEAST_1 if", "ANY if")),
-    "two bridges need a stub": Wrong(
-        "2f", "exact", edit(bridgeless, "else ANY", "else AT_LEAST_1")
-    ),
+    "one bridge is content": Wrong("2f", "exact", after_a_bridge("ANY")),
+    "two bridges need a stub": Wrong("2f", "exact", after_a_bridge("AT_LEAST_1")),
     "a bridge does not count for a component": Wrong(
-        "2f",
-        "exact",
-        edit(
-            bridgeless,
-            "demands[f] = AT_LEAST_1 if",
-            "demands[f] = AT_LEAST_2 if demands[f] == AT_LEAST_2 else AT_LEAST_1 if",
-        ),
+        "2f", "exact", after_a_bridge("AT_LEAST_2 if before == AT_LEAST_2 else AFTER_GAIN[before]")
     ),
-    "a bridge is no stub": Wrong(
-        "2f", "exact", edit(bridgeless, "demands[f] = AT_LEAST_1 if", "_ = AT_LEAST_1 if")
-    ),
+    "a bridge is no stub": Wrong("2f", "exact", after_a_bridge("before")),
     # Faces and factors
     "a lone stub is allowed": Wrong("2f", "exact", edit(bridgeless, "[NOT_1]", "[ANY]")),
     "every face needs two stubs": Wrong("2f", "exact", edit(bridgeless, "[NOT_1]", "[AT_LEAST_2]")),

@@ -270,3 +270,10 @@ def test_a_notebook_draws_the_counterexample_and_keeps_text_as_text():
         text, picture = ElementTree.fromstring(f"<div>{page}</div>")
         assert "ValueError: </pre><script>\\x1b[2J" in text.text and picture.tag.endswith("svg")
     assert "<svg" not in crosscheck.run([K23], method=right, **PLAIN)._repr_html_()
+
+
+def test_a_failure_in_one_of_all_embeddings_is_saved(here):
+    options = {"exhaustive": 3, "embeddings": True, "fixed": True, "k": 2, "only": "2-connected"}
+    crosscheck.run(**options, method=lambda graph, _: len(graph) < 3, failures=here)
+    (file,) = here.iterdir()
+    assert len(next(cubaug.read(file)).rotation) == 3
