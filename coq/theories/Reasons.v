@@ -41,8 +41,15 @@ Definition no_turn_left (v : Z) : certificate :=
 Definition is_closed_all_around (v : Z) : bool :=
   existsb (fun c : corner => (fst c =? v) && if snd c then false else true) (closed G).
 
+Definition is_closed_after (v e : Z) : bool :=
+  existsb (fun c : corner => match c with (w, Some f) => (w =? v) && (f =? e) | _ => false end)
+    (closed G).
+
+(** Beside a vertex of degree 4 no certificate passes, and the corners are looked up. *)
 Definition is_shut_in (v : Z) : bool :=
-  fixed q && is_closed_all_around v || certifies (no_turn_left v).
+  fixed q && is_closed_all_around v || certifies (no_turn_left v) ||
+  negb is_subcubic && (0 <? degree_of V v) && (degree_of V v <? 3) &&
+  forallb (is_closed_after v) (incident_of V v).
 
 Section Kuratowski.
 Variables (chosen : table Z bool) (fuel : nat).
@@ -137,7 +144,8 @@ Qed.
 
 Lemma none_shut_in vs : negb (is_empty vs) && forallb (is_shut_in q G (view_of G)) vs = false.
 Proof.
-  destruct vs as [|v more]; [easy|]. cbn [forallb]. unfold is_shut_in at 1. rewrite no_certificate.
+  destruct vs as [|v more]; [easy|]. cbn [forallb]. unfold is_shut_in at 1.
+  rewrite no_certificate, is_subcubic_true.
   destruct (fixed q) eqn:Fixed, is_closed_all_around eqn:Lone; try easy.
   apply existsb_exists in Lone as ([w [e|]] & I & Lone); [now rewrite andb_false_r in Lone|].
   apply Aug in Fixed as (_ & _ & _ & _ & _ & Closed). now destruct (Closed _ I).

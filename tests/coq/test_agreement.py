@@ -10,8 +10,8 @@ from itertools import islice, product
 import networkx as nx
 import pytest
 from forgeries import LINES, TRUE_RECORDS, because, graph, mutated, places
-from helpers import COLUMNS, DATA, EVERYTHING, certified_in_version_1, truth
-from models import planted
+from helpers import COLUMNS, DATA, EVERYTHING, certified_in_version_1, closed_truth, truth
+from models import false_by_their_corners, planted
 from proved import agreed, need_built
 from test_checker import paths_from
 from test_cycles import candidates, documented
@@ -58,6 +58,10 @@ def known_answers(step=7):
             answer = cubaug.augment(g, k, fixed=name == "plane.jsonl", induced=induced)
             assert bool(answer) == expected[column]
             found += with_all_evidence(answer)
+    for (g, row), (column, (k, induced)) in product(closed_truth()[::step], COLUMNS.items()):
+        answer = cubaug.augment(g, k, fixed=True, induced=induced)
+        assert bool(answer) == bool(row["count"][column])
+        found += with_all_evidence(answer)
     for claim in islice(cubaug.read_answers(DATA / "truth" / "border.jsonl"), 0, None, step):
         answer = cubaug.augment(claim.graph, 3, fixed=claim.question.fixed)
         assert answer.verdict == claim.verdict
@@ -113,6 +117,10 @@ def test_every_field_mutated():
     assert outcomes["wrong"] > 10_000 and outcomes["verified"] > 500
 
 
+def test_records_that_other_closed_corners_make_false():
+    assert agreed(false_by_their_corners()) == {"wrong": len(false_by_their_corners())}
+
+
 def asked_otherwise(record):
     for k, fixed, induced in product(range(4), (False, True), (False, True)):
         yield record | {"question": {"k": k, "fixed": fixed, "induced": induced}}
@@ -140,6 +148,15 @@ def with_more_facts(record, more):
     return record | {"certificate": record["certificate"] | changes}
 
 
+def with_closed_corners(record, rng):
+    """A no stays one if corners are closed."""
+    if not record["question"].get("fixed"):
+        return record
+    rows = enumerate(record["graph"]["rotation"])
+    closed = [[v, e] for v, row in rows for e in row if rng.random() < 0.3]
+    return record | {"format": 2, "graph": record["graph"] | {"closed": closed}}
+
+
 def nearly_true_facts(record, rng):
     """Pairs of the cycles that pass, and one more fact of any rule."""
     g = graphs.read_graph(record["graph"], "G")
@@ -165,9 +182,10 @@ def nearly_true_facts(record, rng):
 
 
 def test_each_rule_has_the_same_conditions():
-    rng, by_rule = random.Random(2), defaultdict(list)
+    rng, closing, by_rule = random.Random(2), random.Random(2), defaultdict(list)
     older = [r for r in small_noes() if r["certificate"]["version"] == 1]
-    for record in rng.sample([r for r in older if len(r["certificate"]["facts"]) < 20], 100):
+    for original in rng.sample([r for r in older if len(r["certificate"]["facts"]) < 20], 100):
+        record = with_closed_corners(original, closing)
         for cycles, fact in nearly_true_facts(record, rng):
             by_rule[fact[0]].append(with_more_facts(record, [*cycles, fact]))
     assert set(by_rule) == ALL_RULES - {"means"}

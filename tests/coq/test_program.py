@@ -51,7 +51,8 @@ def test_numbers_that_would_wrap_around_and_orders_that_would_fill_the_memory():
     ]
     assert agreed(wrapped) == {"wrong": 6}
     huge = graph(10**8 - 1, [[0, 1]] * 3, rotation=[[0, 1, 2], [2, 1, 0]])
-    assert agreed([certified(huge, fixed=True)]) == {"verified": 1}
+    assert agreed([certified(huge)]) == {"verified": 1}
+    assert agreed([certified(huge, fixed=True)]) == {"wrong": 1}  # Its rotation lacks rows.
     assert agreed([TRUE_YES | {"augmentation": huge}]) == {"wrong": 1}
 
 
@@ -67,7 +68,7 @@ def test_the_build_fails_on_a_gap_in_a_proof(gap, tmp_path):
     copy = shutil.copytree(FOLDER, tmp_path / "coq")
     theorems = copy / "theories" / "Theorems.v"
     text = theorems.read_text().replace(
-        "Theorem verified_no", "Axiom cheat : False. Theorem verified_no"
+        "Theorem verified_no", "Axiom cheat : False. Theorem verified_no", 1
     )
     theorems.write_text(text[: text.rindex("Proof.")] + gap)
     done = subprocess.run(["make", "-C", copy], capture_output=True, text=True, check=False)

@@ -26,7 +26,8 @@ def plane(n, edges, **more):
 
 def record(verdict, g, k=3, fixed=False, induced=False, **evidence):
     question = {"k": k, "fixed": fixed, "induced": induced}
-    return {"format": 1, "question": question, "verdict": verdict, "graph": g, **evidence}
+    version = 2 if "closed" in g else 1
+    return {"format": version, "question": question, "verdict": verdict, "graph": g, **evidence}
 
 
 def yes(g, h, k=3, **options):
@@ -107,6 +108,22 @@ def with_rotation(*rows):
     return yes(TRIANGLE, GOOD | {"rotation": [*rows, *K4_ROTATION[len(rows) :]]})
 
 
+def closed_yes(*corners, g=None):
+    """In K4, the new edge at 0 follows the edge 0, and that at 1 follows the edge 1."""
+    drawn = g or graph(3, K4[:3], rotation=[[0, 2], [1, 0], [2, 1]])
+    return yes(drawn | {"closed": corners}, GOOD, fixed=True)
+
+
+def shut_in(vertices, *corners, g=APART):
+    reason = {"kind": "closed", "vertices": vertices}
+    return record("no", g | {"closed": corners}, fixed=True, reason=reason)
+
+
+def with_closed_fact(s, t):
+    """The corner at 5 from the edge in the slot 15 is closed, and one at the cubic vertex 0."""
+    return with_new_facts(["closed", s, t], g=APART | {"closed": [[5, 6], [0, 0]]}, fixed=True)
+
+
 TRUE_RECORDS = [
     TRUE_YES,
     TRUE_YES | {"lower_bound": 1},
@@ -125,12 +142,17 @@ TRUE_RECORDS = [
     with_new_facts(["enclosed", [0, 1, 2, 3]], ["follow", [13, 12, 15, 16]], ["reverse", 12, 16]),
     with_new_facts(["cycle", [3, 1, 6]], ["occupied", 1], fixed=True),
     with_counts([[-3, 1], [1]], [[-1, -2, 3], [[2]]], [[-3, 2], [[1, 1]]]),
+    TRUE_YES | {"format": 2},
+    closed_yes([0, 2], [1, 0]),
+    shut_in([4, 5, 7], [4, 6], [5, 6], [5, 7], [7, None]),
+    shut_in([1, 5], [1, 0], [5, None], g=plane(6, STAR["edges"])),
+    with_closed_fact(15, 17),
 ]
 
 FORGERIES = [
     ("not within an object", certified() | {"certificate": [NO_EXIT]}),
     ("wrong type", TRUE_YES | {"question": {"k": True}}),
-    ("format 1 only", TRUE_YES | {"format": 2}),
+    ("formats 1 and 2 only", TRUE_YES | {"format": 3}),
     ("not yes, no or unknown", certified() | {"verdict": "Yes"}),
     ("k is not", yes(TRIANGLE, GOOD, 4)),
     ("is no list", yes(graph(3, {}), GOOD)),
@@ -268,6 +290,33 @@ FORGERIES = [
     ("mirrored twice", with_new_facts(["mirror", 0, 1], ["mirror", 1, 0])),
     ("in a fixed question", with_new_facts(["mirror", 0, 1], fixed=True)),
     ("no count", with_new_facts(["means", 1], variables=[["turn", 0, 1]])),
+    # closed corners
+    ("need format 2", closed_yes([0, 2]) | {"format": 1}),
+    ("a fixed question", closed_yes([0, 0]) | {"question": {"k": 3}}),
+    ("a fixed question", shut_in([7], [7, None]) | {"question": {"k": 3}}),
+    ("is no list", TRUE_YES | {"graph": TRIANGLE | {"closed": {}}}),
+    ("wrong length", closed_yes([0, 2, 2])),
+    ("too small", closed_yes([-3, 2])),
+    ("too large", closed_yes([0, 3])),
+    ("closed of G has a corner that does not", shut_in([5], [5, 6], [5, 0])),
+    ("closed of G has a corner that does not", shut_in([5], [5, 6], [5, None])),
+    ("into a closed corner at vertex 0", closed_yes([0, 0])),
+    ("into a closed corner at vertex 1", closed_yes([0, 2], [1, 1])),
+    ("into a closed corner at vertex 0", closed_yes([0, None], g=graph(1, [], rotation=[[]]))),
+    ("into a closed corner at vertex 1", closed_yes([1, 0], g=plane(2, K4[:1]))),
+    ("no vertex is listed", shut_in([], [7, None])),
+    ("has an open corner", shut_in([5], [5, 6])),
+    ("has an open corner", shut_in([5], [5, 6], [5, 6])),
+    ("has an open corner", shut_in([4, 7], [4, 6])),
+    ("has an open corner", shut_in([2], [1, 0], g=plane(5, STAR["edges"]))),
+    ("lacks no edge", shut_in([0], [0, 0], [0, 2], [0, 3])),
+    ("no stub in a closed corner", with_closed_fact(16, 17)),
+    ("no stub in a closed corner", with_closed_fact(15, 16)),
+    ("no stub in a closed corner", with_closed_fact(0, 2)),
+    ("no stub in a closed corner", with_closed_fact(-1, 17)),
+    ("no stub in a closed corner", with_new_facts(["closed", 15, 17], fixed=True)),
+    ("two slots of one vertex", with_closed_fact(15, 13)),
+    ("unknown rule", with_fact("closed", 15, 17, g=APART | {"closed": [[5, 6]]}, fixed=True)),
     # refutations
     ("no turn, reach or exit", certified(variables=[["count", 0, []]])),
     ("too large", certified(version=2, variables=[["count", 1, [1]]])),

@@ -1,20 +1,23 @@
 """True augmentations, and what the statements of a certificate mean in them."""
 
+import json
 import random
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from itertools import product
 
-from helpers import truth
+from helpers import COLUMNS, closed_truth, sampled, truth
 
 import cubaug
 from certifier.checker import graphs
 from certifier.deciding.witness import passes_checker
+from crosscheck.brute.verdicts import brute_force
 from subcubic.answer import Record
+from subcubic.embedding.corners import corners_at
 from subcubic.embedding.rotations import Walks, subgraph
 from subcubic.graphs.traversal import components
-from subcubic.question import Question
+from subcubic.question import Deadline, Question
 
 
 def meaning(answer, rng):
@@ -55,7 +58,7 @@ def as_checked(answer):
     """G and the question, in the checker's types."""
     g, asked = answer.graph, answer.question
     return (
-        graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces),
+        graphs.Graph(g.n, g.ends, g.rotation, g.shared_faces, g.closed),
         graphs.Question(asked.k, asked.fixed, asked.induced),
     )
 
@@ -77,7 +80,7 @@ def planted(seed):
 
     An engine's H would be tame: it has no cut or chord that it can avoid.
     """
-    rng = random.Random(seed)
+    rng, closing = random.Random(seed), random.Random(seed)
     while True:
         h = rng.choice(cubic_graphs())
         vertices = rng.sample(range(h.n), h.n)
@@ -90,8 +93,50 @@ def planted(seed):
             question = Question(k, fixed=rng.random() < 0.6, induced=len(edges) == len(inside))
             answer = Record(g, question, "yes", "", h)
             if is_right(answer):
-                yield answer
+                yield _with_closed_corners(answer, closing) if question.fixed else answer
                 break
+
+
+def _with_closed_corners(answer, rng):
+    """In half of the cases, some of those that its H leaves empty."""
+    g, h = answer.graph, answer.augmentation
+    corners = [(v, e) for v, row in enumerate(g.rotation) for e in row]
+    empty = [(v, e) for v, e in corners if h.rotation[v][h.rotation[v].index(e) - 2] < g.m]
+    closed = rng.sample(empty, rng.choice((0, rng.randint(0, len(empty)))))
+    return replace(answer, graph=replace(g, closed=closed))
+
+
+@cache
+def answers_with_closed_corners():
+    """Small ones, with all evidence."""
+    return [
+        cubaug.augment(
+            graph, k, fixed=True, induced=induced, certify=True, proof=True, explain=True
+        )
+        for graph, _ in sampled([row for row in closed_truth() if row[0].n <= 10], 4)
+        for k, induced in COLUMNS.values()
+    ]
+
+
+@cache
+def false_by_their_corners():
+    """Records whose closed corners are changed so that, by brute force, their verdict is false."""
+    found = []
+    for answer in answers_with_closed_corners():
+        record = json.loads(answer.to_json())
+        for closed in _other_closed_corners(answer.graph):
+            changed = replace(answer.graph, closed=closed)
+            if brute_force(changed, answer.question, Deadline()) != bool(answer):
+                found.append(record | {"graph": record["graph"] | {"closed": closed}})
+    return json.loads(json.dumps(found))
+
+
+def _other_closed_corners(graph):
+    """All opened; and each corner opened, closed, or made the only closed one at its vertex."""
+    yield []
+    for corner in (corner for v in range(graph.n) for corner in corners_at(graph, v)):
+        yield list({*graph.closed} ^ {corner})
+        yield [corner, *(other for other in graph.closed if other[0] != corner[0])]
 
 
 def mirrored(answer):

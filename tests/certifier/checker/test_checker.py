@@ -13,8 +13,8 @@ from itertools import product
 
 import pytest
 from forgeries import LINES, TRUE_RECORDS, mutated, places
-from helpers import COLUMNS, DATA, K23, certified_in_version_1, cli, truth
-from models import meaning
+from helpers import COLUMNS, DATA, K23, certified_in_version_1, cli, sampled, truth
+from models import false_by_their_corners, meaning
 from switches import CONDITIONS, FILES, Condition
 
 import cubaug
@@ -149,6 +149,25 @@ def test_certificates_moved_to_graphs_and_questions_that_are_yes():
             with pytest.raises(WrongError):
                 check_record(record | {key: target[key] for key in ("graph", "question")})
     assert moved > 3000
+
+
+def test_no_record_is_verified_once_other_closed_corners_make_it_false():
+    records = false_by_their_corners()
+    for record in records:
+        with pytest.raises(WrongError):
+            check_record(record)
+    kinds = Counter(record.get("reason", {}).get("kind") for record in records)
+    assert min(kinds[None], kinds["no_assignment"]) > 50 and kinds["closed"]
+
+
+@pytest.mark.parametrize("kept", ["proof", "obstruction"])
+def test_nor_does_other_evidence_make_it_pass(kept):
+    dropped = {"certificate", "proof", "obstruction"} - {kept}
+    noes = [record for record in false_by_their_corners() if "certificate" in record]
+    for record in sampled(noes, 3):
+        with pytest.raises(cubaug.CheckError):
+            cubaug.verify({key: record[key] for key in record.keys() - dropped})
+    assert noes
 
 
 def paths_from(facts, v, length):

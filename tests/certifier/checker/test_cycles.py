@@ -67,6 +67,7 @@ def candidates(facts, rng):
     for _ in range(30):
         yield ["follow", random_stretches(facts, slots, rng)]
         yield ["reverse", rng.choice(slots), rng.choice(slots)]
+    yield from (["closed", s, t] for s in slots for t in slots_at(s))
 
 
 def accepted_facts(answers):
