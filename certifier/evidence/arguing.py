@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from certifier.evidence.by_curves import refutation_by_curves
 from certifier.evidence.cases.flips import refutations_by_cases
+from certifier.evidence.counts.finding import by_counting
 from certifier.evidence.pieces.lifting import NotLiftableError, lifted
 from certifier.evidence.pieces.simpler import Simpler, loses_nothing, simplifications
 from certifier.evidence.proving import central_vertices, checked, support
+from certifier.evidence.words import tallies
 from certifier.evidence.words.argument import argument
 from certifier.evidence.words.direct import found_by_solver
 from exact.proofs.claims import Claim
@@ -43,6 +45,8 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
         best = _shorter(facts, best, range(n)) or best
     elif best is not None and best.reasoning.is_summary:
         best = _shortest([best, _at_the_end_of(facts, best.reasoning)])
+    if best is None or best.reasoning.is_summary:
+        best = _shortest([best, _as_a_count(facts)])
     if best is None:
         certificate = checked(facts, refutation_by_curves(facts))
         central, steps = central_vertices(certificate), len(certificate["refutation"])
@@ -55,6 +59,13 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
             if len(focus) <= _LARGEST_FOCUS and (shorter := _shorter(facts, best, focus)):
                 return checked(facts, shorter.refutation), shorter.reasoning
     return certificate, reasoning
+
+
+def _as_a_count(facts: Facts) -> Told | None:
+    found = by_counting(facts)
+    if found is None:
+        return None
+    return Told(found.refutation, tallies.told(facts, found.tally, found.chain))
 
 
 def _at_the_end_of(facts: Facts, summary: Reasoning) -> Told | None:

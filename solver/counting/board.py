@@ -40,9 +40,12 @@ class Board:
     """The faces have the numbers of those of the blocks, and `outside` comes after them.
 
     `need[f]` is what a face must get in any case, and `at[f]` lists its tokens by their numbers.
+    If `only` some faces are wanted, which no flip may change, all others are outside.
     """
 
-    def __init__(self, plane: Plane, question: Question) -> None:
+    def __init__(
+        self, plane: Plane, question: Question, only: Container[int] | None = None
+    ) -> None:
         self.blocks = blocks = blocks_of(plane)
         self.outside = len(blocks.walks)
         self.tokens: list[Token] = []
@@ -51,6 +54,8 @@ class Board:
         self._is_induced = question.induced
         if question.fixed:
             self._add_fixed(plane)
+        elif only is not None:
+            self._add_rigid(only)
         else:
             self._add_variable(_rooted_at_the_largest(blocks))
         self._force()
@@ -72,6 +77,12 @@ class Board:
         for s in plane.shared_slots():
             if blocks.mate[s] != s:  # Otherwise the walk has a bridge, or is a lone vertex.
                 self.need[blocks.face[s]] = CROWDED
+
+    def _add_rigid(self, faces: Container[int]) -> None:
+        for s in self.blocks.stubs:
+            beside = self.blocks.face[s], self.blocks.face[previous_slot(s)]
+            first, second = (f if f in faces else self.outside for f in beside)
+            self._add(Token((first, second), self._asks(s), s, (STILL, s // 3)))
 
     def _add_variable(self, tree: RingTree) -> None:
         """From the leaves up."""
@@ -104,7 +115,7 @@ class Board:
         for (first, second), asks, _, _ in self.tokens:
             if first == second or not self.can_take(second, asks):
                 self.need[first] = max(self.need[first], asks)
-            elif not self.can_take(first, asks):
+            if not self.can_take(first, asks):
                 self.need[second] = max(self.need[second], asks)
         self.need[self.outside] = 0
 

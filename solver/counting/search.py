@@ -1,27 +1,18 @@
 """Tries which faces of a board are used, and counts at each step.
 
-A token that asks for three is *open* while neither of its faces is known to need three. One of them
-will, so the faces that do form a vertex cover of the open tokens. A few such faces are taken as one
-group, which demands as much as its cheapest cover. Three faces with a token between each two thus
-demand six, and no case is needed for that.
-
 If all groups can be fed, an open token is supposed to go into one face, and then into the other.
 A token that fails both ways is likely to do so whatever was supposed before. So it moves to the
 front, and the search starts again; that also keeps idle cases out of the refutation.
 """
 
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
-from itertools import combinations
 from typing import NamedTuple
 
 from solver.counting.board import CROWDED, Board
 from solver.counting.feeding import Feeding, Group, Shortage
+from solver.counting.needs import Needs
 from subcubic.budget import Budget
 from subcubic.decomposition.rings import Joint
-
-_LARGEST_GROUP = 8  # faces
 
 
 class Cases(NamedTuple):
@@ -59,14 +50,14 @@ def solve_board(board: Board, budget: Budget) -> Sharing | Refutation:
 class _Search:
     def __init__(self, board: Board, budget: Budget) -> None:
         self.board, self.budget = board, budget
-        self.need = board.need[:]
+        self.needs = Needs(board)
         self.feeding = Feeding(board, budget)
-        self.order = [t for t in range(len(board.tokens)) if self._is_open(t)]
+        self.order = [t for t in range(len(board.tokens)) if self.needs.is_open(t)]
         self.moved_to_the_front: set[int] = set()
         self.cases: list[_Case] = []
         self.unfed = dict.fromkeys(range(board.outside))  # faces whose groups may lack a token
-        for faces in self._clusters():
-            self.feeding.set(self._as_group(faces))
+        for faces in self.needs.clusters():
+            self.feeding.set(self.needs.as_group(faces))
 
     def run(self) -> Sharing | Refutation:
         while True:
@@ -83,15 +74,10 @@ class _Search:
             del self.unfed[f]
         return None
 
-    def _is_open(self, t: int) -> bool:
-        faces, asks, _, _ = self.board.tokens[t]
-        is_uncovered = all(self.need[f] < CROWDED and f != self.board.outside for f in faces)
-        return asks == CROWDED and is_uncovered
-
     def _open_a_case(self) -> bool:
         """False if no token is open."""
         start = self.cases[-1].place if self.cases else 0
-        places = (i for i in range(start, len(self.order)) if self._is_open(self.order[i]))
+        places = (i for i in range(start, len(self.order)) if self.needs.is_open(self.order[i]))
         if (place := next(places, None)) is None:
             return False
         self.budget.spend(20 + place - start)
@@ -104,18 +90,18 @@ class _Search:
     def _cost_of_using(self, face: int) -> tuple[int, int]:
         """How much more its group would demand; and how little of that the face holds."""
         group = self.feeding.group[face]
-        rest = self._as_group(f for f in group.faces if f != face)
+        rest = self.needs.as_group(f for f in group.faces if f != face)
         return CROWDED + rest.demand - group.demand, -self.feeding.held[face]
 
     def _use(self, face: int) -> None:
         faces = self.feeding.group[face].faces
-        self.need[face] = CROWDED
+        self.needs.of[face] = CROWDED
         self.feeding.set(Group((face,), CROWDED))
-        self.feeding.set(self._as_group(f for f in faces if f != face))
+        self.feeding.set(self.needs.as_group(f for f in faces if f != face))
         self.unfed.update(dict.fromkeys(faces))
 
     def _take_back(self, case: _Case) -> None:
-        self.need[case.face] = self.board.need[case.face]
+        self.needs.of[case.face] = self.board.need[case.face]
         for group in case.groups_before:
             self.feeding.set(group)
             self.unfed.update(dict.fromkeys(group.faces))
@@ -156,68 +142,10 @@ class _Search:
         self.order.insert(0, self.order.pop(failed.place))
 
     def _sharing(self) -> Sharing:
-        sharing, lacking = {}, self.need[:]
+        sharing, lacking = {}, self.needs.of[:]
         for token, f in zip(self.board.tokens, self.feeding.holder, strict=True):
             if lacking[f] > 0:
                 lacking[f] -= 1
                 if self.board.outside not in token.faces:
                     sharing[token.joint] = f != token.faces[0]
         return sharing
-
-    def _neighbours(self, face: int) -> list[int]:
-        """The faces with which it shares an open token."""
-        tokens = filter(self._is_open, self.board.at[face])
-        return list(dict.fromkeys(sum(self.board.tokens[t].faces) - face for t in tokens))
-
-    def _as_group(self, faces: Iterable[int]) -> Group:
-        members = tuple(faces)
-        pairs = [
-            (i, members.index(other))
-            for i, f in enumerate(members)
-            for other in self._neighbours(f)
-            if other in members
-        ]
-        return Group(members, _cheapest_cover(tuple(self.need[f] for f in members), tuple(pairs)))
-
-    def _clusters(self) -> Iterator[list[int]]:
-        """The components of the open tokens; of a large one, disjoint triangles and pairs."""
-        near = {f: self._neighbours(f) for t in self.order for f in self.board.tokens[t].faces}
-        seen: set[int] = set()
-        for start in near:
-            if start not in seen:
-                seen.add(start)
-                component = [start]
-                for f in component:
-                    new = [other for other in near[f] if other not in seen]
-                    seen.update(new)
-                    component += new
-                if len(component) <= _LARGEST_GROUP:
-                    yield component
-                else:
-                    yield from _triangles_and_pairs(component, near)
-
-
-def _triangles_and_pairs(faces: list[int], near: dict[int, list[int]]) -> Iterator[list[int]]:
-    left = set(faces)
-    for size in (3, 2):
-        for f in faces:
-            others = [other for other in near[f] if other in left][:_LARGEST_GROUP]
-            for rest in combinations(others if f in left else (), size - 1):
-                if size == 2 or rest[0] in near[rest[1]]:
-                    left -= {f, *rest}
-                    yield [f, *rest]
-                    break
-
-
-@cache
-def _cheapest_cover(needs: tuple[int, ...], pairs: tuple[tuple[int, int], ...]) -> int:
-    """The least that faces with these needs demand in all, if one of each pair needs three."""
-    if not pairs:
-        return sum(needs)
-    return min(
-        _cheapest_cover(
-            (*needs[:used], CROWDED, *needs[used + 1 :]),
-            tuple(pair for pair in pairs if used not in pair),
-        )
-        for used in pairs[0]
-    )

@@ -12,6 +12,7 @@ from helpers import DATA, EVERYTHING, RunsOutAfter, cli, random_graphs, sampled,
 import certifier.deciding.automatic
 import crosscheck
 import solver.counting.board
+import solver.counting.needs
 import solver.counting.search
 import solver.sat
 import solver.sums
@@ -99,7 +100,7 @@ def a_piece_that_hands_up_too_little(patch):
 
 
 def a_cover_of_all_faces(patch):
-    patch.setattr(solver.counting.search, "_cheapest_cover", lambda needs, _: 3 * len(needs))
+    patch.setattr(solver.counting.needs, "_cheapest_cover", lambda needs, _: 3 * len(needs))
     return "auto"
 
 
