@@ -8,6 +8,7 @@ from certifier.deciding.pipeline import our_bug
 from certifier.deciding.witness import passes_checker
 from certifier.evidence.arguing import argued
 from certifier.evidence.by_curves import refutation_by_curves
+from certifier.evidence.counts.finding import by_counting
 from certifier.evidence.drat import parse_proof, replay
 from certifier.evidence.kuratowski import kuratowski_edges
 from certifier.evidence.obstruction import find_obstruction
@@ -19,6 +20,7 @@ from exact.proofs.writing import Certificate
 from solver.model import MODEL_VERSION
 from solver.sat import formula
 from subcubic.answer import Obstruction, Proof, Record
+from subcubic.budget import OverBudgetError
 from subcubic.collector import rare_collections
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed
@@ -38,8 +40,8 @@ def add_evidence(
     explain: bool,
     as_drawn: AsDrawn | None = None,
 ) -> None:
-    """Out of time, the no stands with what has been found. The obstruction is sought last."""
-    with suppress(UnknownVerdictError):
+    """Out of time or work, the no stands with what is found. The obstruction is sought last."""
+    with suppress(UnknownVerdictError, OverBudgetError):
         if (certify or explain) and record.reasoning is None:
             add_certificate(record, deadline, as_drawn)
         if proof:
@@ -93,7 +95,9 @@ def checked_certificate(record: Record, deadline: Deadline) -> Certificate | Non
         return None
     facts = Facts(plane, record.question, deadline)
     with _our_evidence(record), rare_collections():
-        return checked(facts, refutation(facts) or refutation_by_curves(facts))
+        if (found := refutation(facts)) is None and (count := by_counting(facts)) is not None:
+            found = count.refutation
+        return checked(facts, found or refutation_by_curves(facts))
 
 
 def _unless_direct(record: Record, deadline: Deadline) -> Plane | None:

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from certifier.deciding.engines import AUTO, ENGINES
+from certifier.deciding.engines import AUTO
 from certifier.deciding.pipeline import holds
 from certifier.evidence.kuratowski import kuratowski_edges
 from certifier.evidence.locate import by_distance, failure_site
 from certifier.evidence.shrink import Property, Subgraph, delete_edges, delete_vertices, whole
 from subcubic.answer import Reason, Record
+from subcubic.budget import Budget
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.prepare import embed
 from subcubic.embedding.rotations import is_fully_embedded
@@ -15,6 +16,7 @@ from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
 
 _FIRST_NEIGHBOURHOOD = 32  # vertices
+_VERTICES_ASKED_AFTER_A_COUNT = 600_000  # in all graphs together
 
 
 def question_for_parts(record: Record) -> Question:
@@ -26,16 +28,18 @@ def find_obstruction(record: Record, deadline: Deadline) -> Subgraph:
     """A subgraph that is no, and yes without any one vertex or (unless induced) any one edge.
 
     First find some small part that is no, near the place where the engine failed. Then delete from
-    it all that can go.
+    it all that can go. After a count, that may raise OverBudgetError.
     """
     graph, question = record.graph, question_for_parts(record)
 
-    # An engine that is not complete may cover a graph, and not its parts.
-    is_complete = record.engine in ENGINES and ENGINES[record.engine].is_complete
-    engine = record.engine if is_complete else AUTO
+    # Only a time limit lets the search go on where the whole of a large graph may be needed.
+    is_counted = record.engine == "count"
+    is_bounded = is_counted and deadline.remaining() is None
+    work = Budget(deadline, _VERTICES_ASKED_AFTER_A_COUNT)
 
     def is_no(candidate: Graph) -> bool:
-        return not holds(candidate, question, engine, deadline)
+        work.spend(candidate.n if is_bounded else 0)
+        return not holds(candidate, question, AUTO, deadline)
 
     plane = embed(graph)
     if isinstance(plane, Reason):
@@ -44,11 +48,18 @@ def find_obstruction(record: Record, deadline: Deadline) -> Subgraph:
         return known
     else:
         graph = replace(graph, rotation=plane.rotation())  # No part needs a planarity test now.
-        order = by_distance(graph, failure_site(plane, question, deadline), question.fixed)
+        site = _site_of_argument(record) if is_counted else failure_site(plane, question, deadline)
+        order = by_distance(graph, site, question.fixed)
         part = _first_vertices_that_are_no(graph, order, is_no)
     # Being yes passes to subgraphs, so what could not be deleted once never can be.
     part = delete_vertices(part, is_no)
     return part if question.induced else delete_edges(part, is_no)
+
+
+def _site_of_argument(record: Record) -> list[int]:
+    """The solver's core would need a refutation by clauses, which cannot count."""
+    faces = record.reasoning.faces if record.reasoning else ()
+    return [record.graph.ends[h] for face in faces for h in face.cycle]
 
 
 def _first_vertices_that_are_no(graph: Graph, order: list[int], is_no: Property) -> Subgraph:

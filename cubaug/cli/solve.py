@@ -83,7 +83,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
                 verdicts[answer.verdict] += 1
                 _report(entry, answer, args, deadline, say)
                 if missing := _missing_evidence(answer, args):
-                    console.note(f"{entry.place}: the time limit ran out before {missing}")
+                    console.note(f"{entry.place}: {missing}")
                 h_output = saved if saving and answer.verdict == "yes" else None
                 for line in _save(number, entry.place, answer, deadline, h_output, drawn):
                     tell_files(f"  {line}")
@@ -156,16 +156,18 @@ def _report(
 
 
 def _missing_evidence(answer: Answer, args: argparse.Namespace) -> str | None:
-    """The first thing that was asked for and is not there."""
-    reason = answer.reason
+    """Why the first thing that was asked for and is not there is missing."""
+    reason, too_late = answer.reason, "the time limit ran out before"
     if answer.verdict != "no" or reason is None:
         return None
     if (args.certify or args.explain) and answer.argument is None:
-        return "the evidence"
+        return f"{too_late} the evidence"
     if args.proof and not (reason.edges or reason.vertices or answer.proof):
-        return "the evidence"
+        return f"{too_late} the evidence"
     if args.explain and answer.obstruction is None:
-        return "a minimal obstruction was found"
+        if answer.engine == "count" and args.time_limit is None:
+            return "a minimal obstruction is not sought further, unless --time-limit gives it time"
+        return f"{too_late} a minimal obstruction was found"
     return None
 
 

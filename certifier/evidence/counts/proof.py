@@ -81,13 +81,19 @@ class _Proof:
         return list(dict.fromkeys(filter(None, reasons))), needs
 
     def _need_anyway(self, f: int) -> tuple[list[Claim | None], Claim]:
-        """The face is occupied, or one of its tokens does not fit into its other face."""
+        """The face is occupied, or one of its tokens cannot go into its other face."""
         board = self.board
         if f in self.occupants:
             return self._ties(f), need_of_occupied(self.facts, f, self.occupants[f], CROWDED)
         for t in board.at[f]:
             faces, asks, _, _ = board.tokens[t]
-            if asks == board.need[f] and not board.can_take(other := sum(faces) - f, asks):
+            if asks != board.need[f]:
+                continue
+            if (
+                other := sum(faces) - f
+            ) == f:  # A closed corner pins it, and that is among the ties.
+                return self._ties(f), self._asked(t, f)
+            if not board.can_take(other, asks):
                 reasons = [*self._ties(f), *self._ties(other), self._asked(t, other)]
                 return reasons, self._asked(t, f)
         raise AssertionError("the board has a need without a cause")

@@ -16,7 +16,9 @@ from subcubic.budget import Budget, OverBudgetError
 from subcubic.decomposition.rings import Node, ring_tree
 
 FEW_FACES = 6  # So many can be named.
+FEW_COUNTS = 8  # So many can be told.
 
+_DEEPEST_CASE = 100
 _STEPS = 200_000
 _STEPS_PER_VERTEX = 300
 
@@ -63,8 +65,6 @@ class Tally(NamedTuple):
 def tally(facts: Facts) -> Tally | None:
     """For k = 3. None if a fixed amount of work finds no count."""
     plane, question = facts.plane, facts.question
-    if question.fixed and plane.pinned():
-        return None
     node_of = {} if question.fixed else _nodes_of_rigid_faces(facts)
     board = Board(plane, question, only=node_of)
     try:
@@ -73,7 +73,7 @@ def tally(facts: Facts) -> Tally | None:
         )
     except OverBudgetError:
         return None
-    if found is None:
+    if found is None or not _is_a_count(found):
         return None
     first = found.groups[0].faces[0] if isinstance(found, Shortage) else min(found.refutations)
     node = node_of.get(first)
@@ -92,6 +92,19 @@ def _refutation(board: Board, budget: Budget) -> Refutation | None:
             return Shortage([Group((f,), need)])
     found = solve_board(board, budget)
     return None if isinstance(found, dict) else found
+
+
+def _is_a_count(found: Refutation) -> bool:
+    """Many cases that each end at a few faces are no count, and clauses prove them in less room."""
+    sizes, waiting = [], [(found, 0)]
+    for part, depth in waiting:
+        if depth > _DEEPEST_CASE:
+            return False
+        if isinstance(part, Cases):
+            waiting += ((case, depth + 1) for case in part.refutations.values())
+        else:
+            sizes.append(sum(len(group.faces) for group in part.groups))
+    return len(sizes) <= FEW_COUNTS or max(sizes) > FEW_FACES
 
 
 def _nodes_of_rigid_faces(facts: Facts) -> dict[int, Node]:

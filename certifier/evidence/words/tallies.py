@@ -8,7 +8,7 @@ tests/certifier/evidence/pencil/tallies.py reads these sentences.
 from collections.abc import Sequence
 from contextlib import suppress
 
-from certifier.evidence.counts.tally import FEW_FACES, Cluster, Count, Split, Tally
+from certifier.evidence.counts.tally import FEW_COUNTS, FEW_FACES, Cluster, Count, Split, Tally
 from certifier.evidence.pieces.simpler import Simpler
 from certifier.evidence.words.argument import SUMMARY, _Argument, _own_sentences
 from certifier.evidence.words.contractions import contractions
@@ -29,7 +29,6 @@ from solver.counting.board import CROWDED
 from subcubic.answer import Reasoning
 
 _MOST_CLUSTERS = 8
-_MOST_COUNTS = 8
 _MOST_SHADED = 5000
 _TRIANGLES_LISTED = 6
 _TRIANGLE = 3  # vertices
@@ -85,6 +84,7 @@ class _Counter:
         self.counted: dict[int, None] = {}  # The picture shows these, named or not.
         self._counts = 0
         slots = {self.board.tokens[t].slot for f in tally.faces for t in self.board.at[f]}
+        self._pinned = len(slots & self.facts.plane.pinned()) if self.facts.question.fixed else 0
         self._has_bridges = not slots.isdisjoint(self.facts.blocks.bridges)
 
     def face(self, f: int) -> str:
@@ -105,7 +105,12 @@ class _Counter:
         return sentence(f"{lead}consider the {many} faces{terms} of the block at {v}{which}")
 
     def passage(self) -> Passage:
-        return [*self._needs(), *self._against(self.tally.reason, [])]
+        closed = f"Closed corners leave no choice to {number(self._pinned)} of the new edges."
+        return [
+            *[closed] * bool(self._pinned),
+            *self._needs(),
+            *self._against(self.tally.reason, []),
+        ]
 
     def _needs(self) -> Passage:
         facts, need = self.facts, self.board.need
@@ -117,9 +122,10 @@ class _Counter:
             verb, who = ("hold", "each") if len(held) > 1 else ("holds", "it")
             said.append(f"{self._of_these(len(held))} {verb} {what}, so {who} needs three edges.")
         edge = "an edge" if facts.question.induced else "a bridge"
+        other = "whose other face" + " is closed to it or" * bool(self._pinned)
         reasons = {
-            CROWDED: f"{edge}{self._why_three()} whose other face can get at most two edges",
-            2: f"an edge that would be alone{Term.COMPANY} in its other face",
+            CROWDED: f"{edge}{self._why_three()} {other} can get at most two edges",
+            2: f"an edge{Term.COMPANY} {other} can get no second one",
         }
         for least, reason in reasons.items():
             if count := sum(need[f] == least and f not in occupants for f in self.needy):
@@ -189,7 +195,7 @@ class _Counter:
 
     def _balance(self, count: Count, supposed: list[int]) -> str:
         self._counts += 1
-        self._leave_room(self._counts <= _MOST_COUNTS)
+        self._leave_room(self._counts <= FEW_COUNTS)
         faces = dict.fromkeys(count.faces())
         self.counted |= faces
         others = [f for f in dict.fromkeys([*self.needy, *supposed]) if f not in faces]

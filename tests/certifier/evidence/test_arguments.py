@@ -173,11 +173,11 @@ def test_a_repeated_lemma_is_proved_once():
 
 
 def test_a_long_argument_is_summarised_and_all_of_its_faces_are_shaded():
-    graph = FAMILIES["crowded-3"].make(320)
-    answer = argued(graph, Question(3, fixed=True))
+    graph = FAMILIES["crowded-2"].make(320)
+    answer = argued(graph, Question(2, fixed=True))
     faces = len(graph.shared_faces)
     assert answer.argument.startswith(SUMMARY) and len(answer.argument.split()) < 200
-    count = f"these {faces} faces need {3 * faces} edges, but can get only {3 * faces - 1}"
+    count = f"these {faces} faces need {2 * faces} edges, but can get only {2 * faces - 1}"
     assert count in answer.argument
     assert [face.name for face in answer.reasoning.faces] == [*"ABC", *[""] * (faces - 3)]
 

@@ -11,6 +11,7 @@ import pencil
 import pytest
 from helpers import DATA, EVERYTHING, random_graphs, sampled
 from pencil.grammar import FACE, HEADS, KINDS_READ, SENTENCES, UnknownSentenceError
+from pencil.tallies import Tallies
 from pencil.worlds import TooLargeError
 from test_arguments import argued, known_noes
 
@@ -116,6 +117,7 @@ def test_every_kind_of_sentence_is_held_against_exhaustion():
         answer = argued(graph, Question())
         pencil.check(answer.graph, Question(), answer.argument)
     kinds = {method.__name__ for method in (*SENTENCES.values(), *HEADS.values())}
+    kinds -= set(vars(Tallies))  # test_counts.py meets these.
     assert kinds == set(KINDS_READ) and read > 150 and unread < read / 20
 
 

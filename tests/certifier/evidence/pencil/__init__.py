@@ -13,6 +13,7 @@ from pencil.definitions import Contractions, Definitions
 from pencil.direct import Direct
 from pencil.faces import Cuts, Edges, Hosts, Rings, Users
 from pencil.knowledge import Knowledge
+from pencil.tallies import Tallies
 
 
 class Pencil(
@@ -28,6 +29,7 @@ class Pencil(
     Cuts,
     Rings,
     Counts,
+    Tallies,
     Direct,
 ):
     """One method for each kind of sentence, marked by `reads`."""
