@@ -24,6 +24,12 @@ def question_for_parts(record: Record) -> Question:
     return replace(record.question, fixed=record.question.fixed and is_fully_embedded(record.graph))
 
 
+def rests_on_a_count(record: Record) -> bool:
+    """Beyond `exact`. An argument that counts has more faces than it names."""
+    faces = record.reasoning.faces if record.reasoning and record.engine != "exact" else ()
+    return record.engine == "count" or not all(face.name for face in faces)
+
+
 def find_obstruction(record: Record, deadline: Deadline) -> Subgraph:
     """A subgraph that is no, and yes without any one vertex or (unless induced) any one edge.
 
@@ -32,8 +38,8 @@ def find_obstruction(record: Record, deadline: Deadline) -> Subgraph:
     """
     graph, question = record.graph, question_for_parts(record)
 
-    # Only a time limit lets the search go on where the whole of a large graph may be needed.
-    is_counted = record.engine == "count"
+    # A tight count may need all of a large graph. Only a time limit lets that search go on.
+    is_counted = rests_on_a_count(record)
     is_bounded = is_counted and deadline.remaining() is None
     work = Budget(deadline, _VERTICES_ASKED_AFTER_A_COUNT)
 

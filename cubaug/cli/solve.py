@@ -165,8 +165,10 @@ def _missing_evidence(answer: Answer, args: argparse.Namespace) -> str | None:
     if args.proof and not (reason.edges or reason.vertices or answer.proof):
         return f"{too_late} the evidence"
     if args.explain and answer.obstruction is None:
-        if answer.engine == "count" and args.time_limit is None:
-            return "a minimal obstruction is not sought further, unless --time-limit gives it time"
+        from certifier.evidence.obstruction import rests_on_a_count
+
+        if args.time_limit is None and rests_on_a_count(answer):
+            return "no minimal obstruction was found soon; with --time-limit, the search goes on"
         return f"{too_late} a minimal obstruction was found"
     return None
 
