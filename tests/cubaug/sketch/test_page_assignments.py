@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from user import between
+from user import between, verified
 
 import cubaug
 
@@ -41,6 +41,22 @@ def test_a_click_closes_a_corner_for_this_drawing_alone(user):
     a, _, c, _ = user.pixels()
     user.click(beside(c, a, 0.06))
     user.sees("#k3-fixed", "yes")
+
+
+def test_the_argument_for_a_forced_stub(user):
+    user.open_drawing(SQUARE, "abcda", format=2, closed=[[0, 0]])
+    user.press("Corners")
+    user.page.locator("#forced button", has_text="c").click()
+    user.sees("#summary", "the edge at c")
+    user.sees("#argument", "Closed corners send")
+    record = user.save("The answer record")
+    assert verified(record) and json.loads(record)["verdict"] == "no"
+    assert json.loads(record)["graph"]["closed"] == [[0, 0], [2, 1]]
+
+    user.press("Move")
+    user.click(user.pixels(".arrow.refuted")[0])
+    user.counts(".arrow.forced", 2)
+    user.counts("#argument p", 0)
 
 
 def test_each_assignment_is_shown_with_its_h(user, tmp_path):
@@ -110,3 +126,11 @@ def test_closed_corners_stay_in_their_face_through_edits(user, edit):
     # The other component lies outside, and for k = 3 it needs three of the square's edges.
     assert cubaug.augment(graph, 3, fixed=True)
     user.sees("#k3-fixed", "yes")
+
+
+def test_closed_corners_are_in_each_file_that_is_saved(user):
+    user.open_drawing(SQUARE, "abcda", format=2, closed=[[0, 0]])
+    user.counts("#sheet .closed", 1)
+    assert user.graph()["closed"] == [[0, 0]]
+    for picture in ("The picture as SVG", "The picture as TikZ"):
+        assert "closed" in user.save(picture)
