@@ -111,9 +111,9 @@ def test_each_way_to_a_proof_cites_the_corner_that_it_needs():
 @pytest.mark.parametrize(
     ("true", "false"),
     [
-        ("send the edge at 0 into A", "send the edge at 1 into A"),
+        ("send the edge at 0 into B", "send the edge at 1 into B"),
         ("at 1, 2, 3, 4 and 5 out of", "at 1, 2, 3 and 4 out of"),
-        ("5 out of A, and send the edge at 0 into A", "5 out of A"),
+        ("5 out of B, and send the edge at 0 into B", "5 out of B"),
     ],
 )
 def test_the_pencil_notices_a_false_or_missing_corner(true, false):
@@ -157,11 +157,12 @@ def test_a_long_proof_is_summarised_and_counts_its_corners():
     taken = [corner_taken(graph, h, v) for v, row in enumerate(graph.rotation) if len(row) == 2]
     others = [other_corner(graph, corner) for corner in taken[1::3]]
     tight = (replace(graph, closed=[corner, *others]) for corner in taken[::3])
-    answers = (asked(each, question, certify=True) for each in tight)
-    answer = next(x for x in answers if not x and x.reasoning.is_summary)
-    (more,) = re.findall(r"\[The proof uses (\d+) more closed corners\.\]", answer.argument)
-    assert len(answer.argument.split()) < 200
-    assert len(closed_in_words(answer.argument)) + int(more) == len(closed_in(answer.certificate))
+    noes = (Facts(embed(each), question, Deadline()) for each in tight if not asked(each, question))
+    facts = next(facts for facts in noes if argument(facts, refutation(facts)).is_summary)
+    text, cited = argument(facts, refutation(facts)).text, checked(facts, refutation(facts))
+    (more,) = re.findall(r"\[The proof uses (\d+) more closed corners\.\]", text)
+    assert len(text.split()) < 200
+    assert len(closed_in_words(text)) + int(more) == len(closed_in(cited))
 
 
 def test_curves_cites_closed_corners_within_a_window():
