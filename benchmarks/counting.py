@@ -5,9 +5,11 @@ import random
 import subprocess
 import sys
 import time
+from dataclasses import asdict
 from itertools import product
 from pathlib import Path
 
+import cubaug
 from benchmarks.measure import Run, header, row, run_cubaug
 from crosscheck.generators.nanotubes import TUBES, Tube, inner_faces
 from subcubic.formats import jsongraph
@@ -48,14 +50,20 @@ def counting(_: argparse.Namespace, folder: Path) -> None:
 
 
 def counts_certified(_: argparse.Namespace, folder: Path) -> None:
+    """The whole command with `--certify`, and the words of the argument."""
     header("Family", *(f"{n:,}" for n in _SIZES))
-    for name, tube in TUBES.items():
+    tubes = TUBES | {"inner-faces": Tube(inner_faces, Question(3, induced=True))}
+    for name, tube in tubes.items():
         cells = []
         for n in _SIZES:
             _write(tube, n, 1, folder / "input")
             run = _solve(tube.question, folder, "--certify", "--time-limit", "120")
-            is_certified = b'"certificate"' in (folder / "output").read_bytes()
-            cells.append(f"{run.seconds:.1f} s" if is_certified else "none in 120 s")
+            if b'"certificate"' not in (folder / "output").read_bytes():
+                cells.append("none in 120 s")
+                continue
+            graph = next(cubaug.read(folder / "input"))
+            text = cubaug.augment(graph, certify=True, **asdict(tube.question)).argument
+            cells.append(f"{run.seconds:.1f} s, {len((text or '').split())} words")
         row(f"`{name}`", *cells)
 
 
