@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from certifier.deciding.pipeline import our_bug
 from certifier.deciding.witness import check_coloring
 from cubaug.answers import Answer, Coloring, Reduction
-from cubaug.files import as_graph, copy_if_networkx
+from cubaug.files import copy_if_networkx
 from cubaug.posing import posed
 from cubaug.shadows import explaining_shadows
 from cubaug.solving import Wanted, full_answer
@@ -20,6 +20,7 @@ from subcubic.formats.jsontext import dumps, loads
 from subcubic.formats.records import record_from_object
 from subcubic.formats.source import open_source
 from subcubic.graphs.graph import Graph, check_size
+from subcubic.libraries.given import as_graph
 from subcubic.question import Deadline, Question
 
 if TYPE_CHECKING:

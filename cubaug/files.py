@@ -25,7 +25,7 @@ from subcubic.formats.records import read_records
 from subcubic.formats.registry import FORMATS, Format, output_format, read_graphs
 from subcubic.formats.source import ChoiceError, open_source
 from subcubic.graphs.graph import Graph
-from subcubic.libraries.given import as_graph as as_graph
+from subcubic.libraries.given import as_graph
 from subcubic.question import Deadline
 
 if TYPE_CHECKING:

@@ -186,8 +186,18 @@ class Faces:
         vertices = self.free_vertices(assignment)
         if len(vertices) < len(assignment):
             raise InputError("the assignment names one vertex twice")
-        places = zip(vertices, assignment.values(), strict=True)
+        places = zip(vertices, self._in_our_terms(assignment), strict=True)
         return [self.corners(v, where)[0] for v, where in places]
+
+    def _in_our_terms(self, assignment: Mapping[Any, Any]) -> Iterable[Any]:
+        """Letters follow the order of the edges, which networkx does not keep. So those of an
+        `Assignment` that was made for the graph in another order go by their cycles.
+        """
+        theirs: Faces | None = getattr(assignment, "named_by", None)
+        if theirs is None or (theirs.graph.ends, theirs.labels) == (self.graph.ends, self.labels):
+            return assignment.values()
+        cycles = {name: around[0] for name, around in theirs.cycles_by_label().items()}
+        return [cycles.get(x, x) if isinstance(x, str) else x for x in assignment.values()]
 
     def not_taken(self, taken: Iterable[Corner]) -> list[Corner]:
         """To close these is to ask for the corners that are taken."""

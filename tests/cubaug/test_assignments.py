@@ -243,3 +243,11 @@ def test_an_argument_calls_the_faces_as_the_table_does():
                     assert set(map(int, cycle.split())) in map(set, table[name]), words
                     compared += 1
     assert compared > 20
+
+
+def test_an_assignment_fits_its_graph_in_any_order_of_the_edges():
+    graph = nx.read_edgelist(GADGET)
+    reordered = nx.Graph(list(graph.edges)[::-1])
+    ours, theirs = (cubaug.assignments(g, 3, induced=True) for g in (graph, reordered))
+    assert set(ours.faces["A"][0]) != set(theirs.faces["A"][0])
+    assert all(cubaug.augment(reordered, 3, induced=True, assignment=each) for each in ours)

@@ -36,7 +36,7 @@ def check_assignment(
         )
     try:
         faces = Faces.of(graph)
-        taken = _named_corners(faces, given) if isinstance(given, Mapping) else list(given)
+        taken = faces.taken_by(given) if isinstance(given, Mapping) else list(given)
         _check_one_corner_each(faces, taken)
     except InputError as error:
         raise CheckError(f"its assignment does not fit the graph: {error}") from None
@@ -44,19 +44,6 @@ def check_assignment(
     if not checked_answer(narrowed, question, AUTO, Deadline()):
         raise WrongAssignmentError("no H starts its new edges where its assignment says", taken)
     return narrowed
-
-
-def _named_corners(faces: Faces, assignment: Mapping[Any, Any]) -> list[Corner]:
-    """Letters follow the order of the edges, which networkx does not keep. So those of an
-    `Assignment` that was made for the graph in another order go by their cycles.
-    """
-    theirs: Faces | None = getattr(assignment, "named_by", None)
-    if theirs is None or theirs.graph.edges == faces.graph.edges:
-        return faces.taken_by(assignment)
-    cycles = {name: around[0] for name, around in theirs.cycles_by_label().items()}
-    return faces.taken_by(
-        {v: cycles.get(x, x) if isinstance(x, str) else x for v, x in assignment.items()}
-    )
 
 
 def _check_one_corner_each(faces: Faces, taken: list[Corner]) -> None:
