@@ -46,7 +46,8 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
     elif best is not None and best.reasoning.is_summary:
         best = _shortest([best, _at_the_end_of(facts, best.reasoning)])
     if best is None or best.reasoning.is_summary:
-        best = _shortest([best, _as_a_count(facts)])
+        # To contract all pieces of a large graph costs too much where there is a proof already.
+        best = _shortest([best, _as_a_count(facts, contracts=best is None)])
     if best is None:
         certificate = checked(facts, refutation_by_curves(facts))
         central, steps = central_vertices(certificate), len(certificate["refutation"])
@@ -61,8 +62,8 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
     return certificate, reasoning
 
 
-def _as_a_count(facts: Facts) -> Told | None:
-    found = by_counting(facts)
+def _as_a_count(facts: Facts, contracts: bool) -> Told | None:
+    found = by_counting(facts, contracts)
     if found is None:
         return None
     return Told(found.refutation, tallies.told(facts, found.tally, found.chain))

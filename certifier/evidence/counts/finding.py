@@ -19,12 +19,12 @@ class Counted(NamedTuple):
     refutation: Claim
 
 
-def by_counting(facts: Facts) -> Counted | None:
+def by_counting(facts: Facts, contracts: bool = True) -> Counted | None:
     if facts.question.k < CROWDED:
         return None
     if (found := tally(facts)) is not None:
         return Counted(found, [], proof_of(found))
-    for chain in simplifications(facts, range(facts.plane.graph.n)):
+    for chain in simplifications(facts, range(facts.plane.graph.n)) if contracts else ():
         if (found := tally(chain[-1].facts)) is not None:
             return Counted(found, chain, lifted(chain, proof_of(found)))
     return None

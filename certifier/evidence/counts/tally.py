@@ -19,8 +19,10 @@ FEW_FACES = 6  # So many can be named.
 FEW_COUNTS = 8  # So many can be told.
 
 _DEEPEST_CASE = 100
+# A count without cases takes about one step for each vertex. A large graph that has no count must
+# not wait long for the other proofs.
 _STEPS = 200_000
-_STEPS_PER_VERTEX = 300
+_STEPS_PER_VERTEX = 20
 
 
 class Cluster(NamedTuple):

@@ -192,7 +192,7 @@ def test_a_small_formula_gets_a_whole_argument_though_its_question_is_hard(induc
 
 def test_a_no_that_only_the_solver_proves_says_so(monkeypatch):
     monkeypatch.setattr(certifier.evidence.arguing, "refutations_by_cases", lambda *_: [])
-    monkeypatch.setattr(certifier.evidence.arguing, "by_counting", lambda _: None)
+    monkeypatch.setattr(certifier.evidence.arguing, "by_counting", lambda *_: None)
     graph = cubaug.reduce([[1, 2], [1, -2], [-1, 2], [-1, -2]]).graph
     answer = argued(graph, Question(3))
     assert answer.argument.startswith(SUMMARY) and "No short reason was found" in answer.argument
