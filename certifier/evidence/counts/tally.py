@@ -22,7 +22,7 @@ _DEEPEST_CASE = 100
 # A count without cases takes about one step for each vertex. A large graph that has no count must
 # not wait long for the other proofs.
 _STEPS = 200_000
-_STEPS_PER_VERTEX = 20
+_STEPS_PER_VERTEX = 10
 
 
 class Cluster(NamedTuple):
