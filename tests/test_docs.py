@@ -32,7 +32,8 @@ def test_console_block(block, here):
     for step in re.split(r"(?m)^\$ ", block)[1:]:
         command, expected = step.split("\n", 1)
         shell = ["bash", "-o", "pipefail", "-c", f"({command}) 2>&1"]
-        done = subprocess.run(shell, capture_output=True, text=True, env=environment, check=True)
+        done = subprocess.run(shell, capture_output=True, text=True, env=environment)
+        assert done.returncode == (2 if "cubaug: error:" in expected else 0), done.stdout
         assert doctest.OutputChecker().check_output(expected, done.stdout, doctest.ELLIPSIS), (
             done.stdout
         )

@@ -3,15 +3,18 @@
 import argparse
 from decimal import Decimal
 from functools import partial
+from typing import TYPE_CHECKING
 
 from cubaug.cli.console import UNKNOWN, Console, counted
 from cubaug.cli.heartbeat import Heartbeat
 from cubaug.cli.options import Commands, add_close, add_command, add_graphs_and_question
-from cubaug.listing import Assignments
 from subcubic.errors import UnknownVerdictError
 from subcubic.formats.jsontext import dumps
 from subcubic.graphs.graph import printable
 from subcubic.question import Question
+
+if TYPE_CHECKING:
+    from cubaug.listing import Assignments
 
 
 def register(commands: Commands) -> None:
@@ -39,6 +42,8 @@ def register(commands: Commands) -> None:
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
+    from cubaug.listing import Assignments
+
     question = Question(args.k, True, args.induced)
     show = _count if args.count else _forced if args.forced else _list
     has_counted = False
@@ -70,18 +75,18 @@ class _Lines:
     def json(self, **keys: object) -> None:
         self.console.print(dumps({"graph": self.number, **keys}))
 
-    def heading(self, found: Assignments, what: str) -> None:
+    def heading(self, found: "Assignments", what: str) -> None:
         self.console.print(f"{self.place}: {what} ({found.question})")
         for definition in found._definitions():
             self.console.print(f"  {definition}")
 
 
-def _count(found: Assignments, lines: _Lines) -> None:
+def _count(found: "Assignments", lines: _Lines) -> None:
     digits = f"{Decimal(found.count()):f}"  # Python prints no int of over 4,300 digits.
     lines.console.print(f'{{"graph":{lines.number},"count":{digits}}}' if lines.as_json else digits)
 
 
-def _forced(found: Assignments, lines: _Lines) -> None:
+def _forced(found: "Assignments", lines: _Lines) -> None:
     forced = found.forced()
     if lines.as_json:
         lines.json(exists=forced.exists, corners=forced.possible, forced=forced.corners)
@@ -93,7 +98,7 @@ def _forced(found: Assignments, lines: _Lines) -> None:
             lines.console.print(f"  The edge at {printable(str(vertex))} goes into {face}.")
 
 
-def _list(found: Assignments, lines: _Lines) -> None:
+def _list(found: "Assignments", lines: _Lines) -> None:
     names = [printable(str(vertex)) for vertex in found.vertices]
     widest_face = max(map(len, found.faces), default=0)
 

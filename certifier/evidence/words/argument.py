@@ -34,13 +34,13 @@ def argument(facts: Facts, refutation: Claim, chain: Sequence[Simpler] = ()) -> 
     With a chain of simpler graphs, the refutation is one of the last of them.
     """
     with suppress(TooLongError):
-        whole = _Argument(facts, chain, Room(summary=False)).reasoning(refutation)
+        whole = Argument(facts, chain, Room(summary=False)).reasoning(refutation)
         if len(whole.text.split()) <= _MOST_WORDS:
             return whole
-    return _Argument(facts, chain, Room(summary=True)).reasoning(refutation)
+    return Argument(facts, chain, Room(summary=True)).reasoning(refutation)
 
 
-class _Argument:
+class Argument:
     def __init__(self, facts: Facts, chain: Sequence[Simpler], room: Room) -> None:
         self.facts, self.chain, self.room = facts, chain, room
         self.glossary = Glossary(facts.plane)
@@ -62,11 +62,11 @@ class _Argument:
         shaded = marks([teller.names.face(face, scope) for face, scope in counted], FACE)
 
         definitions = Definitions(self.glossary, list(sentences_in(body)))
-        self.shown.append(Shown(setting, _own_sentences(body), shaded))
+        self.shown.append(Shown(setting, own_sentences(body), shaded))
         preface = self._preface(teller, definitions, self.shown[0].sentences)
         body = self._with_definitions(body, definitions)
         contracted = [self._with_definitions(each, definitions) for each in self._contractions()]
-        self.shown[0].sentences.extend(s for each in contracted for s in _own_sentences(each))
+        self.shown[0].sentences.extend(s for each in contracted for s in own_sentences(each))
 
         paragraphs = [*contracted, preface, body]
         rules = opening((s for each in paragraphs for s in sentences_in(each)), self.facts.question)
@@ -124,17 +124,17 @@ class _Argument:
                 continue
             done.append(item)
             if isinstance(item, Setting):
-                self.shown.append(Shown(item, own := _own_sentences(passage[index + 1 :]), []))
+                self.shown.append(Shown(item, own := own_sentences(passage[index + 1 :]), []))
                 lead = "then " if item.is_case else ""
                 done += definitions.of_faces(marks(own, FACE), lead=lead)
         return done
 
 
-def _own_sentences(passage: Passage) -> list[str]:
+def own_sentences(passage: Passage) -> list[str]:
     """Those that are not in a setting of their own."""
     own = []
     for item in passage:
         if isinstance(item, Setting):
             break
-        own += [item] if isinstance(item, str) else [item.head, *_own_sentences(item.body)]
+        own += [item] if isinstance(item, str) else [item.head, *own_sentences(item.body)]
     return own

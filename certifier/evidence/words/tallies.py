@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from certifier.evidence.counts.tally import FEW_COUNTS, FEW_FACES, Cluster, Count, Split, Tally
 from certifier.evidence.pieces.simpler import Simpler
-from certifier.evidence.words.argument import SUMMARY, _Argument, _own_sentences
+from certifier.evidence.words.argument import SUMMARY, Argument, own_sentences
 from certifier.evidence.words.contractions import contractions
 from certifier.evidence.words.definitions import Definitions
 from certifier.evidence.words.grammar import edges, listing, number, sentence
@@ -41,7 +41,7 @@ def told(facts: Facts, tally: Tally, chain: Sequence[Simpler] = ()) -> Reasoning
     return _ByCounting(facts, chain, Room(summary=True)).of(tally)
 
 
-class _ByCounting(_Argument):
+class _ByCounting(Argument):
     def of(self, tally: Tally) -> Reasoning:
         names = self.names[-1]
         counter = _Counter(tally, Phrases(names, self.room, Scope()))
@@ -54,7 +54,7 @@ class _ByCounting(_Argument):
         definitions = Definitions(self.glossary, said)
         self.shown.append(Shown(Setting("the count"), [scope, *said], shaded))
         contracted = [self._with_definitions(each, definitions) for each in self._pieces(tally)]
-        self.shown[0].sentences.extend(s for each in contracted for s in _own_sentences(each))
+        self.shown[0].sentences.extend(s for each in contracted for s in own_sentences(each))
         paragraphs = [*contracted, definitions.of_faces(marks(said, FACE)), [scope, *body]]
         rules = opening((s for each in paragraphs for s in sentences_in(each)), self.facts.question)
         paragraphs = [[SUMMARY] * self.room.summary, [*rules], *paragraphs]
@@ -105,7 +105,8 @@ class _Counter:
         return sentence(f"{lead}consider the {many} faces{terms} of the block at {v}{which}")
 
     def passage(self) -> Passage:
-        closed = f"Closed corners leave no choice to {number(self._pinned)} of the new edges."
+        pinned = number(self._pinned)
+        closed = f"Closed corners leave no choice to {pinned} of the new edges at these faces."
         return [
             *[closed] * bool(self._pinned),
             *self._needs(),

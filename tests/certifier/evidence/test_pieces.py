@@ -9,12 +9,14 @@ from statistics import quantiles
 import networkx as nx
 import pencil
 import pytest
+from drawings import drawn
 from helpers import DATA, EVERYTHING, random_graphs, sampled
 from pencil.grammar import FACE, HEADS, KINDS_READ, SENTENCES, UnknownSentenceError
 from pencil.tallies import Tallies
 from pencil.worlds import TooLargeError
 from test_arguments import argued, known_noes
 
+import cubaug
 from certifier.evidence.arguing import is_about_g, on_simpler_graph
 from certifier.evidence.cases.flips import refutations_by_cases
 from certifier.evidence.pieces.simpler import simplifications
@@ -116,6 +118,10 @@ def test_every_kind_of_sentence_is_held_against_exhaustion():
     for graph in (nx.star_graph(4), nx.complete_bipartite_graph(3, 3)):
         answer = argued(graph, Question())
         pencil.check(answer.graph, Question(), answer.argument)
+    square = drawn([0, 1, 1 + 1j, 1j], [(0, 1), (1, 2), (2, 3), (3, 0)])
+    for closed in ([(0, "A"), (0, "B")], [(0, "A"), (1, "B"), (2, "B"), (3, "B")]):
+        answer = cubaug.augment(square, closed=closed, certify=True)
+        pencil.check(answer.graph, answer.question, answer.argument)
     kinds = {method.__name__ for method in (*SENTENCES.values(), *HEADS.values())}
     kinds -= set(vars(Tallies))  # test_counts.py meets these.
     assert kinds == set(KINDS_READ) and read > 150 and unread < read / 20

@@ -151,8 +151,11 @@ def test_the_downloads_of_the_page_compile(here):
     k23 = drawn([1j, -1j, -1, 0, 1], edges)
     requests = [{"record": cubaug.augment(k23, k).to_json()} for k in (1, 2)]
     requests.append({"graph": json.loads(requests[0]["record"])["graph"]})
+    star = drawn([0, 1, 1j, -1, -1j], [(0, v) for v in range(1, 5)])
+    requests.append({"record": cubaug.augment(star).to_json()})
     texts = [next(jobs.picture(request | {"format": "tikz"}))["text"] for request in requests]
-    assert r"\draw[new]" in texts[0] and r"\fill[marked]" in texts[1]
+    assert r"\draw[new]" in texts[0] and r"\fill[face0, face]" in texts[1]
+    assert r"\fill[marked]" in texts[3]
     widths_in_a_paper(here, texts)
 
 

@@ -1,6 +1,5 @@
 """One reading or a refusal: other tables never pass for edge lists, and true ones do."""
 
-import io
 import random
 import re
 from collections import Counter
@@ -13,8 +12,7 @@ import pytest
 from helpers import EVERYTHING, cli, entries, error_in, graphs_in, named_shape, truth
 
 import cubaug
-from cubaug.sketch.importing import opened
-from subcubic.formats.source import Source
+from cubaug.sketch.files import contents_or_choice
 
 # In several of these no name stands in both columns, as in other notations.
 GRAPHS = [
@@ -290,8 +288,8 @@ def test_each_front_end_offers_the_readings_in_its_own_way(here):
     assert "(n = 3, m = 2), give --format headed;" in cli("solve", "g.csv").err
     with pytest.raises(cubaug.InputError, match="pass format='headed'"):
         next(cubaug.read("g.csv"))
-    with pytest.raises(cubaug.InputError, match="the line `# cubaug format: headed`"):
-        opened(Source(io.BytesIO(text.encode()), "", print), [])
+    offers = contents_or_choice(text.encode(), "g.csv", None, None)["offers"]
+    assert [offer["format"] for offer in offers] == ["headed", "edges"]
     assert graphs_in("# cubaug format: headed\n" + text)[0].labels == ["ann", "bob", "cy"]
 
 

@@ -181,7 +181,7 @@ def test_no_edge_is_lost(text, edges):
         ('{"n": 2, "edges": [[1, 1]]}', "loop"),
         ('{"n": 2, "edges": [], "edges": []}', "occurs twice"),
         ('{"n": 2, "edges": [], "labels": ["a", "a"]}', "twice"),
-        ('{"n": 2, "edges": [], "format": 2}', "upgrade"),
+        ('{"n": 2, "edges": [], "format": 3}', "upgrade"),
         ('{"n": 1, "edges": [], "positions": [[0, NaN]]}', "finite"),
         ('{"n": 2, "edges": [[0, 1]], "rotation": [[0], []]}', "rotation at vertex 1"),
         ('{"n": 2, "edges": [], "rotation": [[], []], "shared_faces": [[[0, 0]]]}', "corner"),

@@ -59,7 +59,7 @@ def test_tuples_arrays_and_node_link_data():
         ({"n": 2, "edges": [[0, 2]]}, "from 0 to 1"),
         ({"n": 2, "edges": [[1, 1]]}, "loop"),
         ({"n": 2, "edges": [{0, 1}]}, "a list of 2"),
-        ({"format": 2, "n": 0, "edges": []}, "upgrade"),
+        ({"format": 3, "n": 0, "edges": []}, "upgrade"),
     ],
 )
 def test_a_bad_dict(given, complaint):

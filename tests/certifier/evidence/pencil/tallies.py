@@ -93,7 +93,7 @@ class Tallies:
         for walk in walks:
             self.demand([walk], least)
 
-    @reads(rf"closed corners leave no choice to {NUMBER} of the new edges")
+    @reads(rf"closed corners leave no choice to {NUMBER} of the new edges at these faces")
     def closed_edges(self, count):
         pinned = [v for v in self.worlds.open - self.worlds.with_bridge if self.closed_at(v)]
         assert len(pinned) == amount(count)
