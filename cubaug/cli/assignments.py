@@ -110,12 +110,15 @@ def _list(found: "Assignments", lines: _Lines) -> None:
 
     if not lines.as_json:
         lines.heading(found, "the good assignments")
-        row(names)
+        if names:
+            row(names)
+        else:
+            lines.console.print("  No vertex has a choice of a face.")
     count = 0
     for assignment in found:
         count += 1
         if lines.as_json:
             lines.json(corners=assignment.corners, faces=list(assignment.values()))
-        else:
+        elif names:
             row(list(assignment.values()))
     lines.console.tell(f"{lines.place}: {counted(count, 'good assignment')}")

@@ -251,3 +251,9 @@ def test_an_assignment_fits_its_graph_in_any_order_of_the_edges():
     ours, theirs = (cubaug.assignments(g, 3, induced=True) for g in (graph, reordered))
     assert set(ours.faces["A"][0]) != set(theirs.faces["A"][0])
     assert all(cubaug.augment(reordered, 3, induced=True, assignment=each) for each in ours)
+
+
+def test_a_graph_without_a_free_vertex_has_no_table():
+    result = cli("assignments", "-k", 3, given="C~")
+    assert result.out.splitlines()[1:] == ["  No vertex has a choice of a face."]
+    assert "1 good assignment" in result.err
