@@ -91,6 +91,8 @@ def looks_like(lines: list[str]) -> bool:
         return False
     if head is None or (not head.skip and any(end_columns(row.filled) for row in head.above)):
         return False
+    if head.skip and sum(_is_numbers(row.filled) for row in head.above[:-1]) > 1:
+        return False  # These are no titles, and two rows that start alike are a coincidence.
     body = [row for row in body if not row.text.startswith("Graph ") and len(row.cells) > 1]
     bits = [_bit(cell) for row in body for cell in row.filled[head.skip : 999]]
     if head.n > 3 or (head.n == 3 and (head.skip or not head.first.cells[0])):
@@ -99,6 +101,10 @@ def looks_like(lines: list[str]) -> bool:
         return bool(head.above)
     is_one_edge = all(row.filled == body[0].filled == ["0", "1"] for row in body)
     return None not in bits and len(body) >= head.n > 1 and not is_one_edge
+
+
+def _is_numbers(cells: list[str]) -> bool:
+    return len(cells) > 1 and all(map(str.isdigit, cells))
 
 
 def is_square(text: str) -> bool:

@@ -152,18 +152,18 @@ def test_a_second_method_that_disagrees_stops_the_set(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("only", "question", "size"),
+    ("only", "question", "size", "seed"),
     sampled(
         [
-            ("simple,2-connected", Question(3), (8, 40)),
-            ("connected", Question(2, fixed=True), None),
-            (["simple"], Question(2), None),
-            ("simple, connected", Question(3, induced=True), 30),
+            ("simple,2-connected", Question(3), (8, 40), 1),
+            ("connected", Question(2, fixed=True), None, 1),
+            (["simple"], Question(2), None, 3),  # Few sets of this size have parallel edges.
+            ("simple, connected", Question(3, induced=True), 30, 1),
         ],
         4,
     ),
 )
-def test_only_keeps_the_whole_set_in_the_class(only, question, size):
+def test_only_keeps_the_whole_set_in_the_class(only, question, size, seed):
     def outside(records):
         for record in records:
             graph = nx.empty_graph(record["graph"]["n"], nx.MultiGraph)
@@ -175,7 +175,7 @@ def test_only_keeps_the_whole_set_in_the_class(only, question, size):
             ):
                 yield record
 
-    options = {"size": size, "seed": 1, **asdict(question)}
+    options = {"size": size, "seed": seed, **asdict(question)}
     records = cubaug.oracles(26, only=only, **options)
     assert [record["verdict"] for record in records].count("yes") == 13
     assert not list(outside(records))

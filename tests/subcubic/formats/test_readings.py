@@ -283,6 +283,11 @@ def test_a_refusal_names_the_readings_and_each_works(text, cause, readings):
     assert {name: (graph.n, graph.m) for name, graph in found.items()} == readings
 
 
+def test_rows_of_neighbours_that_start_alike_are_no_matrix():
+    result = cli("convert", given="6,5,1\n4,0,3\n6,3\n5,1,2\n5,1\n4,0,3\n2,0\n")
+    assert "(n = 7, m = 9), give --format neighbours" in result.err
+
+
 def test_each_front_end_offers_the_readings_in_its_own_way(here):
     (here / "g.csv").write_text(text := "parent,child\nann,bob\nann,cy\n")
     assert "(n = 3, m = 2), give --format headed;" in cli("solve", "g.csv").err
