@@ -6,14 +6,11 @@ from typing import Any
 
 from certifier.deciding.assignments import GoodAssignments
 from certifier.deciding.engines import check_engine
-from cubaug.posing import NotEmbeddableError, in_its_embedding
-from subcubic.decomposition.faces import Assignment, Faces
-from subcubic.embedding.corners import corners_at, with_closed
+from cubaug.posing import posed_for_listing
+from subcubic.decomposition.faces import Assignment
+from subcubic.embedding.corners import corners_at
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
-
-# It stands in for a graph that has no faces to speak of, and no assignment.
-_NOTHING = Graph(0, [], rotation=[])
 
 
 class Forced(Assignment):
@@ -44,16 +41,7 @@ class Assignments:
     ) -> None:
         check_engine(engine, question)
         self._new_deadline = new_deadline
-        try:
-            if max(graph.degrees(), default=0) > 3:
-                raise NotEmbeddableError
-            graph = in_its_embedding(graph)
-        except NotEmbeddableError:
-            self._faces, vertices = Faces.of(_NOTHING), []
-        else:
-            self._faces = faces = Faces.of(graph)
-            graph = with_closed(graph, faces.to_close(closed))
-            vertices = faces.free if at is None else faces.free_vertices(at)
+        graph, self._faces, vertices = posed_for_listing(graph, closed, at)
         self._good = GoodAssignments(graph, question, vertices, engine)
         self.graph, self.question = graph, question
         self.vertices: list[Hashable] = [self._faces.labels[v] for v in vertices]
@@ -72,10 +60,9 @@ class Assignments:
     def forced(self) -> Forced:
         possible = self._good.possible(self._new_deadline())
         choices = Counter(v for v, _ in possible or ())
-        common = self._faces.assignment(c for c in possible or () if choices[c[0]] == 1)
-        forced = Forced(common)
-        forced.corners, forced.possible = common.corners, possible or []
-        forced.exists = possible is not None
+        common = (corner for corner in possible or () if choices[corner[0]] == 1)
+        forced = self._faces.assignment(common, Forced)
+        forced.possible, forced.exists = possible or [], possible is not None
         return forced
 
     def _definitions(self) -> list[str]:

@@ -6,7 +6,7 @@ vertex also get a letter. The letters are the same for a graph and its mirror im
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from subcubic.decomposition.blocks import Blocks
 from subcubic.embedding.corners import corners_at, other_corner
@@ -25,6 +25,9 @@ class Assignment(dict[Hashable, str]):
 
     corners: list[Corner]
     named_by: "Faces"
+
+
+_Kind = TypeVar("_Kind", bound=Assignment)
 
 
 class Faces:
@@ -76,9 +79,9 @@ class Faces:
     def at(self, corner: Corner) -> int:
         return self.of_slot(self.plane.corner_slot(corner))
 
-    def assignment(self, corners: Iterable[Corner]) -> Assignment:
+    def assignment(self, corners: Iterable[Corner], kind: type[_Kind] = Assignment) -> _Kind:  # type: ignore[assignment]
         taken = list(corners)
-        named = Assignment((self.labels[v], self.name[self.at((v, e))]) for v, e in taken)
+        named = kind((self.labels[v], self.name[self.at((v, e))]) for v, e in taken)
         named.corners, named.named_by = taken, self
         return named
 

@@ -257,3 +257,23 @@ def test_a_graph_without_a_free_vertex_has_no_table():
     result = cli("assignments", "-k", 3, given="C~")
     assert result.out.splitlines()[1:] == ["  No vertex has a choice of a face."]
     assert "1 good assignment" in result.err
+
+
+def test_what_is_forced_fits_its_graph_in_any_order_of_the_edges():
+    graph = nx.read_edgelist(CLAUSE)
+    forced = cubaug.assignments(graph, 3, induced=True).forced()
+    assert len(forced) == 11
+    rng = random.Random(0)
+    for _ in range(10):
+        reordered = nx.Graph(rng.sample(list(graph.edges), graph.size()))
+        assert cubaug.augment(reordered, 3, induced=True, assignment=forced)
+
+
+def test_a_forced_face_is_not_taken_for_another_with_its_letter():
+    """K4 with the edge ab subdivided. The other order exchanges the letters of the faces at x."""
+    graph = nx.Graph(map(tuple, ["ac", "ax", "xb", "cb", "cd", "ad", "db"]))
+    reordered = nx.Graph(map(tuple, ["ad", "ax", "xb", "db", "cd", "ac", "cb"]))
+    forced = cubaug.assignments(graph, 1, closed=[("x", set("axbc"))]).forced()
+    answer = cubaug.augment(reordered, 1, assignment=forced)
+    assert answer.assignment["x"] != forced["x"]
+    assert set(answer.faces[answer.assignment["x"]][0]) == set("axbd")
