@@ -4,6 +4,7 @@ A renamed function would give a traceback, but another meaning of a result could
 verdict or an endless loop. So two formulas with known answers go through every call that we make.
 """
 
+from enum import Enum
 from functools import cache
 from typing import Any
 
@@ -12,8 +13,13 @@ from subcubic.errors import InputError
 
 _TESTED_VERSION = "1.9.dev24"
 
-# What `cadical195_solve_lim` returns.
-SATISFIABLE, UNDECIDED, UNSATISFIABLE = 1, 0, -1
+
+class Outcome(Enum):
+    """What `cadical195_solve_lim` returns for one slice of work."""
+
+    SOLVED = 1
+    OPEN = 0
+    REFUTED = -1
 
 
 def changed_interface(what: str) -> InputError:
@@ -47,11 +53,11 @@ def _gives_known_answers(module: Any) -> bool:
     module.cadical195_add_cl(solver, [-1])
     module.cadical195_setphases(solver, [2])
     module.cadical195_cbudget(solver, 100)
-    if module.cadical195_solve_lim(solver, [], 0) != SATISFIABLE:
+    if module.cadical195_solve_lim(solver, [], 0) != Outcome.SOLVED.value:
         return False
     if module.cadical195_model(solver) != [-1, 2]:
         return False
-    if module.cadical195_solve_lim(solver, [-2], 0) != UNSATISFIABLE:
+    if module.cadical195_solve_lim(solver, [-2], 0) != Outcome.REFUTED.value:
         return False
     core = module.cadical195_core(solver, [-2])
     module.cadical195_del(solver, None)

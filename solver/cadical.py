@@ -1,59 +1,10 @@
 """The SAT back end: clauses only, solved by CaDiCaL."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 from solver.builder import Builder
 from solver.session import Session
 from subcubic.question import Deadline
-
-_SPELL_OUT_UP_TO = 8  # literals; more than that get a counter
-
-
-class Clauses(Builder):
-    """Writes every constraint as clauses."""
-
-    def at_least(self, number: int, literals: list[int], unless: list[int]) -> None:
-        may_be_false = len(literals) - number
-        if number == 1:
-            self.clause(unless + literals)
-        elif may_be_false < 0:
-            self.clause(unless)
-        elif len(literals) <= _SPELL_OUT_UP_TO:
-            for not_all_false in combinations(literals, may_be_false + 1):
-                self.clause([*unless, *not_all_false])
-        else:
-            self.clause([*unless, self._counted(number, literals)])
-
-    def _counted(self, number: int, literals: list[int]) -> int:
-        """A variable that can be true only if `number` of the literals are: a sequential counter.
-
-        After each literal, `reached[i]` implies that more than `i` of those so far hold. That needs
-        more than `i` before it or else this literal, and in any case at least `i` before it.
-        """
-        reached = literals[:1]
-        for literal in literals[1:]:
-            before = reached
-            reached = [self.variable() for _ in range(min(number, len(before) + 1))]
-            for i, counter in enumerate(reached):
-                if i < len(before):
-                    self.clause([-counter, literal, before[i]])
-                else:
-                    self.clause([-counter, literal])
-                if i > 0:
-                    self.clause([-counter, before[i - 1]])
-        return reached[-1]
-
-
-class Streamed(Clauses):
-    """Hands each clause to the solver at once and keeps none, which saves much memory."""
-
-    def __init__(self, sat: Session) -> None:
-        super().__init__()
-        self._sat, self.clause = sat, sat.add_clause
-
-    def solve(self, deadline: Deadline) -> set[int] | None:
-        return set(self._sat.model()) if self._sat.solve(deadline) else None
 
 
 def cautious_session() -> Session:
@@ -61,13 +12,14 @@ def cautious_session() -> Session:
     return Session(first_guess=False)
 
 
-class Cnf(Clauses):
+class Cnf(Builder):
     """A formula in conjunctive normal form."""
 
     def solve(self, deadline: Deadline) -> set[int] | None:
+        """The true literals of a solution, or None. Raises UnknownVerdictError out of time."""
         with cautious_session() as sat:
             sat.add(self.clauses)
-            return Streamed(sat).solve(deadline)
+            return set(sat.model()) if sat.solve(deadline) else None
 
     def refute(self, deadline: Deadline) -> str | None:
         """A DRAT proof that the formula has no solution, or None if it has one."""

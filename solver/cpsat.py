@@ -30,9 +30,9 @@ def choose(
         cp, literal = builder.as_cp_model()
         deadline.check()
         add_sums(cp, literal, model)
-        solution = solution_of(cp, deadline, lp=True, presolve=True, work=work)
+        solution = solution_of(cp, deadline, presolve=True, work=work)
         if solution is None:  # Presolve has lost solutions in several releases of OR-Tools.
-            solution = solution_of(cp, deadline, lp=True, work=work)
+            solution = solution_of(cp, deadline, work=work)
     return Refusal() if solution is None else model.flips(solution)
 
 
@@ -52,9 +52,6 @@ class CpSat(Builder):
     def has_constraints(self) -> bool:
         return bool(self.clauses or self._sums)
 
-    def solve(self, deadline: Deadline) -> set[int] | None:
-        return solution_of(self.as_cp_model()[0], deadline)
-
     def as_cp_model(self) -> tuple[cp_model.CpModel, list[cp_model.LiteralT]]:
         model = cp_model.CpModel()
         variables = [model.new_bool_var("") for _ in range(1, self.variable())]
@@ -73,22 +70,16 @@ def solution_of(
     model: cp_model.CpModel,
     deadline: Deadline,
     *,
-    lp: bool = False,
     presolve: bool = False,
     work: float | None = None,
 ) -> set[int] | None:
-    """The numbers of the true variables, from 1; or None if there is no solution.
-
-    Only a model with sums gains more from the linear relaxation and presolve than they cost.
-    """
+    """The numbers of the true variables, from 1; or None if there is no solution."""
     deadline.check()
     engine = cp_model.CpSolver()
     engine.parameters.num_workers = 1  # One worker gives the same solution on every run.
-    engine.parameters.linearization_level = 2 if lp else 0  # 1 fails on clusters.
+    engine.parameters.linearization_level = 2  # 1 fails on clusters.
     engine.parameters.cp_model_presolve = presolve
     engine.parameters.symmetry_level = 0
-    if not lp:
-        engine.parameters.cp_model_probing_level = 0
     if work is not None:
         engine.parameters.max_deterministic_time = work
     engine.parameters.catch_sigint_signal = False
@@ -105,10 +96,7 @@ def solution_of(
 
 
 def _search(engine: cp_model.CpSolver, model: cp_model.CpModel, deadline: Deadline) -> object:
-    """The status. The search runs in a thread, so that this one can take Ctrl-C.
-
-    Ctrl-C either raises here or, in a search for the smallest H, makes the deadline expire.
-    """
+    """The status. The search runs in a thread, so that this one can take Ctrl-C."""
     with ThreadPoolExecutor(1) as pool:
         try:
             search = pool.submit(engine.solve, model)

@@ -6,9 +6,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Self
 
-from solver.cadical import Cnf, Streamed, cautious_session
+from solver.binding import Outcome
+from solver.builder import Builder
+from solver.cadical import Cnf, cautious_session
 from solver.model import MODEL_VERSION, Model
-from solver.session import SLICE, Outcome
+from solver.session import SLICE
 from subcubic.answer import Reason
 from subcubic.decomposition.faces import Faces
 from subcubic.decomposition.rings import Joint, is_stub
@@ -37,7 +39,7 @@ class Search:
     def __enter__(self) -> Self:
         with ExitStack() as stack:
             self._sat = stack.enter_context(cautious_session())
-            self._model = Model(Streamed(self._sat), self._plane, self._question)
+            self._model = Model(Builder(self._sat.add_clause), self._plane, self._question)
             stack.pop_all()
         return self
 
@@ -107,13 +109,8 @@ def _meanings(model: Model) -> Iterator[str]:
     plane = model.plane
     faces = Faces(plane, of_blocks=not model.question.fixed)
     yield from (f"face {faces.definition(name)}" for name in faces.cycles)
-    rings = (
-        {}
-        if model.tree is None
-        else {
-            piece: ring for node in model.tree.nodes for ring in node.rings for piece in ring.pieces
-        }
-    )
+    nodes = [] if model.tree is None else model.tree.nodes
+    rings = {piece: ring for node in nodes for ring in node.rings for piece in ring.pieces}
     for piece, variable in model.flip.items():
         where = f"at vertex {plane.graph.name(model.vertex(piece))}"
         if not is_stub(piece):  # So the question is variable, and these are faces of a block.

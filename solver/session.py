@@ -1,11 +1,10 @@
 """One CaDiCaL solver, through the C module of python-sat. It takes more clauses between calls."""
 
 from collections.abc import Callable, Iterable, Sequence
-from enum import Enum, auto
 from functools import partial
 from typing import Self
 
-from solver.binding import SATISFIABLE, UNDECIDED, UNSATISFIABLE, checked_module
+from solver.binding import Outcome, checked_module
 from subcubic.question import Deadline
 
 # CaDiCaL cannot be interrupted, so it gets a slice of work at a time, and we look at the deadline
@@ -14,17 +13,6 @@ SLICE = 2000  # conflicts
 # Most conflicts of a large instance learn a unit on a counter, and each of those undoes all
 # decisions. Eliminating variables early, once and without subsumption, removes them cheaply.
 _OPTIONS = {"elimint": 50, "elimrounds": 1, "subsume": 0, "quiet": 1}
-
-
-class Outcome(Enum):
-    """Of one slice of work."""
-
-    SOLVED = auto()
-    REFUTED = auto()
-    OPEN = auto()
-
-
-_OUTCOMES = {SATISFIABLE: Outcome.SOLVED, UNSATISFIABLE: Outcome.REFUTED, UNDECIDED: Outcome.OPEN}
 
 
 class Session:
@@ -77,8 +65,7 @@ class Session:
         self._module.cadical195_cbudget(self._solver, conflicts)
         # With 1 for the last argument, a SIGINT handler would jump out of the solver and leave
         # the signal blocked. So Python raises KeyboardInterrupt after the slice.
-        status = self._module.cadical195_solve_lim(self._solver, list(assumptions), 0)
-        return _OUTCOMES[status]
+        return Outcome(self._module.cadical195_solve_lim(self._solver, list(assumptions), 0))
 
     def model(self) -> list[int]:
         """A true literal for each variable up to the largest in a clause, in their order."""

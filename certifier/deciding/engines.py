@@ -17,7 +17,6 @@ class Engine(NamedTuple):
     """
 
     module: str
-    smallest_backend: str = "solver.smallest.backends:Incremental"
     package: str | None = None  # one that it needs, and that does not exist for every platform
     is_slow_to_start: bool = False
     # An engine that is not complete leaves some graphs to others. `declines` says why it leaves
@@ -29,12 +28,7 @@ class Engine(NamedTuple):
 ENGINES = {
     "exact": Engine("exact.engine", is_complete=False, declines=scope.declined),
     "sat": Engine("solver.sat"),
-    "cpsat": Engine(
-        "solver.cpsat",
-        smallest_backend="solver.smallest.cpsat_backend:Restarting",
-        package="ortools",
-        is_slow_to_start=True,
-    ),
+    "cpsat": Engine("solver.cpsat", package="ortools", is_slow_to_start=True),
     "curves": Engine("solver.curves"),
 }
 AUTO = "auto"

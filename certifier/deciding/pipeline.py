@@ -3,10 +3,9 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from pkgutil import resolve_name
 
 from certifier.deciding.automatic import choose_automatically, first_way
-from certifier.deciding.engines import AUTO, ENGINES, choose
+from certifier.deciding.engines import AUTO, choose
 from certifier.deciding.witness import check_built, passes_checker
 from subcubic.answer import Reason, Record
 from subcubic.construction.build import build_augmentation
@@ -96,8 +95,7 @@ def make_smallest(
     plane = Plane.from_rotation(
         graph, [[e for e in row if e < graph.m] for row in h.rotation[: graph.n]]
     )
-    backend = resolve_name(ENGINES[record.engine].smallest_backend)
-    found = minimise(plane, h, record.question, backend, deadline, progress)
+    found = minimise(plane, h, record.question, deadline, progress)
     record.augmentation, record.lower_bound = found
     passes_checker(record)
 

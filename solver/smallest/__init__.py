@@ -7,7 +7,7 @@ new vertices that its smallest filling has, so the task is to group the stubs in
     search              raises the bound and lowers the best cost until they meet
     walk, relocate      the local search, which finds cheaper states
     hub_model, faults   the SAT model, which also proves that there is no cheaper one
-    backends            CaDiCaL for that model; `cpsat_backend` has CP-SAT
+    weighted            CaDiCaL for that model
     reach, regions      which stubs can share a hub; a part of H as a problem of its own
 """
 

@@ -16,10 +16,10 @@ from collections.abc import Generator, Iterator
 from itertools import count, pairwise
 
 from solver.curves.window import Window
-from solver.smallest.backends import Backend
 from solver.smallest.faults import Cut, small_cuts, twisted_thetas
 from solver.smallest.reach import FixedReach, VariableReach
 from solver.smallest.state import BARRED, State
+from solver.smallest.weighted import WeightedSession
 from subcubic.construction.fillings import Hub, turns
 from subcubic.embedding.plane import Plane
 from subcubic.question import Deadline, Question
@@ -45,10 +45,10 @@ def _as_in(state: State, v: int) -> int:
 class HubModel:
     """`arc[s][t]` is the variable of the arc from `s` to `t`, if the two can share a hub."""
 
-    def __init__(self, plane: Plane, question: Question, backend: type[Backend]) -> None:
+    def __init__(self, plane: Plane, question: Question) -> None:
         self.plane, self.question = plane, question
         self.variable = count(plane.graph.n + 1).__next__
-        self.backend = backend(self.variable)
+        self.sat = WeightedSession(self.variable)
         self.stubs = [s for s, half in enumerate(plane.half) if half < 0]
         self.arc: dict[int, dict[int, int]] = {}
         self.head = {s: self.variable() for s in self.stubs}
@@ -63,7 +63,7 @@ class HubModel:
 
     def write(self, deadline: Deadline) -> Iterator[None]:
         """The clauses that are there from the start. A large model yields after each stub."""
-        add = self.backend.add
+        add = self.sat.add
         is_large = len(self.stubs) > _WRITTEN_AT_ONCE
         reach = (FixedReach if self.question.fixed else VariableReach)(self.plane, self.stubs)
         arriving: dict[int, list[int]] = {s: [] for s in self.stubs}
@@ -80,8 +80,8 @@ class HubModel:
             s: [self.head[s], *(self.variable() for _ in range(1, self.free))] for s in self.stubs
         }
         for s, arcs in self.arc.items():
-            self.backend.exactly_one(list(arcs.values()))
-            self.backend.exactly_one(arriving[s])
+            self.sat.exactly_one(list(arcs.values()))
+            self.sat.exactly_one(arriving[s])
             add([[self.paid[s], *places[s]]])
             for t in arcs:
                 add(self._about_arc(s, t, places))
@@ -136,7 +136,7 @@ class HubModel:
                 yield [-_unflipped(u), _unflipped(v)]
 
     def close(self) -> None:
-        self.backend.close()
+        self.sat.close()
 
     def break_symmetry(self) -> None:
         """Lone vertices in one face are alike, and so are their slots. So they may be taken to be
@@ -151,7 +151,7 @@ class HubModel:
             lone = [v for v in lone if sides[3 * v] == sides[3 * lone[0]]]
         earlier_stubs = [s for s in self.stubs if s // 3 not in lone]
         for previous, v in zip([None, *lone], lone, strict=False):
-            self.backend.add(self._reached_in_order(previous, v, earlier_stubs))
+            self.sat.add(self._reached_in_order(previous, v, earlier_stubs))
             earlier_stubs += range(3 * v, 3 * v + 3)
 
     def _reached_in_order(
@@ -179,24 +179,24 @@ class HubModel:
         """Ask that the stub lead to none of these vertices, and if it may, by a plain edge."""
         for t, arc in self.arc[s].items():
             if t // 3 in vertices:
-                self.backend.add([[-arc]])
+                self.sat.add([[-arc]])
             elif not self.question.induced:
-                self.backend.add([[-arc, self.arc[t][s]]])
+                self.sat.add([[-arc, self.arc[t][s]]])
 
     def at_most(self, most: int, near: State, deadline: Deadline) -> Steps:
         """A sound state that costs no more, sought near the given one; or None if there is none."""
-        self.backend.prefer(self._literals_of(near))
+        self.sat.prefer(self._literals_of(near))
         weights = dict.fromkeys(self.paid.values(), 1)
         weights |= {x: size for (_, size), x in self.surcharge.items()}
-        self.backend.limit(weights, self._units(most, len(self.stubs)), deadline)
+        self.sat.limit(weights, self._units(most, len(self.stubs)), deadline)
         while True:
-            true = yield from self.backend.solve(deadline)
+            true = yield from self.sat.within_limit(deadline)
             if true is None:
                 return None
             state = self._state_of(true)
             if not (clauses := self._broken(state, true)):
                 return state
-            self.backend.add(clauses)
+            self.sat.add(clauses)
             yield
 
     def _literals_of(self, state: State) -> list[int]:

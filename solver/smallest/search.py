@@ -10,7 +10,6 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from enum import Enum, auto
 
-from solver.smallest.backends import Backend, Incremental
 from solver.smallest.hub_model import HubModel, Steps
 from solver.smallest.reach import independent_parts
 from solver.smallest.regions import reopened, stubs_near
@@ -49,17 +48,12 @@ class _NoState(Enum):
 
 
 def minimise(
-    plane: Plane,
-    h: Graph,
-    question: Question,
-    backend: type[Backend],
-    deadline: Deadline,
-    progress: Progress,
+    plane: Plane, h: Graph, question: Question, deadline: Deadline, progress: Progress
 ) -> tuple[Graph, int]:
     """An H that is no larger, not yet checked, and a lower bound for its new vertices."""
     search = _Search(plane.graph, h, question, deadline, progress)
     with suppress(UnknownVerdictError):
-        search.run(plane, backend)
+        search.run(plane)
     return search.h, search.bound
 
 
@@ -83,7 +77,7 @@ class _Search:
         """The new vertices of the best H."""
         return self.h.n - self.g.n
 
-    def run(self, plane: Plane, backend: type[Backend]) -> None:
+    def run(self, plane: Plane) -> None:
         parts = independent_parts(plane, self.question)
         bounds = [_counting_bound(len(part), self.question) for part in parts]
         self.bound = max(self.bound, sum(bounds))
@@ -95,7 +89,7 @@ class _Search:
         costs = [state.total_cost(part) for part in parts]
         for i in sorted(range(len(parts)), key=lambda i: len(parts[i])):
             if costs[i] > bounds[i]:
-                self._solve_part(reopened(state, self.h, parts[i]), bounds[i], backend)
+                self._solve_part(reopened(state, self.h, parts[i]), bounds[i])
 
     def _keep_if_smaller(self, h: Graph) -> None:
         if h.n < self.h.n:
@@ -118,13 +112,13 @@ class _Search:
             if elsewhere + walk.best < self.count:
                 self._keep_if_smaller(walk.best_state().build())
 
-    def _solve_part(self, state: State, bound: int, backend: type[Backend]) -> None:
+    def _solve_part(self, state: State, bound: int) -> None:
         """Until the part costs its `bound`. The model and the local search take turns."""
         elsewhere = self._cost_elsewhere(state)
         # The larger the part, the less the model can do, and the more the local search gets to.
         walks_per_turn = 1 + (len(state.stubs) // _STUBS_OF_A_LARGE_PART) ** 2
         steps_per_turn = 1 + _MODEL_STEPS_PER_TURN // walks_per_turn
-        with closing(HubModel(state.plane, self.question, backend)) as model:
+        with closing(HubModel(state.plane, self.question)) as model:
             steps = _written_first(model, model.at_most(bound, state, self.deadline), self.deadline)
             while elsewhere + bound < self.count:
                 outcome = _advance(steps, steps_per_turn)
@@ -168,7 +162,7 @@ class _Search:
         region = reopened(state, state.build(), [s for hub in state.hubs(near) for s in hub])
         cost = region.total_cost()
         could_save = cost - _COST_STEP >= _counting_bound(len(region.stubs), self.question)
-        with closing(HubModel(region.plane, self.question, Incremental)) as model:
+        with closing(HubModel(region.plane, self.question)) as model:
             for _ in model.write(self.deadline):
                 pass
             if could_save and rng.random() < _CHANCE_TO_ASK_FOR_A_CHEAPER_REGION:

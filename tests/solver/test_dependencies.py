@@ -92,35 +92,23 @@ def test_a_changed_interface_is_named(functions, change_python_sat):
     assert result.status == 2 and "python-sat does not work as cubaug expects" in result.err
 
 
-def test_a_proof_in_text_is_read_like_a_binary_one(change_python_sat, monkeypatch):
-    def trace_in_text(sat, log):
-        pysolvers.cadical195_set(sat, "binary", 0)
-        return pysolvers.cadical195_tracepr(sat, log)
-
-    cnf, written = Cnf(), []
+def test_a_proof_is_written_as_text_and_replays():
+    cnf = Cnf()
     cnf.clauses += ([a, b, c] for a, b, c in product((1, -1), (2, -2), (300, -300)))
-    monkeypatch.setattr("solver.proof_log.drat_text", lambda x: written.append(x) or drat_text(x))
-    from_binary = cnf.refute(Deadline())
-    change_python_sat(cadical195_tracepr=trace_in_text)
-    assert cnf.refute(Deadline()) == from_binary
-    assert [b"\0" in proof for proof in written] == [True, False]
-    replay(cnf.clauses, parse_proof(from_binary), Deadline())
+    replay(cnf.clauses, parse_proof(cnf.refute(Deadline())), Deadline())
     assert cubaug.verify(cubaug.augment(nx.complete_bipartite_graph(2, 3), proof=True))
 
 
-def test_the_two_forms_of_a_proof():
-    expected = "1 -64 0\nd 1 -64 0\n0\n"
-    assert drat_text(b"a\x02\x81\x01\0d\x02\x81\x01\0a\0d\x02\0") == expected
-    assert drat_text(b"c a remark\r\n1  -64 0\r\nd 1 -64 0\r\n0\r\nd 1 0\r\n") == expected
-    for other in (b"x\x02\0", b"7 1 -64 0 3 4 0\n"):
+def test_a_proof_in_another_form_is_refused():
+    assert drat_text(b"1 -64 0\r\nd 1 -64 0\r\n0\r\nd 1 0\r\n") == "1 -64 0\nd 1 -64 0\n0\n"
+    for other in (b"a\x02\x81\x01\0a\0", b"7 1 -64 0 3 4 0\n"):
         with pytest.raises(cubaug.InputError, match="its proof is not in"):
             drat_text(other)
 
 
-def test_ctrl_c_ends_a_round_of_cpsat(monkeypatch):
-    """The first Ctrl-C of `--smallest` only makes the deadline expire."""
+def test_a_deadline_that_expires_ends_a_search_of_cpsat(monkeypatch):
     cp_model = pytest.importorskip("ortools.sat.python.cp_model")
-    from solver.smallest.cpsat_backend import Restarting
+    from solver.cpsat import solution_of
 
     deadline, stopped = Deadline(), threading.Event()
 
@@ -131,7 +119,7 @@ def test_ctrl_c_ends_a_round_of_cpsat(monkeypatch):
     monkeypatch.setattr(cp_model.CpSolver, "solve", endless_round)
     monkeypatch.setattr(cp_model.CpSolver, "stop_search", lambda _: stopped.set())
     with pytest.raises(cubaug.UnknownVerdictError):
-        list(Restarting(lambda: 1).solve(deadline))
+        solution_of(cp_model.CpModel(), deadline)
     assert stopped.is_set()
 
 

@@ -16,8 +16,8 @@ from pysat.solvers import Minisat22
 
 import cubaug
 import solver.model
+from solver import cpsat
 from solver.cadical import Cnf
-from solver.cpsat import CpSat
 from solver.ring_condition import forbid_two_arcs
 from subcubic.errors import UnknownVerdictError
 from subcubic.question import Deadline
@@ -100,6 +100,11 @@ def test_the_back_ends_agree_on_larger_graphs():
             assert cubaug.augment(graph, 3, engine="cpsat", **options).verdict == verdict
             verdicts[verdict] += 1
     assert min(verdicts["yes"], verdicts["no"]) > 15
+
+
+class CpSat(cpsat.CpSat):
+    def solve(self, deadline):
+        return cpsat.solution_of(self.as_cp_model()[0], deadline)
 
 
 def pigeonhole(builder, holes=16):

@@ -59,9 +59,8 @@ def test_every_known_optimum():
     assert wrong_optima(sampled(KNOWN, 3)) == []
 
 
-@pytest.mark.parametrize(("engine", "step"), [("sat", 7), ("cpsat", 61)])
-def test_the_model_alone(engine, step, without_local_search):
-    assert wrong_optima(sampled(KNOWN[::step], 2), engine=engine) == []
+def test_the_model_alone(without_local_search):
+    assert wrong_optima(sampled(KNOWN[::7], 2), engine="sat") == []
 
 
 def test_the_plain_method_gives_the_known_optima():
