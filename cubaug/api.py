@@ -13,7 +13,7 @@ from cubaug.answers import Answer, Coloring, Reduction
 from cubaug.files import copy_if_networkx
 from cubaug.posing import posed
 from cubaug.shadows import explaining_shadows
-from cubaug.solving import Wanted, full_answer
+from cubaug.solving import full_answer
 from subcubic.answer import Record
 from subcubic.errors import CheckError, InputError, UnknownVerdictError
 from subcubic.formats.jsontext import dumps, loads
@@ -79,10 +79,17 @@ def augment(
     """
     given, question = _pose(graph, k, embedding, fixed, induced, closed, assignment)
     certify = bool(certify) or assignment is not None
-    wanted = Wanted(engine, bool(explain), bool(proof), certify, bool(smallest))
-    return Answer._of(
-        full_answer(given, question, wanted, Deadline(time_limit)), copy_if_networkx(graph)
+    record = full_answer(
+        given,
+        question,
+        engine,
+        Deadline(time_limit),
+        certify=certify,
+        proof=proof,
+        smallest=smallest,
+        explain=explain,
     )
+    return Answer._of(record, copy_if_networkx(graph))
 
 
 @explaining_shadows()

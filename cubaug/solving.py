@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 from certifier.deciding.engines import check_engine
 from certifier.deciding.pipeline import blaming, checked_answer
@@ -16,33 +15,30 @@ _SECONDS_FOR_REASON = 15  # unless the user has set a time limit
 _OBSTRUCTION_SHOWN_UP_TO = 1000  # vertices
 
 
-class Wanted(NamedTuple):
-    engine: str
-    explain: bool
-    proof: bool
-    certify: bool
-    smallest: bool
-
-
 def full_answer(
     graph: Graph,
     question: Question,
-    wanted: Wanted,
+    engine: str,
     deadline: Deadline,
+    *,
+    certify: bool,
+    proof: bool,
+    smallest: bool,
+    explain: bool = False,
     progress: Callable[[int, int], None] = lambda *_: None,
 ) -> Record:
-    check_engine(wanted.engine, question)
-    record = checked_answer(graph, question, wanted.engine, deadline)
+    check_engine(engine, question)
+    record = checked_answer(graph, question, engine, deadline)
     if record.verdict == "yes":
-        within = suit_drawing(record, wanted.engine, deadline)
-        if wanted.smallest:
+        within = suit_drawing(record, engine, deadline)
+        if smallest:
             with blaming("the search for the smallest H", graph, question):
                 smallest_within(record, within, deadline, progress)
-    if record.verdict == "no" and (wanted.explain or wanted.proof or wanted.certify):
+    if record.verdict == "no" and (explain or proof or certify):
         from certifier.evidence.attach import add_evidence
 
         drawn = partial(as_drawn, deadline=deadline)
-        add_evidence(record, deadline, wanted.certify, wanted.proof, wanted.explain, drawn)
+        add_evidence(record, deadline, certify, proof, explain, drawn)
     return record
 
 

@@ -2,10 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Callable, Iterable
 from itertools import combinations
-from operator import itemgetter
-from typing import Any
 
 from solver.cadical import Cnf
 from subcubic.graphs.graph import Graph
@@ -16,12 +13,8 @@ _COLORS = (0, 1, 2)
 _NONE = -1  # no colour yet, or no edge of a colour
 
 # The budget of the search by Kempe chains. Recolouring one edge is one step.
-_STEPS_AT_FIRST = 60
 _STEPS_PER_EDGE = 300
 _STEPS_PER_CLASH = 10
-
-_Chooser = Callable[[Any], Any]
-"""Picks one item of a sequence."""
 
 
 def color_edges(graph: Graph, deadline: Deadline) -> list[int] | str:
@@ -29,19 +22,12 @@ def color_edges(graph: Graph, deadline: Deadline) -> list[int] | str:
     for v, degree in enumerate(graph.degrees()):
         if degree > 3:
             return f"vertex {graph.name(v)} has degree {degree}"
-    # Most small graphs need no search, and a colouring makes the parity test needless.
-    take_first = itemgetter(0)
-    colors = _by_kempe_chains(graph, range(graph.m), take_first, _STEPS_AT_FIRST, deadline)
-    if colors is not None:
-        return colors
     if (odd := _parity_obstacle(graph)) is not None:
         return (
             f"vertex {graph.name(odd)} is the only one of degree 2 in its block, so the block has "
             "an odd number of vertices and more edges than three matchings can hold"
         )
-    at, steps = graph.incidence(), _STEPS_PER_EDGE * graph.m
-    order = (h // 2 for members in components(graph)[1] for v in members for h in at[v])
-    colors = _by_kempe_chains(graph, order, random.Random(0).choice, steps, deadline)
+    colors = _by_kempe_chains(graph, deadline)
     if colors is None:
         colors = color_by_sat(graph, deadline)
     return "the SAT solver has ruled out every colouring" if colors is None else colors
@@ -56,19 +42,19 @@ def _parity_obstacle(graph: Graph) -> int | None:
     return next((v for v in short if shortages[part[v]] == 1), None)
 
 
-def _by_kempe_chains(
-    graph: Graph, order: Iterable[int], choose: _Chooser, steps: int, deadline: Deadline
-) -> list[int] | None:
+def _by_kempe_chains(graph: Graph, deadline: Deadline) -> list[int] | None:
     """Colour edge after edge, and recolour others where no colour fits. None if the steps run out.
 
     The colouring is proper all the time. An edge without a colour is a *gap*.
     """
     coloring = _PartialColoring(graph)
+    at, steps = graph.incidence(), _STEPS_PER_EDGE * graph.m
+    breadth_first = (h // 2 for members in components(graph)[1] for v in members for h in at[v])
     deadline.check()
-    for gap in order:
+    for gap in breadth_first:
         while coloring.color[gap] == _NONE and not coloring.fill(gap):
             deadline.check()
-            gap, recolored = coloring.ease(gap, choose)
+            gap, recolored = coloring.ease(gap)
             steps -= _STEPS_PER_CLASH + recolored
             if steps < 0:
                 return None
@@ -79,7 +65,7 @@ class _PartialColoring:
     """A proper colouring of some of the edges."""
 
     def __init__(self, graph: Graph) -> None:
-        self.ends = graph.ends
+        self.ends, self.rng = graph.ends, random.Random(0)
         self.color = [_NONE] * graph.m
         self.edge_with = [_NONE] * (3 * graph.n)  # at vertex v, with colour c: entry 3v + c
 
@@ -92,7 +78,7 @@ class _PartialColoring:
                 return True
         return False
 
-    def ease(self, gap: int, choose: _Chooser) -> tuple[int, int]:
+    def ease(self, gap: int) -> tuple[int, int]:
         """Work on a gap that no colour fits. Returns the gap now, and how many edges were swapped.
 
         Say `a` is free at one end `u`, and `b` at the other end `v`. The *chain* from `v` is the
@@ -100,6 +86,7 @@ class _PartialColoring:
         unless it ends at `u`. In that case change the picture, and hope for better luck next time.
         """
         u, v = self.ends[2 * gap], self.ends[2 * gap + 1]
+        choose = self.rng.choice
         u, v = choose(((u, v), (v, u)))
         a, b = choose(self._free(u)), choose(self._free(v))
         chain, far_end = self._chain(v, a, b)

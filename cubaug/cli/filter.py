@@ -12,8 +12,7 @@ from cubaug.cli.options import (
     add_command,
     add_graphs_and_question,
 )
-from subcubic.embedding.prepare import with_embedding
-from subcubic.errors import InputError
+from cubaug.posing import posed
 from subcubic.formats import nauty
 from subcubic.question import Question
 
@@ -58,20 +57,16 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     verdicts: Counter[str] = Counter()
     output = _Passage(console)
     for _, entry, graph in console.graphs(args):
-        try:
-            posed = with_embedding(graph) if args.fixed else graph
+        with console.reporting(entry.place):
             deadline = Heartbeat(args.time_limit, console, entry.place)
-            verdict = decide(posed, question, args.engine, deadline, build=False).verdict
-        except InputError as error:
-            console.report(error, entry.place)
-            continue
-        verdicts[verdict] += 1
-        if verdict == "unknown":
-            console.note(f"{entry.place}: unknown, so left out: the time limit ran out")
-        if not args.count:
-            output.write_header(entry.header)
-            if verdict == wanted:
-                output.write(entry.raw)
+            verdict = decide(*posed(graph, question), args.engine, deadline, build=False).verdict
+            verdicts[verdict] += 1
+            if verdict == "unknown":
+                console.note(f"{entry.place}: unknown, so left out: the time limit ran out")
+            if not args.count:
+                output.write_header(entry.header)
+                if verdict == wanted:
+                    output.write(entry.raw)
     if args.count:
         console.print(str(verdicts[wanted]))
     console.summarise_verdicts(verdicts)

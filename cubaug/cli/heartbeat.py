@@ -27,7 +27,3 @@ class Heartbeat(Deadline):
                 f"{self._place}: still searching after {now - self._start:.0f} s; "
                 "Ctrl-C stops it, and --time-limit bounds it"
             )
-
-    def silence(self) -> None:
-        """For a search that reports on itself."""
-        self._due = float("inf")

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from certifier.deciding.engines import check_engine
 from cubaug.answers import Answer
 from cubaug.cli.console import Console, Reading, counted
-from cubaug.cli.heartbeat import Heartbeat
 from cubaug.cli.options import (
     Commands,
     add_close,
@@ -22,7 +21,7 @@ from cubaug.cli.outputs import GraphOutput, PictureOutput
 from cubaug.cli.search_progress import SearchProgress
 from cubaug.files import needs_drawing, with_drawing
 from cubaug.posing import posed
-from cubaug.solving import Wanted, full_answer
+from cubaug.solving import full_answer
 from subcubic.answer import Obstruction
 from subcubic.errors import InputError
 from subcubic.formats.source import Entry
@@ -60,8 +59,7 @@ def register(commands: Commands) -> None:
 
 def _run(args: argparse.Namespace, console: Console) -> None:
     question = Question(args.k, args.fixed, args.induced)
-    # The obstruction is sought later, once the argument is printed.
-    wanted = Wanted(args.engine, False, args.proof, args.certify or args.explain, args.smallest)
+    certify = args.certify or args.explain  # The obstruction waits until the argument is printed.
     check_engine(args.engine, question)
     saving = args.output is not None or args.to is not None
     # H or the picture on standard output must not be mixed with anything else.
@@ -76,10 +74,18 @@ def _run(args: argparse.Namespace, console: Console) -> None:
         for number, entry, graph in console.graphs(args, silent=not args.json):
             with console.reporting(entry.place):
                 given, asked = posed(graph, question, args.close)
-                deadline = Heartbeat(args.time_limit, console, entry.place)
-                with SearchProgress(console, entry.place, deadline) as progress:
-                    record = full_answer(given, asked, wanted, deadline, progress.update)
-                answer, interrupted = Answer._of(record), progress.interrupted
+                with SearchProgress(args.time_limit, console, entry.place) as deadline:
+                    record = full_answer(
+                        given,
+                        asked,
+                        args.engine,
+                        deadline,
+                        certify=certify,
+                        proof=args.proof,
+                        smallest=args.smallest,
+                        progress=deadline.update,
+                    )
+                answer, interrupted = Answer._of(record), deadline.interrupted
                 verdicts[answer.verdict] += 1
                 _report(entry, answer, args, deadline, say)
                 if missing := _missing_evidence(answer, args):
@@ -100,7 +106,7 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     if not args.json and verdicts.total() == 1:
         if verdicts["yes"] and not saving and not args.draw:
             console.tell("To keep H, add -o FILE (such as H.g6 or H.json) or --draw H.svg.")
-        if verdicts["no"] and not (args.explain or args.certify):
+        if verdicts["no"] and not certify:
             console.tell("To see why, add --explain.")
 
 
@@ -160,9 +166,9 @@ def _missing_evidence(answer: Answer, args: argparse.Namespace) -> str | None:
     reason, too_late = answer.reason, "the time limit ran out before"
     if answer.verdict != "no" or reason is None:
         return None
-    if (args.certify or args.explain) and answer.argument is None:
-        return f"{too_late} the evidence"
-    if args.proof and not (reason.edges or reason.vertices or answer.proof):
+    lacks_argument = (args.certify or args.explain) and answer.argument is None
+    lacks_proof = args.proof and not (reason.edges or reason.vertices or answer.proof)
+    if lacks_argument or lacks_proof:
         return f"{too_late} the evidence"
     if args.explain and answer.obstruction is None:
         from certifier.evidence.obstruction import rests_on_a_count

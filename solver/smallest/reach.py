@@ -4,7 +4,6 @@ from subcubic.decomposition.blocks import Blocks
 from subcubic.decomposition.rings import RingTree, is_stub
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.slots import previous_slot
-from subcubic.graphs.traversal import DisjointSets
 from subcubic.question import Question
 
 
@@ -14,15 +13,12 @@ def independent_parts(plane: Plane, question: Question) -> list[list[int]]:
     if plane.component_count > 1 and not question.fixed:
         return [stubs]
     blocks = Blocks(plane)
-    face, tied = blocks.face, DisjointSets(len(blocks.walks))
+    face, tied = blocks.face, plane.whole_faces(blocks.face)
     for node in RingTree(blocks).nodes:
         for left, right, _ in node.rings:
             tied.union(left, right)
     for s in blocks.bridges:
         tied.union(face[s], face[plane.mate[s]])
-    for group in plane.graph.shared_faces if question.fixed else ():
-        for corner in group:
-            tied.union(face[plane.corner_slot(group[0])], face[plane.corner_slot(corner)])
     parts: dict[int, list[int]] = {}
     for s in stubs:
         parts.setdefault(tied.find(face[s]), []).append(s)
@@ -33,10 +29,7 @@ class FixedReach:
     """`sides[s]` has the face of G that the stub lies in, and the one that a flip moves it to."""
 
     def __init__(self, plane: Plane, stubs: list[int]) -> None:
-        merged = DisjointSets(len(plane.walks))
-        for group in plane.graph.shared_faces:
-            for corner in group:
-                merged.union(*(plane.face[plane.corner_slot(c)] for c in (group[0], corner)))
+        merged = plane.whole_faces(plane.face)
         self.sides = {s: [merged.find(plane.face[t]) for t in (s, previous_slot(s))] for s in stubs}
         self.stubs_at: dict[int, list[int]] = {}
         for s, faces in self.sides.items():

@@ -4,7 +4,6 @@ from subcubic.construction.chords import with_chords
 from subcubic.construction.fillings import Hub, fill_hubs
 from subcubic.embedding.plane import Plane
 from subcubic.graphs.graph import Graph
-from subcubic.graphs.traversal import DisjointSets
 from subcubic.question import Question
 
 
@@ -42,11 +41,7 @@ def _joined_walks(plane: Plane, question: Question, hubs: list[Hub]) -> list[lis
 
 
 def _walks_of_shared_faces(plane: Plane) -> list[list[int]]:
-    faces = DisjointSets(len(plane.walks))
-    for group in plane.graph.shared_faces:
-        walks = [plane.face[plane.corner_slot(corner)] for corner in group]
-        for f in walks[1:]:
-            faces.union(walks[0], f)
+    faces = plane.whole_faces(plane.face)
     joined: dict[int, list[int]] = {}
     for f in sorted({plane.face[s] for s in plane.shared_slots()}):
         joined.setdefault(faces.find(f), []).append(f)

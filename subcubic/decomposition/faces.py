@@ -42,10 +42,9 @@ class Faces:
         self.labels = self.graph.extended_labels(self.graph.n)
         self._blocks = blocks = Blocks(plane)
         self._walk_of = blocks.face if of_blocks else plane.face
-        self._shared = DisjointSets(max(len(plane.walks), len(blocks.walks)))
-        for group in () if of_blocks else self.graph.shared_faces:
-            for corner in group[1:]:
-                self._shared.union(self.at(group[0]), self.at(corner))
+        self._shared = (
+            DisjointSets(len(blocks.walks)) if of_blocks else plane.whole_faces(plane.face)
+        )
 
         self._all_cycles: dict[int, list[Cycle]] = {}
         halves: dict[int, list[int]] = {}

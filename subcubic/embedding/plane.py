@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 from subcubic.graphs.graph import Corner, Graph
-from subcubic.graphs.traversal import Table, components, filled, identity
+from subcubic.graphs.traversal import DisjointSets, Table, components, filled, identity
 
 
 def trace_faces(mate: Table) -> tuple[Table, list[list[int]]]:
@@ -95,23 +95,10 @@ class Plane:
     def flipped(self, vertices: Sequence[int]) -> "Plane":
         if not vertices:
             return self
-        plane = Plane.__new__(Plane)
-        plane.graph, plane._components, plane.blocks = self.graph, self._components, None
-        half, slot, mate = plane.half, plane.slot, plane.mate = (
-            self.half[:],
-            self.slot[:],
-            self.mate[:],
-        )
+        half = self.half[:]
         for v in vertices:
-            s, t = 3 * v, 3 * v + 1
-            half[s], half[t] = half[t], half[s]
-            for here, there in ((s, mate[t]), (t, mate[s])):
-                if there // 3 == v:
-                    mate[here] = here
-                else:
-                    mate[here], mate[there], slot[half[here]] = there, here, here
-        plane.face, plane.walks = trace_faces(mate)
-        return plane
+            half[3 * v], half[3 * v + 1] = half[3 * v + 1], half[3 * v]
+        return Plane(self.graph, half)
 
     @property
     def component_count(self) -> int:
@@ -133,6 +120,14 @@ class Plane:
         """A slot of each walk that bounds a face together with another component."""
         groups = self.graph.shared_faces
         return [self.corner_slot(corner) for group in groups if len(group) > 1 for corner in group]
+
+    def whole_faces(self, walk_of: Table) -> DisjointSets:
+        """The walks of these slots, merged where several components bound one face."""
+        faces = DisjointSets(max(walk_of, default=-1) + 1)
+        for group in self.graph.shared_faces:
+            for corner in group[1:]:
+                faces.union(walk_of[self.corner_slot(group[0])], walk_of[self.corner_slot(corner)])
+        return faces
 
     def cubic_component(self) -> list[int] | None:
         """The vertices of a component without stubs, if there are several components."""
