@@ -1,5 +1,6 @@
 """What `assignments` returns: the good assignments of a plane graph, in the user's names."""
 
+import warnings
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
@@ -38,9 +39,10 @@ class Assignments:
         at: Iterable[Any] | None,
         engine: str,
         new_deadline: Callable[[], Deadline],
+        note: Callable[[str], None] = warnings.warn,
     ) -> None:
         check_engine(engine, question)
-        self._new_deadline = new_deadline
+        self._new_deadline, self._note = new_deadline, note
         graph, self._faces, vertices = posed_for_listing(graph, closed, at)
         self._good = GoodAssignments(graph, question, vertices, engine)
         self.graph, self.question = graph, question
@@ -55,7 +57,7 @@ class Assignments:
 
     def count(self) -> int:
         """Their number. A large one comes from a model counter, and has no certificate."""
-        return self._good.count(self._new_deadline())
+        return self._good.count(self._new_deadline(), self._note)
 
     def forced(self) -> Forced:
         possible = self._good.possible(self._new_deadline())

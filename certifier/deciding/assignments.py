@@ -24,6 +24,8 @@ from subcubic.question import Deadline, Question, Refusal
 
 _IN_ORDER_UP_TO = 64  # vertices. Beyond that, the first in order would take too long to find.
 _COUNTED_BY_LISTING_UP_TO = 6  # vertices
+_MANY = 1000  # assignments
+_SLOW_COUNT = "the assignments are counted one by one; `pip install pyganak` makes that far faster"
 
 Taken = dict[int, Corner]
 """The corner of each of the vertices that are looked at."""
@@ -78,9 +80,13 @@ class GoodAssignments:
                     possible.update((extend([corner]) or {}).values())
         return [corner for corner in every if corner in possible]
 
-    def count(self, deadline: Deadline) -> int:
+    def count(self, deadline: Deadline, note: Callable[[str], None]) -> int:
         if len(self.vertices) <= _COUNTED_BY_LISTING_UP_TO or not ganak.is_installed():
-            return sum(1 for _ in self.listed(deadline))
+            count = 0
+            for count, _ in enumerate(self.listed(deadline), 1):
+                if count == _MANY:
+                    note(_SLOW_COUNT)
+            return count
         with self._extending(deadline) as extend:
             if extend([]) is None:  # The counter would stall on a no that is tight.
                 return 0

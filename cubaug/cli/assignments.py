@@ -50,7 +50,9 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     for number, entry, graph in console.graphs(args):
         with console.reporting(entry.place):
             deadline = partial(Heartbeat, args.time_limit, console, entry.place)
-            found = Assignments(graph, question, args.close or (), args.at, args.engine, deadline)
+            found = Assignments(
+                graph, question, args.close or (), args.at, args.engine, deadline, console.note
+            )
             try:
                 show(found, _Lines(console, entry.place, number, args.json))
                 has_counted = args.count

@@ -81,7 +81,10 @@ def test_a_count_too_large_to_list():
 
 def test_without_a_model_counter(monkeypatch):
     monkeypatch.setattr(ganak, "is_installed", lambda: False)
-    assert cli("assignments", GADGET, *INDUCED, "--count").out == "19\n"
+    result = cli("assignments", GADGET, *INDUCED, "--count")
+    assert result.out == "19\n" and "pyganak" not in result.err
+    with pytest.warns(UserWarning, match="pip install pyganak"):
+        assert cubaug.assignments(nx.cycle_graph(10), k=2).count() == 2**10 - 20
 
 
 def test_what_is_forced_and_what_terminals_see_follow_from_the_list():
