@@ -43,6 +43,22 @@ def test_ortools_is_required_just_where_it_has_a_wheel(python, machine, wanted):
     assert requirement("ortools").marker.evaluate(place) == wanted
 
 
+@pytest.mark.parametrize(
+    ("system", "machine", "release", "wanted"),
+    [
+        ("linux", "x86_64", "6.1.0-18-amd64", True),
+        ("linux", "aarch64", "5.14.0-427.el9.aarch64", True),
+        ("darwin", "arm64", "23.4.0", True),
+        ("linux", "x86_64", "4.18.0-513.el8_9.x86_64", False),
+        ("darwin", "x86_64", "23.4.0", False),
+        ("win32", "AMD64", "10", False),
+    ],
+)
+def test_the_plain_install_has_the_counter_where_it_has_a_wheel(system, machine, release, wanted):
+    place = {"sys_platform": system, "platform_machine": machine, "platform_release": release}
+    assert requirement("pyganak").marker.evaluate(place | {"python_version": "3.12"}) == wanted
+
+
 def test_only_cpsat_needs_ortools(here):
     code = "import sys; sys.modules['ortools'] = None; from cubaug.cli import main; exit(main())"
 
