@@ -12,7 +12,6 @@ with explaining_shadows():
     from exact.fixed import bridgeless_instance, connected_instance
     from exact.orientation import ANY, AT_LEAST_1, AT_LEAST_2, NOT_1
     from subcubic.answer import Reason
-    from subcubic.construction.assembly import Assembly
     from subcubic.decomposition.blocks import Blocks
     from subcubic.decomposition.rings import RingTree
     from subcubic.embedding.corners import shut_in_vertex
@@ -192,20 +191,18 @@ def wheel_extension(embedding: "nx.PlanarEmbedding[Any]", v: Hashable) -> "nx.Pl
     degree = len(neighbours)
     if degree < 3:
         raise InputError(f"a wheel extension needs a node of degree 3 or more, and {v!r} is none")
-    names = [*neighbours, *((v, i) for i in range(3 * degree))]
-    if any(name in around for name in names[degree:]):
+    wheel = [(v, i) for i in range(3 * degree)]
+    if any(name in around for name in wheel):
         raise InputError(f"the names ({v!r}, 0), ({v!r}, 1), ... of the wheel are taken")
-    # Build the wheel on lone vertices that stand for the neighbours, each by its first slot.
-    wheel = Assembly([], [-1] * (3 * degree))
-    wheel.attach_wheel(range(0, 3 * degree, 3))
-    built = wheel.graph()
-    for w, row in enumerate(built.rotation or ()):
-        ends = (built.ends[2 * e : 2 * e + 2] for e in row if e >= 0)
-        far = [names[second if first == w else first] for first, second in ends]
-        if w < degree:  # an old neighbour, which now has a vertex of the rim in the place of v
-            around[names[w]] = [far[0] if x == v else x for x in around[names[w]]]
-        else:
-            around[names[w]] = far
+    # Two cycles, clockwise. The nodes of the rim lead in turn to a neighbour and to the inner one.
+    rim, inner = wheel[: 2 * degree], wheel[2 * degree :]
+    for i, neighbour in enumerate(neighbours):
+        outward, inward, following = rim[2 * i], rim[2 * i + 1], (i + 1) % degree
+        around[neighbour] = [outward if x == v else x for x in around[neighbour]]
+        around[outward] = [neighbour, inward, rim[2 * i - 1]]
+        around[inward] = [inner[i], outward, rim[2 * following]]
+    for i, node in enumerate(inner):
+        around[node] = [rim[2 * i + 1], inner[(i + 1) % degree], inner[i - 1]]
     result: nx.PlanarEmbedding[Any] = nx.PlanarEmbedding()
     result.add_nodes_from(around)
     result.set_data(around)

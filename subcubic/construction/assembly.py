@@ -55,12 +55,6 @@ class Assembly:
     def attach_cycle(self, hub: Sequence[int]) -> None:
         self.join_all(hub, self.add_cycle([False] * len(hub)))
 
-    def attach_wheel(self, hub: Sequence[int]) -> None:
-        """The paper's wheel extension: a prism whose outer cycle is subdivided for the hub."""
-        rim = self.add_cycle([False, True] * len(hub))
-        self.join_all(hub, rim[::2])
-        self.attach_cycle(rim[1::2])
-
     def graph(self, flipped: Sequence[int] = ()) -> Graph:
         at = self.edge_at
         rotation = list(zip(at[::3], at[1::3], at[2::3], strict=True))
