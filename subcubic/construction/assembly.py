@@ -28,15 +28,19 @@ class Assembly:
         for s, t in zip(slots, others, strict=True):
             self.join(s, t)
 
-    def attach_vertex(self, *hub: int) -> None:
-        self.join_all(hub, self.add_vertex())
+    def attach_vertex(self, s: int, t: int, u: int) -> None:
+        at, e, v = self.edge_at, len(self.ends) >> 1, len(self.edge_at) // 3
+        at[s], at[t], at[u] = e, e + 1, e + 2
+        at += (e, e + 1, e + 2)
+        self.ends += (s // 3, v, t // 3, v, u // 3, v)
 
     def attach_ear(self, s: int, t: int) -> int:
         """A new vertex for two slots. Returns its third."""
-        first, second, third = self.add_vertex()
-        self.join(s, first)
-        self.join(t, second)
-        return third
+        at, e, v = self.edge_at, len(self.ends) >> 1, len(self.edge_at) // 3
+        at[s], at[t] = e, e + 1
+        at += (e, e + 1, -1)
+        self.ends += (s // 3, v, t // 3, v)
+        return 3 * v + 2
 
     def add_cycle(self, inward: Sequence[bool]) -> range:
         """A new cycle. Returns its open slots clockwise, each facing in or out as asked."""

@@ -95,10 +95,23 @@ class Plane:
     def flipped(self, vertices: Sequence[int]) -> "Plane":
         if not vertices:
             return self
-        half = self.half[:]
+        plane = Plane.__new__(Plane)
+        plane.graph, plane._components, plane.blocks = self.graph, self._components, None
+        half, slot, mate = plane.half, plane.slot, plane.mate = (
+            self.half[:],
+            self.slot[:],
+            self.mate[:],
+        )
         for v in vertices:
-            half[3 * v], half[3 * v + 1] = half[3 * v + 1], half[3 * v]
-        return Plane(self.graph, half)
+            s, t = 3 * v, 3 * v + 1
+            half[s], half[t] = half[t], half[s]
+            for here, there in ((s, mate[t]), (t, mate[s])):
+                if there // 3 == v:
+                    mate[here] = here
+                else:
+                    mate[here], mate[there], slot[half[here]] = there, here, here
+        plane.face, plane.walks = trace_faces(mate)
+        return plane
 
     @property
     def component_count(self) -> int:
