@@ -75,9 +75,10 @@ def forced_by(claim: Claim, false: set[int]) -> list[int] | None:
     return possible if len(possible) == claim.least else []
 
 
-def in_order(literals: Sequence[int], candidates: Iterable[Claim | None]) -> Step:
-    """The step that derives this clause from reasons whose order is known. Those that force
-    nothing new are left out.
+def as_far_as_forced(literals: Sequence[int], candidates: Iterable[Claim | None]) -> Step:
+    """Suppose the opposite of this clause, and go through the candidates until one cannot be met.
+
+    Those that force nothing new are left out. If all can be met, the step has no conflict.
     """
     false = set(literals)
     reasons: list[Claim] = []
@@ -89,4 +90,11 @@ def in_order(literals: Sequence[int], candidates: Iterable[Claim | None]) -> Ste
         false.update(map(neg, forced))
         if len(false) > known:
             reasons.append(claim)
-    raise AssertionError("these reasons do not prove the clause")
+    return Step(reasons, [])
+
+
+def in_order(literals: Sequence[int], candidates: Iterable[Claim | None]) -> Step:
+    """The step that derives this clause from reasons whose order is known."""
+    step = as_far_as_forced(literals, candidates)
+    assert step.conflict, "these reasons do not prove the clause"
+    return step

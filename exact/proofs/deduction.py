@@ -4,7 +4,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from exact.proofs.claims import Claim, Step, opposites
+from exact.proofs.claims import Claim, Step, clause, opposites
 from exact.proofs.senses import Case
 from subcubic.question import Deadline
 
@@ -42,10 +42,6 @@ class Deduction:
         self._cases: list[tuple[int, int]] = []  # the lengths of `_trail` and `_all` before each
         for x in supposed:
             self._assign(x, None)
-
-    @property
-    def depth(self) -> int:
-        return len(self._cases)
 
     def is_open(self, literal: int) -> bool:
         return literal not in self.true and -literal not in self.true
@@ -125,7 +121,25 @@ class Deduction:
                 watch.left += 1
         self._waiting = deque(w for w in self._all[watch_count:] if w.left <= w.few)
 
-    def lemma_of_case(self, conflict: Claim) -> Claim:
+    def back_up(
+        self, conflict: Claim, tidied: Callable[[Claim], Claim] = lambda lemma: lemma
+    ) -> Claim | None:
+        """Drop the cases that the conflict ends, and go on with the opposite of the last.
+
+        A case that played no part has no second case. If none is left, this returns the conflict
+        of the first suppositions.
+        """
+        while self._cases:
+            conflict = tidied(self._lemma_of_case(conflict))
+            self.drop_case()
+            supposed = conflict.sense.supposed if isinstance(conflict.sense, Case) else 0
+            if supposed and self.is_open(supposed):
+                causes = opposites(x for x in conflict.literals if x != -supposed)
+                self._assign(-supposed, _Forcing(conflict, causes))
+                return None
+        return conflict
+
+    def _lemma_of_case(self, conflict: Claim) -> Claim:
         """What the conflict shows about the innermost case and what held before it."""
         start = self._cases[-1][0]
         supposed = self._trail[start]
@@ -134,23 +148,23 @@ class Deduction:
             return Claim(literals, step, Case(supposed))
         return Claim(literals, step, Case(0)) if step.reasons else conflict
 
-    def learn(self, lemma: Claim) -> Claim | None:
-        """Take the lemma of a case that has been dropped. It is returned if it is a conflict."""
-        supposed = lemma.sense.supposed if isinstance(lemma.sense, Case) else 0
-        if not supposed or not self.is_open(supposed):
-            return lemma
-        causes = opposites(x for x in lemma.literals if x != -supposed)
-        self._assign(-supposed, _Forcing(lemma, causes))
-        return None
+    def clause_of_sum(self, summed: list[Claim]) -> Claim:
+        """For claims that cannot all be met now: the clause against what brought that about."""
+        literals = (x for claim in summed for x in (*claim.literals, claim.unless))
+        return Claim(clause(x for x in literals if -x in self.true), Step([], summed))
+
+    def step_to_sum(self, summed: list[Claim]) -> Step:
+        """Propagate, and end in the sum of these claims, unless a conflict comes sooner."""
+        conflict = self.propagate()
+        return self.step_to(summed if conflict is None else [conflict])
 
     def step_to(self, conflict: list[Claim]) -> Step:
         """From the first suppositions to the conflict, with only the reasons that it needs."""
         return self._explain(conflict, 0)[1]
 
-    def lemma(self, conflict: Claim, sense: object) -> Claim:
+    def lemma(self, conflict: Claim) -> Claim:
         """The clause against those of the first suppositions that the conflict needs."""
-        literals, step = self._explain([conflict], 0)
-        return Claim(literals, step, sense)
+        return Claim(*self._explain([conflict], 0))
 
     def _explain(self, conflict: list[Claim], start: int) -> tuple[list[int], Step]:
         true = self.true
@@ -169,7 +183,7 @@ def by_cases(
     state: Deduction, literals: Sequence[int], broken: Callable[[], Claim | None] = lambda: None
 ) -> Step:
     """Refute the state by supposing these literals in turn. When none is left and there is no
-    conflict, `broken` must know one. A case that played no part has no second case.
+    conflict, `broken` must know one.
     """
     place = 0
     while True:
@@ -182,10 +196,6 @@ def by_cases(
                 continue
             conflict = broken()
             assert conflict is not None, "what was to be refuted has a solution"
-        while conflict is not None:
-            if state.depth == 0:
-                return state.step_to([conflict])
-            lemma = state.lemma_of_case(conflict)
-            state.drop_case()
-            conflict = state.learn(lemma)
+        if (conflict := state.back_up(conflict)) is not None:
+            return state.step_to([conflict])
         place = 0

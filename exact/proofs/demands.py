@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 
+from exact.factor import orient
 from exact.orientation import NOT_1, Infeasible, incident_edges, orient_antifactor
 from exact.proofs.claims import Claim, Step, clause, is_tautology, opposites
 from exact.proofs.deduction import Deduction, by_cases
@@ -22,9 +23,9 @@ class Demands(ABC):
     """
 
     def __init__(
-        self, nodes: int, ends: list[int], supposed: Sequence[int], deadline: Deadline
+        self, demands: list[int], ends: list[int], supposed: Sequence[int], deadline: Deadline
     ) -> None:
-        self.nodes, self.ends, self.supposed, self.deadline = nodes, ends, supposed, deadline
+        self.demands, self.ends, self.supposed, self.deadline = demands, ends, supposed, deadline
 
     @abstractmethod
     def pointing(self, half: int) -> int | None:
@@ -43,6 +44,15 @@ class Demands(ABC):
     @abstractmethod
     def face(self, node: int) -> Face | None:
         """The face that the node stands for, unless it belongs to a gadget."""
+
+    def failure(self) -> Infeasible | None:
+        found = orient(self.demands, self.ends, self.deadline)
+        return found if isinstance(found, Infeasible) else None
+
+    def refutation(self) -> Step | None:
+        """None if the instance has a solution."""
+        failure = self.failure()
+        return None if failure is None else self.refute(failure)
 
     def refute(self, failure: Infeasible) -> Step:
         if failure.hungry:
@@ -82,8 +92,7 @@ class Demands(ABC):
             if not is_tautology(literals):  # Else it takes an edge that nothing else can get.
                 proof = partial(self._refute_blossom, literals, edges)
                 summed.append(Claim(literals, proof, Blossom(self._faces(edges))))
-        conflict = state.propagate()
-        return state.step_to(summed if conflict is None else [conflict])
+        return state.step_to_sum(summed)
 
     def _refute_blossom(self, literals: list[int], edges: list[int]) -> Step:
         nodes = self._nodes(edges)
@@ -117,7 +126,7 @@ class Demands(ABC):
 
     @cached_property
     def at(self) -> list[list[int]]:
-        return incident_edges(self.nodes, self.ends)
+        return incident_edges(len(self.demands), self.ends)
 
     def _nodes(self, edges: list[int]) -> list[int]:
         return sorted({v for e in edges for v in self.ends[2 * e : 2 * e + 2]})

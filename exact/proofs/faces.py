@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from functools import partial
 
-from exact.factor import orient
 from exact.fixed import connected_instance
-from exact.orientation import AFTER_GAIN, ANY, AT_LEAST_2, AT_LEAST_3, NOT_1, Infeasible
-from exact.proofs.claims import Claim, Fact, Step
+from exact.orientation import AFTER_GAIN, ANY, AT_LEAST_2, AT_LEAST_3, NOT_1
+from exact.proofs.claims import Claim, Fact
 from exact.proofs.deduction import Deduction
 from exact.proofs.demands import Demands
 from exact.proofs.facts import Facts
@@ -31,13 +30,6 @@ def need_of_occupied(facts: Facts, number: int, bridge: int | None, k: int) -> C
     return facts.three(face, bridge) if k == 3 else facts.company(face, bridge)
 
 
-def state_company(state: Deduction, facts: Facts, face: Face) -> None:
-    """No stub or bridge is alone in the face."""
-    inward, mate = facts.inward(face), facts.blocks.mate
-    members = {x: partial(facts.company, face, s) for s, x in inward.items() if mate[s] == s}
-    state.add_family([*inward.values()], 2, members)
-
-
 class FaceDemands(Demands):
     """The paper's factor instance, on some faces of blocks. For k = 3 it is only necessary."""
 
@@ -48,31 +40,22 @@ class FaceDemands(Demands):
         number = {f: i for i, f in enumerate(self.faces)}
         elsewhere = len(number)  # One node stands for all other faces.
         needy = AT_LEAST_3 if k == 3 else AT_LEAST_2
-        self.demands = [needy if f in occupants else NOT_1 for f in self.faces] + [ANY]
+        demands = [needy if f in occupants else NOT_1 for f in self.faces] + [ANY]
         self.stubs: list[int] = []
         self._pinned_in: dict[int, int] = {}  # for some nodes, a slot that is pinned there
         ends: list[int] = []
-        for s in self._open_slots():
+        for s in blocks.stubs:
+            beside = [number.get(blocks.face[t], elsewhere) for t in (s, previous_slot(s))]
+            if beside == [elsewhere, elsewhere]:
+                continue
             if s in frame.pinned:
                 node = number.get(face_of_bridge(self.facts, s, frame.pinned[s]), elsewhere)
-                self.demands[node] = AFTER_GAIN[self.demands[node]]
+                demands[node] = AFTER_GAIN[demands[node]]
                 self._pinned_in[node] = s
             else:
                 self.stubs.append(s)
-                ends += (number.get(blocks.face[t], elsewhere) for t in (s, previous_slot(s)))
-        super().__init__(len(self.demands), ends, frame.given, self.facts.deadline)
-
-    def _open_slots(self) -> list[int]:
-        blocks, chosen = self.facts.blocks, set(self.faces)
-        return [
-            s
-            for s in blocks.stubs
-            if blocks.face[s] in chosen or blocks.face[previous_slot(s)] in chosen
-        ]
-
-    def failure(self) -> Infeasible | None:
-        found = orient(self.demands, self.ends, self.deadline)
-        return found if isinstance(found, Infeasible) else None
+                ends += beside
+        super().__init__(demands, ends, frame.given, self.facts.deadline)
 
     def pointing(self, half: int) -> int:
         as_it_lies = self.stubs[half >> 1] // 3 + 1
@@ -85,8 +68,11 @@ class FaceDemands(Demands):
         if self.faces[node] in self.occupants:
             state.add(*self.need(state, node))
         else:
-            state.add(*self.frame.ties_around(self.face(node)))
-            state_company(state, self.facts, self.face(node))
+            facts, face = self.facts, self.face(node)
+            state.add(*self.frame.ties_around(face))
+            stubs = facts.open_slots(face).items()
+            company = {x: partial(facts.company, face, s) for s, x in stubs}
+            state.add_family([*facts.inward(face).values()], 2, company)
 
     def need(self, state: Deduction, node: int) -> list[Claim]:
         f = self.faces[node]
@@ -101,13 +87,9 @@ class SharedWalks(Demands):
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.facts, plane = frame, frame.facts, frame.facts.plane
-        self.instance = connected_instance(plane)
+        instance = connected_instance(plane)
         self.listed = {plane.face[s]: s for s in plane.shared_slots()}
-        super().__init__(len(plane.walks), self.instance.ends, (), self.facts.deadline)
-
-    def failure(self) -> Infeasible | None:
-        found = orient(self.instance.demands, self.ends, self.deadline)
-        return found if isinstance(found, Infeasible) else None
+        super().__init__(instance.demands, instance.ends, (), self.facts.deadline)
 
     def pointing(self, half: int) -> None:
         return None  # No demand has a gap or is above one, so there is no lemma to state.
@@ -129,8 +111,3 @@ class SharedWalks(Demands):
                     exits.append(facts.exit(enter, stub))
                     state.add(self.frame.tie(stub // 3), facts.exit_turn(enter, stub))
         return [Claim(exits, Fact("shared", (mate[self.listed[node]],)), Occupied(face, 1))]
-
-
-def refuted(demands: FaceDemands | SharedWalks) -> Step | None:
-    failure = demands.failure()
-    return None if failure is None else demands.refute(failure)

@@ -9,7 +9,7 @@ from exact.proofs.claims import Claim, Fact, clause, opposites
 from exact.proofs.senses import Closed, Company, Enclosed, Face, Occupied, Piece, Three
 from subcubic.decomposition.blocks import blocks_of
 from subcubic.embedding.plane import Plane
-from subcubic.embedding.slots import next_slot, third_slot
+from subcubic.embedding.slots import next_slot, previous_slot, third_slot
 from subcubic.graphs.traversal import bridgeless_parts
 from subcubic.question import Deadline, Question
 
@@ -78,6 +78,10 @@ class Facts:
                 face.inward[off] = self.turn(enter, off)
         return face.inward
 
+    def open_slots(self, face: Face) -> dict[int, int]:
+        """The same for only the stubs and bridges."""
+        return {s: x for s, x in self.inward(face).items() if self.blocks.mate[s] == s}
+
     def given(self, v: int) -> Claim:
         return Claim([v + 1], Fact("given", (3 * v, 3 * v + 1)))
 
@@ -136,7 +140,7 @@ class Facts:
         inward = self.inward(face)
         leads_to_a_vertex = inward[slot]
         if self.plane.half[slot] < 0 and not self.question.induced:
-            entered = next(t for t in _others(slot) if self.turn(t, slot) == inward[slot])
+            entered = previous_slot(slot) if inward[slot] > 0 else next_slot(slot)
             leads_to_a_vertex = self.exit(entered, slot)
         fact = Fact("three", (face, slot))
         return Claim([*inward.values()], fact, Three(face, slot), 3, -leads_to_a_vertex)
@@ -148,8 +152,3 @@ class Facts:
 
     def enclosed(self, vertices: Sequence[int]) -> Claim:
         return Claim([], Fact("enclosed", (vertices,)), Enclosed(vertices))
-
-
-def _others(slot: int) -> tuple[int, int]:
-    following = next_slot(slot)
-    return following, next_slot(following)

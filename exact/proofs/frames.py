@@ -1,7 +1,7 @@
 """The order of the edges at the vertices that have no choice, with the claims that prove it."""
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property, partial
+from collections.abc import Container, Iterable, Iterator
+from functools import partial
 
 from exact.proofs.claims import Claim, Fact, Step, opposites
 from exact.proofs.facts import Facts
@@ -24,6 +24,8 @@ class Frame:
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.pinned: dict[int, int] = {}
+        self.passing: dict[int, Claim] = {}  # Kept here by `passes_if_empty`, to be proved once.
+        self._ties: dict[int, Claim] = {}
 
     def tie(self, v: int) -> Claim | None:
         """The claim that settles the turn at `v`; None if it has a choice, or if `given` has it."""
@@ -31,11 +33,6 @@ class Frame:
 
     def ties_around(self, face: Face) -> Iterable[Claim | None]:
         return (self.tie(s // 3) for s in face.slots)
-
-    @cached_property
-    def passing(self) -> dict[int, Claim]:
-        """Where `passes_if_empty` keeps its claims, so that each is proved once."""
-        return {}
 
     def condition(self) -> list[int]:
         """What a clause that is proved within the frame needs besides its own literals."""
@@ -46,9 +43,8 @@ class FixedFrame(Frame):
     """The embedding of the plane itself, which a fixed question keeps, with its closed corners."""
 
     def __init__(self, facts: Facts) -> None:
-        self.facts = facts
+        super().__init__(facts)
         self.pinned = {s: s // 3 + 1 for s in (*facts.blocks.bridges, *facts.plane.pinned())}
-        self._ties: dict[int, Claim] = {}
 
     def tie(self, v: int) -> Claim | None:
         if v not in self._ties:
@@ -76,11 +72,8 @@ class RigidFrame(Frame):
         mirrored: bool = False,
         pinned: dict[int, int] | None = None,
     ) -> None:
-        self.facts, self.node = facts, node
-        self.pinned = pinned or {}
-        self._ties: dict[int, Claim] = {}
-        self.mirrored = mirrored
-        self._sign = -1 if mirrored else 1
+        super().__init__(facts)
+        self.node, self.mirrored, self.pinned = node, mirrored, pinned or {}
         self._members = set(node.vertices)
         anchors = node.vertices[:1] if anchor is None else [anchor]
         self.chosen = [self._turn(v) for v in anchors]
@@ -95,7 +88,7 @@ class RigidFrame(Frame):
         return Claim([], Step(reasons, step.conflict), Embedded([self.node]))
 
     def _turn(self, v: int) -> int:
-        return self._sign * (v + 1)
+        return -(v + 1) if self.mirrored else v + 1
 
     def tie(self, v: int) -> Claim | None:
         if v in self._members and v not in self._ties:
@@ -133,7 +126,7 @@ class RigidFrame(Frame):
         while (enter := blocks.mate[path[-1]]) // 3 != end // 3:
             path.append(leaving(self.facts, enter))
         # An ear passes on that it lies within the face, and in the plane it lies outside.
-        if forwards == (self._sign > 0):
+        if forwards != self.mirrored:
             path = [blocks.mate[slot] for slot in reversed(path)]
         return Fact("ear", (self.facts.face(blocks.face[start]), path))
 
@@ -148,10 +141,16 @@ def leaving(facts: Facts, enter: int, flipped: bool = False) -> int:
 
 
 def along_side(
-    facts: Facts, enter: int, leave: int, flipped: bool = False
+    facts: Facts, enter: int, leave: int, flipped: Container[int] = ()
 ) -> Iterator[tuple[int, int]]:
-    """The slots by which a face enters and leaves each vertex, if none or all are flipped."""
-    while (s := leaving(facts, enter, flipped)) != leave:
+    """The slots by which a face enters and leaves each vertex, once some vertices are flipped."""
+    while (s := leaving(facts, enter, enter // 3 in flipped)) != leave:
         yield enter, s
         enter = facts.blocks.mate[s]
     yield enter, leave
+
+
+def around_face(facts: Facts, first: int, flipped: Container[int]) -> list[int]:
+    """The slots by which a face leaves its vertices, from this one on."""
+    *others, _ = (s for _, s in along_side(facts, facts.blocks.mate[first], first, flipped))
+    return [first, *others]

@@ -7,14 +7,12 @@ gadget's demands are the clauses of its ring, and each of its edges is a literal
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
 
 from exact.gadgets import gadget
-from exact.orientation import Infeasible
 from exact.proofs.claims import Claim
 from exact.proofs.deduction import Deduction
 from exact.proofs.demands import Demands
-from exact.proofs.frames import Frame
+from exact.proofs.frames import Frame, RigidFrame
 from exact.proofs.gadget_edges import RingInSkeleton
 from exact.proofs.occupied import OccupiedFaces
 from exact.proofs.parts import Part, Supposition
@@ -27,11 +25,6 @@ from subcubic.embedding.slots import next_slot
 from subcubic.question import Refusal
 
 
-class Failure(NamedTuple):
-    instance: Instance
-    why: Infeasible
-
-
 class NodeParts:
     """A node's skeleton and the parts of its rings, which are the same however the node lies."""
 
@@ -39,12 +32,20 @@ class NodeParts:
         self,
         node: Node,
         label_sets: LabelSets,
+        frame: Frame,
         occupied: OccupiedFaces,
         make_ring: Callable[[Node, Ring, Piece], Part],
     ) -> None:
-        self.node, self.label_sets, self.occupied = node, label_sets, occupied
+        self.node, self.label_sets, self.frame, self.occupied = node, label_sets, frame, occupied
         self._make_ring = make_ring
         self._parts: dict[tuple[int, int], Part] = {}
+
+    @cached_property
+    def frames(self) -> list[Frame]:
+        """One for each way in which the node can lie."""
+        if not self.label_sets.may_mirror:
+            return [self.frame]
+        return [RigidFrame(self.frame.facts, self.node, mirrored=x) for x in (False, True)]
 
     @cached_property
     def skeleton(self) -> Skeleton:
@@ -94,7 +95,7 @@ class NodeDemands(Demands):
         self, parts: NodeParts, frame: Frame, instance: Instance, supposition: Supposition
     ) -> None:
         supposed = supposition.literals(frame)
-        super().__init__(len(instance.demands), instance.ends, supposed, frame.facts.deadline)
+        super().__init__(instance.demands, instance.ends, supposed, frame.facts.deadline)
         self.parts, self.frame, self.instance = parts, frame, instance
         self.supposition = supposition
         self._rims: dict[int, Rim] = {}

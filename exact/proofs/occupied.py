@@ -83,8 +83,7 @@ class StateSum:
                     fewer = [-three_stubs(facts, hop.side), *literals]
                     proof = partial(self._refute_three_stubs, fewer, place, sources)
                     state.add(Claim(fewer, proof))
-        conflict = state.propagate()
-        return state.step_to(summed if conflict is None else [conflict])
+        return state.step_to_sum(summed)
 
     def _in_levels(self, state: Deduction, side: Side) -> list[Claim]:
         """The terms that turn what the source counts on this side into the side's two levels.

@@ -8,7 +8,7 @@ from exact.few_bridges import FewBridges
 from exact.fixed import shared_block_faces
 from exact.proofs.claims import Claim, Step
 from exact.proofs.deduction import Deduction, by_cases
-from exact.proofs.faces import FaceDemands, Occupants, SharedWalks, face_of_bridge, refuted
+from exact.proofs.faces import FaceDemands, Occupants, SharedWalks, face_of_bridge
 from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame, Frame, RigidFrame
 from exact.proofs.senses import Placed, Placings
@@ -80,11 +80,11 @@ def _with_pinned_stubs(facts: Facts, occupants: Occupants) -> Occupants:
 def _in_fixed_embedding(facts: Facts) -> Claim | None:
     k, frame = facts.question.k, FixedFrame(facts)
     if k < 2:
-        step = refuted(SharedWalks(frame)) if k == 1 else None
+        step = SharedWalks(frame).refutation() if k == 1 else None
         return None if step is None else Claim([], step)
     occupants = fixed_occupants(frame)
     needy = _with_pinned_stubs(facts, occupants) if k == 3 else occupants
-    if step := refuted(FaceDemands(frame, k, range(len(facts.blocks.walks)), needy)):
+    if step := FaceDemands(frame, k, range(len(facts.blocks.walks)), needy).refutation():
         return Claim([], step)
     if k == 2:
         return None
@@ -106,7 +106,7 @@ def _in_any_embedding(facts: Facts, k: int) -> Claim | None:
     anchors = (s // 3 for f in faces[:1] for s in facts.face(f).slots)
     anchor = next(filter(set(node.vertices).__contains__, anchors), None)
     frame = RigidFrame(facts, node, anchor)
-    if step := refuted(FaceDemands(frame, k, faces, {})):
+    if step := FaceDemands(frame, k, faces, {}).refutation():
         return frame.by_symmetry(step)
     return TreeProof(label_sets, Frame(facts), {}).refutation(label_sets.failed)
 
@@ -149,7 +149,7 @@ def _with_bridges_pinned(few: FewBridges, frame: RigidFrame) -> Claim:
     occupants: Occupants = {f: s for s, f in label_sets.pinned.items()}
 
     def prove() -> Step:
-        if step := refuted(FaceDemands(frame, 3, _rigid_faces(frame.node), occupants)):
+        if step := FaceDemands(frame, 3, _rigid_faces(frame.node), occupants).refutation():
             return step
         return Step([], [TreeProof(label_sets, frame, occupants).refutation(failed)])
 

@@ -13,7 +13,8 @@ from exact.labels import LabelSet
 from exact.proofs.claims import Claim, Step
 from exact.proofs.faces import Occupants
 from exact.proofs.frames import Frame
-from exact.proofs.node_proofs import NodeProof
+from exact.proofs.node_demands import NodeParts
+from exact.proofs.node_proofs import refute_node, refute_root
 from exact.proofs.occupied import OccupiedFaces
 from exact.proofs.parts import NOTHING, Part, Side, Supposition, is_excluded
 from exact.proofs.rims import Rim, along, around_outside
@@ -41,13 +42,13 @@ class TreeProof:
         node = self.nodes[failed]
         if not node.vertices:
             return self._refute_cycle(node)
-        proof = self._node_proof(node)
+        parts = self._parts_of(node)
         for ring in node.rings:
             if not self._labels_of_ring(node, ring).labels:
-                return proof.part_of(ring).lacks(ANY_LABEL)
+                return parts.part_of(ring).lacks(ANY_LABEL)
         if node.parent is None:
-            return proof.refute_root()
-        enter = proof.slot_towards[node.parent.right, node.parent.left]
+            return refute_root(parts)
+        enter = parts.slot_towards[node.parent.right, node.parent.left]
         return self._piece(node, node.parent, piece_of(failed), enter).lacks(ANY_LABEL)
 
     def _refute_cycle(self, node: Node) -> Claim:
@@ -57,8 +58,8 @@ class TreeProof:
         enter = previous_slot(stub) if self.blocks.face[stub] == ring.left else next_slot(stub)
         return Claim(self.frame.condition(), self._refute_ring(node, ring, enter, NOTHING))
 
-    def _node_proof(self, node: Node) -> NodeProof:
-        return NodeProof(node, self.label_sets, self.frame, self.occupied, make_ring=self._ring)
+    def _parts_of(self, node: Node) -> NodeParts:
+        return NodeParts(node, self.label_sets, self.frame, self.occupied, make_ring=self._ring)
 
     def _ring(self, node: Node, ring: Ring, ends: Piece) -> Part:
         """All pieces of a ring below the node, as one part."""
@@ -86,7 +87,7 @@ class TreeProof:
                 refute = None
             else:
                 labels = self.label_sets.sets[node_of(piece)]
-                refute = self._node_proof(self.nodes[node_of(piece)]).refute
+                refute = partial(refute_node, self._parts_of(self.nodes[node_of(piece)]))
             sides = self._sides(ring, Piece(enter, self.link[enter]))
             self._pieces[piece] = Part(self.frame, sides, self._faces(ring), labels, refute)
         return self._pieces[piece]

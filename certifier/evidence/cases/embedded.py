@@ -2,17 +2,23 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import pairwise, permutations
+from itertools import islice, pairwise, permutations
 
+from certifier.evidence.cases.lookahead import refuted
+from certifier.evidence.cases.shortage import shortage
 from exact.proofs.claims import Claim, Fact, Step, clause, in_order, is_tautology, opposites
 from exact.proofs.deduction import Deduction
+from exact.proofs.faces import Occupants, need_of_occupied
 from exact.proofs.facts import Facts
-from exact.proofs.frames import leaving
+from exact.proofs.frames import along_side, around_face
 from exact.proofs.senses import Crossing, Exit, Face, Hosts
 from subcubic.budget import Budget
 
 Stretch = list[tuple[int, int]]
 """For each vertex along a part of a face, the slots by which the face enters and leaves it."""
+
+_Needs = dict[int, Callable[[], Claim]]
+"""For the literals that put an edge into one face, the claim of what the face then needs."""
 
 _ALL_CUTS_UP_TO = 8  # edges of a ring. Of a longer one, only the cuts around one piece are stated.
 _LONGEST_STRETCH = 1000  # vertices
@@ -28,19 +34,17 @@ class Embedding:
         self.mate = facts.blocks.mate
         self.faces: list[Face] = []
         self._face_at: dict[int, Face] = {}
-        self._needs_three: dict[Face, dict[int, Callable[[], Claim]]] = {}  # if this literal holds
-        for v in focus:
-            for s in range(3 * v, 3 * v + 3):
-                if self.mate[s] != s and s not in self._face_at:
-                    self.faces.append(self._trace(s))
-
-    def _leaving(self, enter: int) -> int:
-        return leaving(self.facts, enter, enter // 3 in self.flipped)
+        self._choices: set[int] = set()  # the turns at the stubs and bridges
+        self._occupied: list[Claim] = []
+        self._needs: list[tuple[Face, _Needs]] = []  # For each face, the greater need comes last.
+        for s in (s for v in focus for s in range(3 * v, 3 * v + 3)):
+            if self.mate[s] == s:
+                self._choices.add(s // 3 + 1)
+            elif s not in self._face_at:
+                self.faces.append(self._trace(s))
 
     def _trace(self, first: int) -> Face:
-        slots = [first]
-        while (s := self._leaving(self.mate[slots[-1]])) != first:
-            slots.append(s)
+        slots = around_face(self.facts, first, self.flipped)
         self.budget.spend(5 * len(slots))
         face = Face(slots)
         if self.flipped.isdisjoint(s // 3 for s in slots):
@@ -48,35 +52,53 @@ class Embedding:
         self._face_at.update(dict.fromkeys(slots, face))
         return face
 
-    def open_slots(self, face: Face) -> dict[int, int]:
-        """The stubs and bridges around the face, each with the literal that it goes into it."""
-        return {s: x for s, x in self.facts.inward(face).items() if self.mate[s] == s}
+    def state_demands(
+        self,
+        state: Deduction,
+        k: int,
+        may_pass: Callable[[int], bool] = lambda _: True,
+        occupants: Occupants | None = None,
+    ) -> None:
+        """Those of the faces and cuts that pass only vertices which they may."""
+        facts, occupants = self.facts, occupants or {}
+        for face in self.faces:
+            if (number := facts.blocks.face[face.slots[0]]) in occupants:
+                self._occupied.append(need_of_occupied(facts, number, occupants[number], k))
+                state.add(self._occupied[-1])
+            elif all(may_pass(s // 3) for s in face.slots):
+                self._state_face(state, face, k)
+        for cut in self._cuts() if k == 3 else ():
+            if all(may_pass(abs(x) - 1) for x in cut.literals):
+                state.add(cut)
 
-    def state_face(self, state: Deduction, face: Face, k: int) -> None:
+    def _state_face(self, state: Deduction, face: Face, k: int) -> None:
         """An edge in the face needs one more; for k = 3 two, if it leads to a vertex there."""
-        facts, inward = self.facts, self.facts.inward(face)
-        needs_two: dict[int, Callable[[], Claim]] = {}
-        needs_three: dict[int, Callable[[], Claim]] = {}
-        for s, x in self.open_slots(face).items():
+        facts = self.facts
+        needs: dict[int, _Needs] = {2: {}, 3: {}}
+        for s, x in facts.open_slots(face).items():
             if k == 3 and (facts.question.induced or s in facts.blocks.bridges):
-                needs_three[x] = partial(facts.three, face, s)
+                needs[3][x] = partial(facts.three, face, s)
             else:
-                needs_two[x] = partial(facts.company, face, s)
-        state.add_family([*inward.values()], 2, needs_two)
-        state.add_family([*inward.values()], 3, needs_three)
-        if needs_three:
-            self._needs_three[face] = needs_three
+                needs[2][x] = partial(facts.company, face, s)
+        for least, members in needs.items():
+            if members:
+                state.add_family([*facts.inward(face).values()], least, members)
+                self._needs.append((face, members))
 
-    def needs_of_three(self, state: Deduction) -> dict[Face, Claim]:
-        """The faces that are known to hold an edge that needs two more, with their claims."""
+    def refutation(self, state: Deduction) -> Claim | None:
+        """Once the demands are stated: a clause against the first suppositions, if they fail."""
+        return refuted(state, self._choices, partial(self._shortage, state))
+
+    def _shortage(self, state: Deduction) -> Claim | None:
+        """The faces in need are the occupied ones, and those that are known to hold an edge."""
         needs = {}
-        for face, members in self._needs_three.items():
-            if (user := next((x for x in members if x in state.true), None)) is not None:
-                needs[face] = members[user]()
-        self.budget.spend(len(self._needs_three) + 10 * len(needs))
-        return needs
+        for face, members in self._needs:
+            if (held := next((x for x in members if x in state.true), None)) is not None:
+                needs[face] = members[held]
+        self.budget.spend(len(self._needs) + 10 * len(needs))
+        return shortage(state, [*self._occupied, *(need() for need in needs.values())], self.budget)
 
-    def cuts(self) -> Iterator[Claim]:
+    def _cuts(self) -> Iterator[Claim]:
         """Some face gets edges from both sides of each 2-cut. As clauses, that is four for a cut:
         one face gets an edge from a given side, or the other face does from a given side.
         """
@@ -104,10 +126,7 @@ class Embedding:
 
     def _stretch(self, enter: int, leave: int) -> Stretch | None:
         """None if it is too long for a short proof."""
-        stretch = [(enter, self._leaving(enter))]
-        while stretch[-1][1] != leave and len(stretch) < _LONGEST_STRETCH:
-            enter = self.mate[stretch[-1][1]]
-            stretch.append((enter, self._leaving(enter)))
+        stretch = list(islice(along_side(self.facts, enter, leave, self.flipped), _LONGEST_STRETCH))
         self.budget.spend(3 * len(stretch))
         return stretch if stretch[-1][1] == leave else None
 
@@ -134,7 +153,7 @@ class Embedding:
         hosts = {
             face: facts.count(3, stubs.values())
             for face in self.faces
-            if len(stubs := self.open_slots(face)) >= 3
+            if len(stubs := facts.open_slots(face)) >= 3
         }
         literals = [*hosts.values(), *opposites(supposed)]
 
@@ -147,7 +166,7 @@ class Embedding:
             return Claim([three.unless, *literals], state.step_to([three, *fewer]))
 
         def prove() -> Step:
-            lemmas = [no_exit(face, s) for face in self.faces for s in self.open_slots(face)]
+            lemmas = [no_exit(face, s) for face in self.faces for s in facts.open_slots(face)]
             exits = opposites(lemma.literals[0] for lemma in lemmas)
             return Step(lemmas, [Claim(exits, Fact("exit", (self.faces[0].slots[0],)))])
 

@@ -5,16 +5,13 @@ as can be. Each node that the refutation needs gives two cases, and those above 
 first, so that a case is the flip of a whole piece.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 
 from certifier.evidence.cases.embedded import Embedding
 from certifier.evidence.cases.hanging import hung_from, is_symmetric
-from certifier.evidence.cases.lookahead import Lookahead
-from certifier.evidence.cases.shortage import Shortage, ShortageWithGroups
 from exact.proofs.claims import Claim, Step, clause
 from exact.proofs.deduction import Deduction
-from exact.proofs.faces import need_of_occupied
 from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame, RigidFrame
 from exact.proofs.refute import fixed_occupants
@@ -54,22 +51,11 @@ def refutations_by_cases(facts: Facts, focus: Iterable[int]) -> Iterator[Claim]:
 
 def _in_fixed_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) -> Iterator[Claim]:
     frame, embedding = FixedFrame(facts), Embedding(facts, set(), focus, budget)
-    occupants = fixed_occupants(frame)
     state = Deduction([], budget)
     for face in embedding.faces:
         state.add(*frame.ties_around(face))
-    needs = {}
-    for face in embedding.faces:
-        if (number := facts.blocks.face[face.slots[0]]) in occupants:
-            needs[face] = need_of_occupied(facts, number, occupants[number], k)
-            state.add(needs[face])
-        else:
-            embedding.state_face(state, face, k)
-    if k == 3:
-        state.add(*embedding.cuts())
-    shortage = ShortageWithGroups(embedding, state, needs, frame)
-    search = Lookahead(state, _choices(facts, focus), shortage.conflict)
-    if (found := search.refutation(sense=None)) is not None:
+    embedding.state_demands(state, k, occupants=fixed_occupants(frame))
+    if (found := embedding.refutation(state)) is not None:
         yield found
 
 
@@ -83,11 +69,6 @@ def _in_any_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) ->
         if (found := _Flips(facts, focus, k, root, budget).refutation()) is None:
             return
         yield found
-
-
-def _choices(facts: Facts, focus: Sequence[int]) -> list[int]:
-    mate = facts.blocks.mate
-    return [v + 1 for v in focus if any(mate[s] == s for s in range(3 * v, 3 * v + 3))]
 
 
 class _Flips:
@@ -162,29 +143,18 @@ class _Flips:
         flipped = {v for v, i in self.node_at.items() if mirrored[i]}
         embedding = Embedding(self.facts, flipped, self.focus, self.budget)
         frames = {i: self._frame(i, mirrored[i]) for i in allowed}
-
-        def is_allowed(literals: Iterable[int]) -> bool:
-            nodes = (self.node_at.get(abs(x) - 1) for x in literals)
-            return all(i is None or i in frames for i in nodes)
-
-        faces = [f for f in embedding.faces if is_allowed(self.facts.inward(f).values())]
         touched = {s // 3 for face in embedding.faces for s in face.slots}
         tied = (v for v in sorted(touched) if self.node_at.get(v) in frames)
         ties = [frames[self.node_at[v]].tie(v) for v in tied]
         supposed = [frame.chosen[0] for frame in frames.values()]
         state = Deduction(supposed, self.budget)
         state.add(*ties)
-        for face in faces:
-            embedding.state_face(state, face, self.k)
-        if self.k == 3:
-            state.add(*(cut for cut in embedding.cuts() if is_allowed(cut.literals)))
-            if len(frames) == len(self.everything) and self._must_host(touched):
-                state.add(*embedding.room_for_others(supposed, ties))
-        shortage = Shortage(embedding, state, occupied={})
-        found = Lookahead(state, _choices(self.facts, self.focus), shortage.conflict).refutation(
-            sense=None
+        embedding.state_demands(
+            state, self.k, lambda v: v not in self.node_at or self.node_at[v] in frames
         )
-        if found is None:
+        if self.k == 3 and len(frames) == len(self.everything) and self._must_host(touched):
+            state.add(*embedding.room_for_others(supposed, ties))
+        if (found := embedding.refutation(state)) is None:
             return None
         needed = self._with_those_between({self.node_at[abs(x) - 1] for x in found.literals})
         literals = [-frames[i].chosen[0] for i in needed]

@@ -5,7 +5,7 @@ A conflict blames every edge that has been kept from its face, though it may nee
 
 from collections.abc import Collection, Sequence
 
-from exact.proofs.claims import Claim, Step, forced_by, opposites
+from exact.proofs.claims import Claim, Step, as_far_as_forced
 from exact.proofs.senses import Case
 
 _MOST_STEPS = 16
@@ -32,12 +32,5 @@ def pruned(lemma: Claim, choices: Collection[int]) -> Claim:
 
 def _working(literals: list[int], reasons: Sequence[Claim], conflict: Claim) -> list[Claim] | None:
     """The reasons that force something, if they still lead to the conflict."""
-    false, forcing = set(literals), []
-    for reason in reasons:
-        forced = forced_by(reason, false)
-        if forced is None:
-            return None
-        if not false.issuperset(opposites(forced)):
-            false.update(opposites(forced))
-            forcing.append(reason)
-    return forcing if forced_by(conflict, false) is None else None
+    step = as_far_as_forced(literals, [*reasons, conflict])
+    return step.reasons if step.conflict == [conflict] else None

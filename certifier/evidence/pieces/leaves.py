@@ -6,12 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from certifier.evidence.cases.embedded import Embedding
-from certifier.evidence.cases.lookahead import Lookahead
 from exact.proofs.claims import Claim
 from exact.proofs.deduction import Deduction
 from exact.proofs.facts import Facts
 from exact.proofs.frames import RigidFrame, along_side
-from exact.proofs.senses import Embedded, Piece
+from exact.proofs.senses import Piece
 from subcubic.budget import Budget
 from subcubic.decomposition.rings import Node, Ring, is_stub, ring_tree
 from subcubic.embedding.slots import third_slot
@@ -63,14 +62,8 @@ class Leaf:
         embedding = Embedding(facts, inside if flipped else set(), self.vertices, budget)
         state = Deduction([*frame.chosen, *supposed], facts.deadline)
         state.add(*map(frame.tie, self.node.vertices))
-        for face in embedding.faces:
-            if inside.issuperset(s // 3 for s in face.slots):
-                embedding.state_face(state, face, facts.question.k)
-        if facts.question.k == 3:
-            cuts = embedding.cuts()
-            state.add(*(cut for cut in cuts if inside.issuperset(abs(x) - 1 for x in cut.literals)))
-        choices = [s // 3 + 1 for s in self.open_slots]
-        return Lookahead(state, choices, lambda: None).refutation(Embedded([self.node]))
+        embedding.state_demands(state, facts.question.k, may_pass=inside.__contains__)
+        return embedding.refutation(state)
 
 
 def small_leaves(facts: Facts, focus: Collection[int]) -> Iterator[Leaf]:

@@ -5,12 +5,12 @@ passes a vertex that stands in is proved there, by cases on how its leaves lie. 
 the face is a cycle of the larger graph, and the same rule applies to it.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import partial
 
 from certifier.evidence.pieces.simpler import Simpler
 from certifier.evidence.pieces.stand_ins import StandIn
-from exact.proofs.claims import Claim, Fact, Step, clause, forced_by, in_order, opposites
+from exact.proofs.claims import Claim, Fact, Step, as_far_as_forced, in_order, opposites
 from exact.proofs.deduction import Deduction, by_cases
 from exact.proofs.senses import Face
 from subcubic.embedding.slots import next_slot, previous_slot
@@ -87,17 +87,10 @@ class _Lifting:
             candidates += (self._enablers.get(reason), reason, self._enablers.get(reason))
         conflict = list(map(self.claim, step.conflict))
         candidates += map(self._enablers.get, conflict)
-        false = set(literals)
-        reasons: list[Claim] = []
-        for candidate in filter(None, candidates):
-            if (forced := forced_by(candidate, false)) is None:
-                return Step(reasons, [candidate])
-            if not false.issuperset(opposites(forced)):
-                false.update(opposites(forced))
-                reasons.append(candidate)
-        return Step(reasons, conflict)
+        reasons, earlier_conflict = as_far_as_forced(literals, candidates)
+        return Step(reasons, earlier_conflict or conflict)
 
-    def _face(self, face: Face, flipped: Sequence[StandIn] = ()) -> Face:
+    def _face(self, face: Face, flipped: Container[int] = ()) -> Face:
         slots = self.simpler.old_path(face.slots, flipped)
         return self._faces.setdefault(tuple(slots), Face(slots))
 
@@ -136,15 +129,14 @@ class _Lifting:
         state.add(too_few)
 
         def on_the_cycle() -> Claim:
-            cycle = self._face(face, [x for x in stand_ins if -x.leaf.unflipped in state.true])
+            flipped = (x.leaf for x in stand_ins if -x.leaf.unflipped in state.true)
+            cycle = self._face(face, {v for leaf in flipped for v in leaf.vertices})
             if users := self._stand_ins_at([slot]):
                 inward = self.facts.inward(cycle)
                 user = next(s for s in users[0].leaf.open_slots if inward.get(s) in state.true)
             else:
                 user = self._slot(slot)
-            summed = [state_rule(cycle, user), too_few]
-            literals = (x for claim in summed for x in (*claim.literals, claim.unless))
-            return Claim(clause(x for x in literals if -x in state.true), Step([], summed))
+            return state.clause_of_sum([state_rule(cycle, user), too_few])
 
         return _by_positions(state, stand_ins, on_the_cycle)
 

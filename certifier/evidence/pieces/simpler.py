@@ -1,7 +1,7 @@
 """The graph in which some leaves are contracted to the vertices that stand in for them."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 
 from certifier.evidence.pieces.leaves import but_one_node_in_each_block, small_leaves
 from certifier.evidence.pieces.stand_ins import StandIn, stand_in_for
@@ -67,19 +67,17 @@ class Simpler:
         every = range(self.facts.plane.graph.n)
         return {v for v in every if any(old in focus for old in self.old_vertices(v))}
 
-    def old_path(self, slots: Sequence[int], flipped: Collection[StandIn] = ()) -> list[int]:
+    def old_path(self, slots: Sequence[int], flipped: Container[int] = ()) -> list[int]:
         """A path is the slots by which it leaves its vertices. It passes each leaf on the side
-        that lies to its left, unless it ends there.
+        that lies to its left once these vertices are flipped, unless it ends there.
         """
         path: list[int] = []
         for s in slots:
             if (old := self.old_slot[s]) is None:
                 continue
             if s // 3 in self.standing:
-                stand_in = self.standing[s // 3][0]
-                enter = sum(stand_in.leaf.ends) - old
-                side = along_side(self.before, enter, old, flipped=stand_in in flipped)
-                path += (leave for _, leave in side)
+                enter = sum(self.standing[s // 3][0].leaf.ends) - old
+                path += (leave for _, leave in along_side(self.before, enter, old, flipped))
             else:
                 path.append(old)
         return path

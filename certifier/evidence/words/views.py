@@ -7,7 +7,7 @@ from certifier.evidence.words.glossary import Glossary
 from certifier.evidence.words.marks import FACE, PIECE, SINGLED_OUT, VERTEX, marks
 from certifier.evidence.words.passage import Line, Setting
 from exact.proofs.facts import Facts
-from exact.proofs.frames import leaving
+from exact.proofs.frames import around_face
 from subcubic.answer import NamedFace, Reasoning, Sentence, View
 
 
@@ -103,9 +103,7 @@ def _cycle(facts: Facts, glossary: Glossary, face: int, flipped: Collection[int]
     if facts.question.fixed:
         return list(slots)
     for direction in (slots, [mate[s] for s in slots]):
-        cycle = [direction[0]]
-        while (s := leaving(facts, mate[cycle[-1]], mate[cycle[-1]] // 3 in flipped)) != cycle[0]:
-            cycle.append(s)
+        cycle = around_face(facts, direction[0], flipped)
         if set(cycle).issuperset(direction):
             return cycle
     return []
