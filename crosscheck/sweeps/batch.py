@@ -115,7 +115,7 @@ def _shrunk(fault: FaultError, case: SweepCase, found_by: Panel) -> Failure:
         origin=case.origin,
         minimal=can_be_shrunk,
         answers=smallest.answers,
-        traceback=smallest.crash.traceback if smallest.crash else None,
+        traceback=smallest.traceback,
         wrong_augmentation=graph_to_object(smallest.wrong_h) if smallest.wrong_h else None,
         case=case.number,
         wrong_assignment=smallest.wrong_assignment,

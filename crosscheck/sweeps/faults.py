@@ -1,46 +1,25 @@
-"""What the comparison raises at the first thing that fails."""
+"""What a sweep raises at the first thing that fails."""
 
-import traceback
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from traceback import extract_tb, format_exception, format_exception_only
 
+from subcubic.errors import CheckError
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
 
 
-class Crash(NamedTuple):
-    """An exception of a method, as plain data that can come from another process."""
-
-    text: str
-    site: Hashable = None  # its type, and the line that raised it
-    traceback: str | None = None  # from the method's own first frame on
-
-    @classmethod
-    def of(cls, error: BaseException) -> "Crash":
-        frames = error.__traceback__ and error.__traceback__.tb_next
-        last = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(frames)[-1:]]
-        return cls(
-            "".join(traceback.format_exception_only(error)).strip(),
-            (type(error).__qualname__, *last),
-            "".join(traceback.format_exception(type(error), error, frames)),
-        )
-
-
-class CrashError(Exception):
-    """Its argument is the `Crash` of a user's function, even if that was an error of cubaug's."""
-
-
 @dataclass(eq=False)
-class FaultError(Exception):
-    """Something failed for `question` on `graph`."""
+class FaultError(CheckError):
+    """Something failed for `question` on `graph`. It is plain data, fit for another process."""
 
     kind: str
     message: str
     question: Question
     graph: Graph
     answers: dict[str, str] = field(default_factory=dict)
-    crash: Crash | None = None
+    site: Hashable = None  # of a crash: its type, and the line that raised it
+    traceback: str | None = None  # from the method's own first frame on
     wrong_h: Graph | None = None  # as the user's method gave it
     wrong_assignment: list[Corner] | None = None
 
@@ -52,5 +31,14 @@ class FaultError(Exception):
 
     def signature(self) -> Hashable:
         """What must stay the same while the graph shrinks, lest one bug turn into another."""
-        site = self.crash and self.crash.site
-        return self.kind, site, self.wrong_h is None, self.wrong_assignment is None
+        return self.kind, self.site, self.wrong_h is None, self.wrong_assignment is None
+
+
+def crash(error: BaseException, question: Question, graph: Graph) -> FaultError:
+    """The fault of a method that has raised this."""
+    frames = error.__traceback__ and error.__traceback__.tb_next
+    last = [(frame.filename, frame.lineno) for frame in extract_tb(frames)[-1:]]
+    site = type(error).__qualname__, *last
+    message = "".join(format_exception_only(error)).strip()
+    traceback = "".join(format_exception(type(error), error, frames))
+    return FaultError("crash", message, question, graph, site=site, traceback=traceback)

@@ -13,9 +13,8 @@ from crosscheck.generators.classes import Only, Predicate
 from crosscheck.generators.embeddings import all_embeddings
 from crosscheck.sweeps.engine_runs import EngineRuns
 from crosscheck.sweeps.failures.advice import tally_key
-from crosscheck.sweeps.faults import Crash, CrashError, FaultError
-from crosscheck.sweeps.methods.assignment import WrongAssignmentError
-from crosscheck.sweeps.methods.replies import OwnMethod, Reply, WrongAugmentationError
+from crosscheck.sweeps.faults import FaultError, crash
+from crosscheck.sweeps.methods.replies import OwnMethod, Reply
 from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import without_embedding
@@ -99,21 +98,21 @@ class Panel:
         except UnknownVerdictError:
             self.counts["unknown"] += 1
             return None
-        except CheckError as error:
-            wrong_h = error.h if isinstance(error, WrongAugmentationError) else None
-            corners = error.corners if isinstance(error, WrongAssignmentError) else None
-            message = f"{self.name_of(method, graph, question)} fails: {error}"
-            raise FaultError(
-                "witness", message, question, graph, wrong_h=wrong_h, wrong_assignment=corners
-            ) from None
         except (InputError, MemoryError):
             raise
+        except FaultError as error:
+            fault = error
+        except CheckError as error:
+            fault = FaultError("witness", str(error), question, graph)
         except Exception as error:
-            crash = error.args[0] if isinstance(error, CrashError) else Crash.of(error)
-            message = f"{self.name_of(method, graph, question)} crashes: {crash.text}"
-            raise FaultError("crash", message, question, graph, crash=crash) from None
-        self.counts[f"answers/{self.name_of(method, graph, question)}"] += verdict is not None
-        return verdict
+            fault = crash(error, question, graph)
+        else:
+            self.counts[f"answers/{self.name_of(method, graph, question)}"] += verdict is not None
+            return verdict
+        verb = "crashes" if fault.kind == "crash" else "fails"
+        message = f"{self.name_of(method, graph, question)} {verb}: {fault}"
+        # An H beside an assignment is checked with more corners closed than the case has.
+        raise replace(fault, message=message, graph=graph)
 
     def _ask_own(self, method: str, graph: Graph, question: Question) -> bool | None:
         reply = self.own[method].ask(graph, question)

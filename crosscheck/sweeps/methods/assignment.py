@@ -6,23 +6,12 @@ from typing import Any
 
 from certifier.deciding.engines import AUTO
 from certifier.deciding.pipeline import checked_answer
+from crosscheck.sweeps.faults import FaultError
 from subcubic.decomposition.faces import Faces
 from subcubic.embedding.corners import check_corners, with_closed
 from subcubic.errors import CheckError, InputError
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Deadline, Question
-
-
-class WrongAssignmentError(CheckError):
-    """Its arguments are the fault, and the corners of an assignment that has no H."""
-
-    def __str__(self) -> str:
-        return str(self.args[0])
-
-    @property
-    def corners(self) -> list[Corner]:
-        corners: list[Corner] = self.args[1]
-        return corners
 
 
 def check_assignment(
@@ -42,7 +31,8 @@ def check_assignment(
         raise CheckError(f"its assignment does not fit the graph: {error}") from None
     narrowed = with_closed(graph, faces.not_taken(taken))
     if not checked_answer(narrowed, question, AUTO, Deadline()):
-        raise WrongAssignmentError("no H starts its new edges where its assignment says", taken)
+        message = "no H starts its new edges where its assignment says"
+        raise FaultError("witness", message, question, graph, wrong_assignment=taken)
     return narrowed
 
 

@@ -8,7 +8,7 @@ import networkx as nx
 
 from crosscheck.generators.classes import Predicate
 from crosscheck.generators.shown import as_shown
-from crosscheck.sweeps.faults import Crash, CrashError
+from crosscheck.sweeps.faults import crash
 from crosscheck.sweeps.methods.assignment import check_assignment
 from crosscheck.sweeps.methods.replies import WORDS, Reply, reply_by_h, reply_by_word
 from subcubic.answer import Record
@@ -63,7 +63,7 @@ class UserFunction:
         except (UnknownVerdictError, MemoryError):
             raise
         except (Exception, SystemExit) as error:  # Even an InputError is a finding here.
-            raise CrashError(Crash.of(error)) from None
+            raise crash(error, question, graph) from None
         return _reply(graph, question, result)
 
     def close(self) -> None:

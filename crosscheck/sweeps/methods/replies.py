@@ -4,6 +4,7 @@ from enum import Enum
 from typing import Protocol
 
 from certifier.verify.own_h import checked_own_h
+from crosscheck.sweeps.faults import FaultError
 from subcubic.errors import CheckError, UnknownVerdictError
 from subcubic.graphs.graph import Graph
 from subcubic.question import Question
@@ -31,18 +32,6 @@ class OwnMethod(Protocol):
     def close(self) -> None: ...
 
 
-class WrongAugmentationError(CheckError):
-    """Its arguments are the fault, and H as the method gave it."""
-
-    def __str__(self) -> str:
-        return str(self.args[0])
-
-    @property
-    def h(self) -> Graph:
-        h: Graph = self.args[1]
-        return h
-
-
 WORDS = ("yes", "no", "skip", "unknown")
 
 
@@ -56,5 +45,5 @@ def reply_by_h(g: Graph, h: Graph, question: Question) -> Reply:
     try:
         checked_own_h(g, h, question)
     except CheckError as error:
-        raise WrongAugmentationError(str(error), h) from None
+        raise FaultError("witness", str(error), question, g, wrong_h=h) from None
     return Reply.YES_WITH_H

@@ -9,7 +9,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any
 
-from crosscheck.sweeps.faults import Crash, CrashError
+from crosscheck.sweeps.faults import FaultError
 from crosscheck.sweeps.methods import process_groups
 from crosscheck.sweeps.methods.function import Functions, Method, UserFunction
 from crosscheck.sweeps.methods.parcel import Parcel, is_inherited, pack, unpack
@@ -29,15 +29,19 @@ class TimedFunction:
         self._child: tuple[BaseProcess, Connection] | None = None
 
     def ask(self, graph: Graph, question: Question) -> Reply:
-        _, pipe = self._child or self._start()
-        pipe.send((graph, question))
-        if not pipe.poll(self._time_limit):
+        try:
+            pipe = self._start() if self._child is None else self._child[1]
+            pipe.send((graph, question))
+            if not pipe.poll(self._time_limit):
+                self.close()
+                raise UnknownVerdictError
+            reply: Reply = _receive(pipe)
+        except (EOFError, ConnectionError):
             self.close()
-            raise UnknownVerdictError
-        reply: Reply = self._receive(pipe)
+            raise FaultError("crash", "its process has ended", question, graph) from None
         return reply
 
-    def _start(self) -> tuple[BaseProcess, Connection]:
+    def _start(self) -> Connection:
         """It waits until the function is loaded, which does not count against the limit."""
         context: Any
         function: Functions | Parcel
@@ -56,18 +60,8 @@ class TimedFunction:
         theirs.close()
         process_groups.watch(process.pid)
         self._child = process, ours
-        self._receive(ours)
-        return process, ours
-
-    def _receive(self, pipe: Connection) -> Any:
-        try:
-            outcome = pipe.recv()
-        except (EOFError, ConnectionError):
-            self.close()
-            raise CrashError(Crash("its process has ended")) from None
-        if isinstance(outcome, BaseException):
-            raise outcome
-        return outcome
+        _receive(ours)
+        return ours
 
     def close(self) -> None:
         if self._child is not None:
@@ -77,6 +71,12 @@ class TimedFunction:
             process.terminate()  # if it has no group yet
             process.join()
             pipe.close()
+
+
+def _receive(pipe: Connection) -> Any:
+    if isinstance(outcome := pipe.recv(), BaseException):
+        raise outcome
+    return outcome
 
 
 def _serve(function: Functions | Parcel, pipe: Connection, parents_end: Connection) -> None:
