@@ -1,6 +1,6 @@
 """A Python function as one more method (docs/testing.md)."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from subcubic.formats.jsontext import dumps, loads
 from subcubic.formats.source import excerpt
 from subcubic.graphs.graph import Graph
 from subcubic.libraries.contents import contents, is_igraph, is_sage
+from subcubic.libraries.nxgraphs import from_networkx
 from subcubic.question import Question
 
 Method = Callable[[Any, Any], Any]
@@ -30,23 +31,12 @@ class Functions(NamedTuple):
     predicate: Predicate | None = None
 
 
-class Asked(Mapping[str, Any]):
+class Asked(dict[str, Any]):
     """The question, by attribute as on an `Answer`, and by key as in a record or for `**`."""
 
     def __init__(self, question: Question) -> None:
-        self.k, self.fixed, self.induced = question.k, question.fixed, question.induced
-
-    def __getitem__(self, key: str) -> Any:
-        return vars(self)[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(vars(self))
-
-    def __len__(self) -> int:
-        return len(vars(self))
-
-    def __repr__(self) -> str:
-        return repr(vars(self))
+        super().__init__(k=question.k, fixed=question.fixed, induced=question.induced)
+        self.__dict__ = self
 
 
 class UserFunction:
@@ -101,21 +91,10 @@ def _as_h(given: Any) -> Graph:
         if isinstance(given, Graph):
             return unchecked_graph(loads(dumps(graph_to_object(given))))
         found = contents(given)
+        is_embedded = isinstance(given, nx.PlanarEmbedding)
+        rotation = from_networkx(given, embedding=given).rotation if is_embedded else None
     except (InputError, TypeError, ValueError) as error:
         raise CheckError(f"its H is malformed: {error}") from None
     number = {node: v for v, node in enumerate(found.graph)}
-    h = Graph(len(number), [number[node] for edge in found.edges for node in edge], list(number))
-    if isinstance(given, nx.PlanarEmbedding):
-        h.rotation = _rotation(given, h, number)
-    return h
-
-
-def _rotation(embedding: Any, h: Graph, number: dict[Any, int]) -> list[list[int]]:
-    edge = {frozenset(ends): e for e, ends in enumerate(h.edges)}
-    try:
-        return [
-            [edge[frozenset((v, number[w]))] for w in embedding.neighbors_cw_order(node)]
-            for node, v in number.items()
-        ]
-    except (KeyError, nx.NetworkXException):
-        raise CheckError("its H is a PlanarEmbedding that fails `check_structure`") from None
+    ends = [number[node] for edge in found.edges for node in edge]
+    return Graph(len(number), ends, list(number), rotation=rotation)

@@ -61,6 +61,15 @@ def twisted(answer):
     return embedding
 
 
+def with_links_in_a_circle(answer):
+    """The neighbours of vertex 0 never lead back to the first, so networkx lists them for ever."""
+    embedding = nx.PlanarEmbedding()
+    embedding.set_data(dict(enumerate(answer.augmentation.neighbours())))
+    *_, before_last, last = embedding.neighbors_cw_order(0)
+    embedding[0][last]["cw"] = before_last
+    return embedding
+
+
 FIXED = {"embeddings": True, "fixed": True}
 WRONG_FUNCTIONS = {
     "None for no": (lambda g, q: ours(g, q) or None, {}, 'False for a no, and "skip"'),
@@ -78,6 +87,7 @@ WRONG_FUNCTIONS = {
     "directed": (changed_networkx(nx.DiGraph), {}, "directed"),
     "not planar": (h_or_no(lambda _: nx.petersen_graph()), {"exhaustive": 2}, "not planar"),
     "a twisted rotation": (h_or_no(twisted), {}, "not planar"),
+    "links in a circle": (h_or_no(with_links_in_a_circle), {}, "other neighbours"),
     "other names": (changed_networkx(lambda h: nx.relabel_nodes(h, "v{}".format)), {}, "lacks a"),
     "another graph's answer": (h_or_no(lambda _: cubaug.augment(PRISM, 3)), {}, "H lacks the edge"),
     "a weaker answer": (h_or_no(lambda a: cubaug.augment(a.graph, 1)), {}, "-connected: deleting"),
