@@ -146,7 +146,7 @@ def _label_puzzle(rng: random.Random, n: int) -> Sketch:
     for walk in walks:
         if rng.random() < _CHANCE_THAT_A_FACE_GETS_STUBS:
             shown.update(rng.sample(walk, 2))
-    slots = [s for s, t in enumerate(sketch.mate) if s < t]
+    slots = sketch.edges()
     counts = {s: (s in shown) + (sketch.mate[s] in shown) for s in slots}
     for s in rng.sample(slots, rng.choice((0, 0, 1, 2))):  # These may get the wrong piece.
         counts[s] = rng.choice([count for count in range(3) if count != counts[s]])
@@ -238,7 +238,7 @@ def planar_formula(rng: random.Random, variables: int, spoil: bool) -> list[list
     face, walks = trace_faces(sketch.mate)
     hidden = [rng.choice((-x, x)) for x in range(1, len(walks) + 1)]
     triangles = [face[s : s + 3] for s in range(0, len(face), 3)]
-    sides = [[face[s], face[t]] for s, t in enumerate(sketch.mate) if s < t]
+    sides = [[face[s], face[sketch.mate[s]]] for s in sketch.edges()]
     scopes = [x for x in triangles if rng.random() < _CHANCE_OF_A_CLAUSE_ON_A_TRIANGLE]
     scopes += rng.choices(sides, k=len(walks) * 3 // 2)
     scopes += [[f] for f in face[:: rng.randint(9, 30)]]  # a few clauses of one literal

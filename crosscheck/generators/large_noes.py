@@ -9,7 +9,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple, Protocol
 
-from crosscheck.generators.polyhedra import LONE_VERTEX, PIECES, Sketch, polyhedron
+from crosscheck.generators.polyhedra import (
+    LONE_VERTEX,
+    NO_STUB,
+    PIECES,
+    STUB,
+    TRIANGLE,
+    Sketch,
+    polyhedron,
+)
 from subcubic.embedding.plane import trace_faces
 from subcubic.embedding.slots import next_slot, previous_slot
 from subcubic.embedding.variants import with_stubs_shuffled
@@ -17,13 +25,10 @@ from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
 
 # Pieces as `Sketch.insert` takes them. Each can show a stub to either side, but not to both.
-_STUB = PIECES[1,]
-_TRIANGLE = "p:uqw w:pq q:pvw"
 # The stub w needs l or r beside it in the inner face.
 _INNER_FACE = PIECES[0, 1]
 # The stubs a, b and c lie between three faces around the vertex o, and need l or r as a fourth.
 _ODD_CYCLE = "p:uyl l:px x:laq y:prb r:yz z:rqc q:xzv a:xo b:yo c:zo o:abc"
-_NO_STUB = PIECES[0,]
 
 
 class Maker(Protocol):
@@ -37,14 +42,13 @@ class Family(NamedTuple):
     questions: tuple[Question, ...]
 
 
-def subdivided_prism(n: int, *, twin: bool = False) -> Graph:
-    """An odd prism with every rung subdivided: the stubs would have to pair up."""
-    return _prism_of(_STUB, n, twin)
-
-
-def prism_of_triangles(n: int, *, twin: bool = False) -> Graph:
-    """The same with each stub on a triangle that can flip."""
-    return _prism_of(_TRIANGLE, n, twin)
+def subdivided_prism(n: int, *, twin: bool = False, piece: str = STUB) -> Graph:
+    """An odd prism with a stub on every rung, or a piece that shows one: they must pair up."""
+    odd = max(3, n // (2 + _order(piece)) | 1)
+    sketch, rungs = _prism(odd + 1 if twin else odd)
+    for s in rungs:
+        sketch.insert(s, piece)
+    return with_stubs_shuffled(sketch.graph(), sketch.rng)
 
 
 def polyhedron_and_vertex(n: int, *, twin: bool = False) -> Graph:
@@ -58,19 +62,27 @@ def polyhedron_and_vertex(n: int, *, twin: bool = False) -> Graph:
     return sketch.graph()
 
 
-def crowded(n: int, k: int, *, twin: bool = False) -> Graph:
-    """A lone vertex in every face of a polyhedron, and one stub too few to give each face k."""
-    return _crowded_with(_STUB, n, k, twin)
+def crowded(n: int, k: int, *, twin: bool = False, piece: str = STUB) -> Graph:
+    """A lone vertex in every face of a polyhedron, and k pieces for each, but the first one less.
 
-
-def crowded_with_inner_faces(n: int, k: int, *, twin: bool = False) -> Graph:
-    """For each stub, a piece with one on each side; an inner face needs one of the two."""
-    return _crowded_with(_INNER_FACE, n, k, twin)
-
-
-def crowded_with_odd_cycles(n: int, k: int, *, twin: bool = False) -> Graph:
-    """The same where an odd cycle of inner faces needs one of the two."""
-    return _crowded_with(_ODD_CYCLE, n, k, twin)
+    One piece of each other face lies towards its parent in a tree of the faces. So a set of faces
+    is short of stubs only if it has the first one, and with each face its children: all of them.
+    """
+    rng = random.Random(n)
+    sketch = polyhedron(rng, 2 * (n // (3 + k * _order(piece))) - 4)
+    face, walks = trace_faces(sketch.mate)
+    sketch.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
+    tree, reached, slots = [walks[0][0]], {0}, []
+    for s in tree:
+        walk = walks[face[s]]
+        slots += [s, *rng.sample([t for t in walk if t != s], k - 1)]
+        for t in walk:
+            if face[across := sketch.mate[t]] not in reached:
+                reached.add(face[across])
+                tree.append(across)
+    for s in slots if twin else slots[1:]:
+        sketch.insert(s, piece)
+    return with_stubs_shuffled(sketch.graph(), rng)
 
 
 def forced_chain(n: int, *, twin: bool = False) -> Graph:
@@ -91,14 +103,14 @@ def ring_of_triangles(n: int, *, twin: bool = False) -> Graph:
     half = max(2, n // 6)
     for i in range(2 * half):
         inwards = twin or i < half
-        sketch.insert(s, _TRIANGLE if inwards else _mirrored(_TRIANGLE))
+        sketch.insert(s, TRIANGLE if inwards else _mirrored(TRIANGLE))
     return sketch.graph()
 
 
 def nested_pieces(n: int, *, twin: bool = False) -> Graph:
     """A ladder with an odd number of stubs on its rungs, each piece within the one before."""
     sketch = Sketch(random.Random(n))
-    sketch.insert(1, _NO_STUB)
+    sketch.insert(1, NO_STUB)
     sketch.subdivide(2)
     s = 0
     for _ in range(n // 6 * 2 + (2 if twin else 1)):
@@ -158,48 +170,19 @@ def _prism(rungs: int) -> tuple[Sketch, list[int]]:
     return sketch, [first + 1 for first in outer]
 
 
-def _prism_of(piece: str, n: int, twin: bool) -> Graph:
-    odd = max(3, n // (2 + _order(piece)) | 1)
-    sketch, rungs = _prism(odd + 1 if twin else odd)
-    for s in rungs:
-        sketch.insert(s, piece)
-    return with_stubs_shuffled(sketch.graph(), sketch.rng)
-
-
-def _crowded_with(piece: str, n: int, k: int, twin: bool) -> Graph:
-    """Each face gets k pieces on its edges, but the first face one less.
-
-    One piece of each other face lies towards its parent in a tree of the faces. So a set of faces
-    is short of stubs only if it has the first one, and with each face its children: all of them.
-    """
-    rng = random.Random(n)
-    sketch = polyhedron(rng, 2 * (n // (3 + k * _order(piece))) - 4)
-    face, walks = trace_faces(sketch.mate)
-    sketch.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
-    tree, reached, slots = [walks[0][0]], {0}, []
-    for s in tree:
-        walk = walks[face[s]]
-        slots += [s, *rng.sample([t for t in walk if t != s], k - 1)]
-        for t in walk:
-            if face[across := sketch.mate[t]] not in reached:
-                reached.add(face[across])
-                tree.append(across)
-    for s in slots if twin else slots[1:]:
-        sketch.insert(s, piece)
-    return with_stubs_shuffled(sketch.graph(), rng)
-
-
 def _for_each_k(name: str, make: Callable[..., Graph]) -> dict[str, Family]:
     return {f"{name}-{k}": Family(partial(make, k=k), (Question(k, fixed=True),)) for k in (2, 3)}
 
 
 FAMILIES: dict[str, Family] = {
     "prism": Family(subdivided_prism, (Question(2), Question(3))),
-    "prism-of-triangles": Family(prism_of_triangles, (Question(2), Question(3))),
+    "prism-of-triangles": Family(
+        partial(subdivided_prism, piece=TRIANGLE), (Question(2), Question(3))
+    ),
     "polyhedron-and-vertex": Family(polyhedron_and_vertex, (Question(3),)),
     **_for_each_k("crowded", crowded),
-    **_for_each_k("inner-faces", crowded_with_inner_faces),
-    **_for_each_k("odd-cycles", crowded_with_odd_cycles),
+    **_for_each_k("inner-faces", partial(crowded, piece=_INNER_FACE)),
+    **_for_each_k("odd-cycles", partial(crowded, piece=_ODD_CYCLE)),
     **_for_each_k("crowded-prism", crowded_prism),
     "chain": Family(forced_chain, (Question(2),)),
     "ring": Family(ring_of_triangles, (Question(3, fixed=True),)),

@@ -8,16 +8,15 @@ import random
 from collections.abc import Callable, Sequence
 from functools import partial
 from math import isqrt
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from crosscheck.generators.polyhedra import LONE_VERTEX, Sketch
+from crosscheck.generators.polyhedra import TRIANGLE, Sketch
 from subcubic.embedding.plane import trace_faces
 from subcubic.embedding.slots import previous_slot
 from subcubic.embedding.variants import with_stubs_shuffled
 from subcubic.graphs.graph import Graph
 from subcubic.question import Question
 
-_TRIANGLE = "p:uqw w:pq q:pvw"
 _SHARE_ON_TRIANGLES = 0.2
 _SHARE_WITH_AN_INNER_FACE = 0.15
 _FACES_FOR_A_CLUSTER = 60
@@ -53,10 +52,7 @@ def nanotube(rng: random.Random, faces: int) -> Sketch:
 def crowded(rng: random.Random, n: int, missing: int) -> Graph:
     """A lone vertex in each face, and three stubs for each."""
     sketch = nanotube(rng, n // 6)
-    _, walks = trace_faces(sketch.mate)
-    sketch.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
-    slots = [s for walk in walks for s in rng.sample(walk, 3)]
-    for s in rng.sample(slots, len(slots) - missing):
+    for s in sketch.crowd(3, missing):
         sketch.subdivide(s)
     return with_stubs_shuffled(sketch.graph(), rng)
 
@@ -123,7 +119,7 @@ def triangles(rng: random.Random, n: int, missing: int) -> Graph:
 
     def put(sketch: Sketch, s: int) -> None:
         if rng.random() < _SHARE_ON_TRIANGLES:
-            sketch.insert(rng.choice((s, sketch.mate[s])), _TRIANGLE)
+            sketch.insert(rng.choice((s, sketch.mate[s])), TRIANGLE)
         else:
             sketch.subdivide(s)
 
@@ -150,12 +146,8 @@ def many_clusters(rng: random.Random, n: int, missing: int) -> Graph:
     return hungry(rng, n, missing, clusters=1 + n // 7 // _FACES_FOR_A_CLUSTER)
 
 
-class Maker(Protocol):
-    def __call__(self, rng: random.Random, n: int, missing: int) -> Graph: ...
-
-
 class Tube(NamedTuple):
-    make: Maker
+    make: Callable[[random.Random, int, int], Graph]
     question: Question
 
 

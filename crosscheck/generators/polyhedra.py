@@ -21,6 +21,8 @@ PIECES = {
     (1, 2): "p:ual l:pA A:lBC B:Axw w:BC C:Awb x:Ba a:pcx b:Cyq y:bc c:ary r:cq q:brv",
     (0, 1, 2): "p:uw w:pq q:wv",
 }
+NO_STUB, STUB = PIECES[0,], PIECES[1,]
+TRIANGLE = "p:uqw w:pq q:pvw"  # with a stub that it can show to either side
 
 
 class Sketch:
@@ -66,6 +68,10 @@ class Sketch:
 
     def is_edge(self, s: int) -> bool:
         return self.mate[s] != s and s not in self.ghosts
+
+    def edges(self) -> list[int]:
+        """The first slot of each, ghosts too."""
+        return [s for s, t in enumerate(self.mate) if s < t]
 
     def random_edge(self, among_last: int | None = None) -> int:
         start = 0 if among_last is None else max(0, len(self.mate) - 3 * among_last)
@@ -114,7 +120,7 @@ class Sketch:
 
     def thin(self, share: float) -> Self:
         """Delete that share of the edges."""
-        slots = [s for s, t in enumerate(self.mate) if s < t]
+        slots = self.edges()
         for s in self.rng.sample(slots, round(share * len(slots))):
             self.hide(s)
         return self
@@ -131,13 +137,20 @@ class Sketch:
             stubs -= size
         return hubs
 
+    def crowd(self, hub: int, missing: int) -> list[int]:
+        """Put a lone vertex in each face. Returns `hub` slots of each, less `missing` of all."""
+        _, walks = trace_faces(self.mate)
+        self.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
+        slots = [s for walk in walks for s in self.rng.sample(walk, hub)]
+        return self.rng.sample(slots, len(slots) - missing)
+
     def hide(self, s: int) -> None:
         self.ghosts |= {s, self.mate[s]}
 
     def graph(self) -> Graph:
         """The plane graph with its lodgers, less the ghost edges."""
         mate = self.mate
-        slots = [s for s, t in enumerate(mate) if s < t]
+        slots = self.edges()
         edge_at = [-1] * len(mate)
         for e, s in enumerate(slots):
             edge_at[s] = edge_at[mate[s]] = e
@@ -195,10 +208,7 @@ def inhabited_polyhedron(rng: random.Random, n: int, lone: int, hub: int = 2) ->
 def crowded_polyhedron(rng: random.Random, n: int, hub: int, missing: int) -> Sketch:
     """A lone vertex in every face, and `hub` stubs for each but `missing`: tight by counting."""
     sketch = polyhedron(rng, 2 * n // (3 + hub) - 2)
-    _, walks = trace_faces(sketch.mate)
-    sketch.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
-    slots = [s for walk in walks for s in rng.sample(walk, hub)]
-    for s in rng.sample(slots, len(slots) - missing):
+    for s in sketch.crowd(hub, missing):
         sketch.subdivide(s)
     return sketch
 

@@ -8,14 +8,13 @@ change, and neither may the order of the draws, since a seed must keep its meani
 import random
 from collections.abc import Callable
 
-from crosscheck.generators.polyhedra import LONE_VERTEX, PIECES, Sketch, polyhedron
+from crosscheck.generators.polyhedra import LONE_VERTEX, NO_STUB, PIECES, Sketch, polyhedron
 from subcubic.embedding.plane import trace_faces
 from subcubic.question import Question
 
 # Their inner faces cannot use their stubs, so these go to one side, and to both.
 _ONE_SIDE = "p:uyl l:px x:lyq y:pqx q:xyv"
 _BOTH_SIDES = PIECES[2,]
-_NO_SIDE = PIECES[0,]
 
 _CHANCE_TO_OCCUPY_BY_A_LONE_VERTEX = 0.7
 # labels
@@ -130,7 +129,7 @@ def ring_puzzle(rng: random.Random, question: Question) -> Sketch:
     changes_of_side = set(rng.sample(range(length), change_count))
     on_the_left = rng.random() < _CHANCE_TO_BEGIN_ON_THE_LEFT
     usual = rng.choice(("one side", "one side", "leaf", "stub"))
-    pieces = {"one side": _ONE_SIDE, "both sides": _BOTH_SIDES, "no side": _NO_SIDE}
+    pieces = {"one side": _ONE_SIDE, "both sides": _BOTH_SIDES, "no side": NO_STUB}
     for i in range(length):
         if i in changes_of_side:
             on_the_left = not on_the_left
@@ -162,7 +161,7 @@ def factor_puzzle(rng: random.Random, question: Question) -> Sketch:
     for s in stub_edges:
         host.sketch.subdivide(s)
     if question.k == 1 and rng.random() < _CHANCE_OF_A_USELESS_BRIDGE:
-        host.sketch.hang_block(host.walks[rng.choice(occupied)][0], _NO_SIDE)
+        host.sketch.hang_block(host.walks[rng.choice(occupied)][0], NO_STUB)
     return host.sketch
 
 

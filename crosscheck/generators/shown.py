@@ -5,13 +5,12 @@ from copy import deepcopy
 import networkx as nx
 
 from subcubic.graphs.graph import Graph
+from subcubic.libraries.nxgraphs import to_networkx
 
 
 def as_shown(graph: Graph, fixed: bool) -> "nx.Graph[int]":
     """It shares nothing with the case, since the function may change it."""
-    given: nx.Graph[int] = nx.Graph() if graph.is_simple() else nx.MultiGraph()
-    given.add_nodes_from(range(graph.n))
-    given.add_edges_from(graph.edges)
+    given = to_networkx(graph)
     if fixed:
         given.graph.update(
             plane=deepcopy(graph),

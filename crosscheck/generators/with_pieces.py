@@ -1,15 +1,11 @@
 """Small polyhedra with some of their stubs on pieces, to put arguments to the test."""
 
 import random
-from collections.abc import Sequence
 
-from crosscheck.generators.polyhedra import LONE_VERTEX, PIECES, Sketch, polyhedron
-from subcubic.embedding.plane import trace_faces
+from crosscheck.generators.polyhedra import PIECES, STUB, TRIANGLE, Sketch, polyhedron
 from subcubic.graphs.graph import Graph
 
 # Pieces as `Sketch.insert` takes them.
-STUB = PIECES[1,]
-TRIANGLE = "p:uqw w:pq q:pvw"
 SMALL_PIECES = (
     TRIANGLE,
     "p:uqa a:pb b:aq q:pvb",  # a square with two stubs on one side
@@ -23,7 +19,7 @@ SMALL_PIECES = (
 def with_and_without_triangles(rng: random.Random, branch_vertices: int) -> tuple[Graph, Graph]:
     """A subdivided polyhedron with some stubs on triangles, and the same with plain stubs."""
     plain = polyhedron(rng, branch_vertices)
-    edges = [s for s, t in enumerate(plain.mate) if s < t]
+    edges = plain.edges()
     slots = rng.choices(edges, k=rng.randint(3, len(edges)))
     on_triangles = set(rng.sample(range(len(slots)), rng.randint(1, len(slots))))
     with_triangles = plain.copy()
@@ -41,16 +37,11 @@ def with_small_pieces(rng: random.Random, branch_vertices: int, pieces: int) -> 
     return sketch.graph()
 
 
-def crowded_with_pieces(
-    rng: random.Random, branch_vertices: int, share: float, pieces: Sequence[str] = SMALL_PIECES
-) -> Graph:
+def crowded_with_pieces(rng: random.Random, branch_vertices: int, share: float) -> Graph:
     """A lone vertex in each face, and three stubs or pieces for each but one too few."""
     sketch = polyhedron(rng, branch_vertices)
-    _, walks = trace_faces(sketch.mate)
-    sketch.lodgers = [(walk[0], LONE_VERTEX) for walk in walks]
-    slots = [s for walk in walks for s in rng.sample(walk, 3)]
-    for s in rng.sample(slots, len(slots) - 1):
-        _insert_either_way(sketch, s, rng.choice(pieces) if rng.random() < share else STUB)
+    for s in sketch.crowd(3, missing=1):
+        _insert_either_way(sketch, s, rng.choice(SMALL_PIECES) if rng.random() < share else STUB)
     return sketch.graph()
 
 
