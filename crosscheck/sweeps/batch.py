@@ -7,7 +7,7 @@ from certifier.evidence.shrink import shrink
 from crosscheck.generators.classes import PredicateError
 from crosscheck.sweeps.cases import SweepCase, Work, make_cases
 from crosscheck.sweeps.comparison import examine
-from crosscheck.sweeps.failures import ONE_QUESTION, Failure
+from crosscheck.sweeps.failures.failure import ONE_QUESTION, Failure
 from crosscheck.sweeps.failures.settle import settle
 from crosscheck.sweeps.failures.wording import with_question
 from crosscheck.sweeps.faults import FaultError

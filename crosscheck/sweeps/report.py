@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
-from crosscheck.sweeps.failures import Failure
 from crosscheck.sweeps.failures.advice import advice
+from crosscheck.sweeps.failures.failure import Failure
 from crosscheck.sweeps.failures.wording import notebook_html
 from crosscheck.sweeps.settings import OWN_METHODS
 

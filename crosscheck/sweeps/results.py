@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from crosscheck.sweeps.failures import Failure, distinct, simplicity
+from crosscheck.sweeps.failures.failure import Failure, distinct, simplicity
 from crosscheck.sweeps.failures.repeat import Expressions, python_line, save_failure
 from crosscheck.sweeps.methods.stamp import UserCode
 from crosscheck.sweeps.plan import BatchKey, Plan

@@ -12,7 +12,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from crosscheck.sweeps.failures import distinct
+from crosscheck.sweeps.failures.failure import distinct
 from crosscheck.sweeps.methods.stamp import Stamp
 from crosscheck.sweeps.migration import migrated
 from crosscheck.sweeps.plan import BatchKey, Plan

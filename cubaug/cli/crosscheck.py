@@ -3,7 +3,6 @@
 import argparse
 import warnings
 from collections.abc import Container, Iterator
-from contextlib import contextmanager
 from dataclasses import asdict, fields
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,7 +11,7 @@ from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.classes import CLASSES
 from crosscheck.sweeps.settings import METHODS, Settings
 from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console
-from cubaug.cli.options import Commands, add_input_options, add_time_limit, at_least
+from cubaug.cli.options import Commands, add_command, add_input_options, add_time_limit, at_least
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import dumps
 from subcubic.graphs.graph import Graph
@@ -20,13 +19,11 @@ from subcubic.graphs.graph import Graph
 if TYPE_CHECKING:
     from crosscheck.sweeps.report import Report
 
-DESCRIPTION = "Hold the engines, a brute force or your own program against each other."
-EXAMPLES = """examples:
-  cubaug crosscheck --exhaustive 8
-  cubaug crosscheck --random 200 --size 50 --seed 1 --jobs 2
-  cubaug crosscheck --exhaustive 12 --shard 0/4 --out sweep   (then 1/4, 2/4, 3/4)
-  cubaug crosscheck --merge sweep
-  cubaug crosscheck --exhaustive 8 -k 2 --command './my-program'"""
+_EXAMPLES = """cubaug crosscheck --exhaustive 8
+cubaug crosscheck --random 200 --size 50 --seed 1 --jobs 2
+cubaug crosscheck --exhaustive 12 --shard 0/4 --out sweep   (then 1/4, 2/4, 3/4)
+cubaug crosscheck --merge sweep
+cubaug crosscheck --exhaustive 8 -k 2 --command './my-program'"""
 
 
 def _names(text: str) -> list[str]:
@@ -83,18 +80,12 @@ def add_only(group: argparse._ActionsContainer, effect: str) -> None:
 
 def register(commands: Commands) -> None:
     summary = "hold the engines, or your own program, against each other"
-    _add_arguments(
-        commands.add_parser("crosscheck", help=summary, description=DESCRIPTION, epilog=EXAMPLES)
-    )
-
-
-def _add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser = add_command(commands, "crosscheck", _run, summary, _EXAMPLES)
     add_input_options(parser)
     _add_graphs(parser)
     _add_questions_and_methods(parser)
     _add_long_sweeps(parser)
     _add_output(parser)
-    parser.set_defaults(run=_run, parser=parser)
 
 
 def _add_graphs(parser: argparse.ArgumentParser) -> None:
@@ -199,7 +190,8 @@ def _given_graphs(args: argparse.Namespace, console: Console) -> Iterator[Graph]
 
 
 def _run(args: argparse.Namespace, console: Console) -> None:
-    with _warnings_as_notes(console):
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: console.note(str(message))
         report = _sweep(args, console)
     _show(report, args, console)
 
@@ -212,21 +204,20 @@ def _sweep(args: argparse.Namespace, console: Console) -> "Report":
     if args.merge and (generated or args.files):
         raise InputError("--merge takes only folders: their sweep.json holds the settings")
     if args.merge:
-        report = merge(args.merge)
-    else:
-        options = {field.name for field in fields(Settings)} - {"method", "predicate"}
-        report = run(
-            _given_graphs(args, console) if args.files or not generated else None,
-            **{name: getattr(args, name) for name in options},
-            jobs=args.jobs,
-            scheduler=args.scheduler,
-            shard=args.shard,
-            out=args.out,
-            failures=args.failures or args.out or "cubaug-failures",
-            progress=not args.quiet,
-        )
-        if not report.graphs and not generated and not args.files:
-            console.note("standard input held no graph; give FILE, --exhaustive or --random")
+        return merge(args.merge)
+    options = {field.name for field in fields(Settings)} - {"method", "predicate"}
+    report = run(
+        _given_graphs(args, console) if args.files or not generated else None,
+        **{name: getattr(args, name) for name in options},
+        jobs=args.jobs,
+        scheduler=args.scheduler,
+        shard=args.shard,
+        out=args.out,
+        failures=args.failures or args.out or "cubaug-failures",
+        progress=not args.quiet,
+    )
+    if not report.graphs and not generated and not args.files:
+        console.note("standard input held no graph; give FILE, --exhaustive or --random")
     return report
 
 
@@ -244,10 +235,3 @@ def _show(report: "Report", args: argparse.Namespace, console: Console) -> None:
         console.raise_status(UNKNOWN)
     if report.disagreements:
         console.raise_status(CHECK_FAILED)
-
-
-@contextmanager
-def _warnings_as_notes(console: Console) -> Iterator[None]:
-    with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: console.note(str(message))
-        yield

@@ -9,7 +9,6 @@ from crosscheck.generators.exhaustive import canonical_code
 from crosscheck.sweeps.failures.wording import describe, notebook_html
 from subcubic.embedding.rotations import subgraph
 from subcubic.errors import CubaugError
-from subcubic.formats.jsongraph import unchecked_graph
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.graphs.traversal import components
 
@@ -92,7 +91,7 @@ def distinct(failures: Iterable[Failure]) -> list[Failure]:
     for failure in sorted(failures, key=lambda x: (simplicity(x), not x.command)):
         text = json.dumps(failure.graph)
         if text not in shapes:
-            shapes[text] = _shape(unchecked_graph(json.loads(text)))
+            shapes[text] = _shape(Graph.from_edges(failure.graph["n"], failure.graph["edges"]))
         found.setdefault((failure.kind, shapes[text]), failure)
     return list(found.values())
 
@@ -105,7 +104,7 @@ def _shape(graph: Graph) -> Hashable:
     codes = []
     for number, vertices in enumerate(parts):
         edges = [e for e, (u, _) in enumerate(graph.edges) if label[u] == number]
-        part = subgraph(Graph(graph.n, graph.ends), vertices, edges)
+        part = subgraph(graph, vertices, edges)
         most = _CANONICAL_IF_SUBCUBIC_UP_TO if max(part.degrees()) <= 3 else _CANONICAL_UP_TO
         codes.append(
             canonical_code(part) if part.n <= most else tuple(map(tuple, part.neighbours()))
