@@ -5,7 +5,7 @@ A batch file names its plan by a digest of that as it is stored, and the user's 
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import asdict
 from functools import cached_property
 from hashlib import sha256
@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from crosscheck.sweeps.failures.failure import distinct
-from crosscheck.sweeps.methods.stamp import Stamp
+from crosscheck.sweeps.methods.stamp import Stamp, versions
 from crosscheck.sweeps.migration import migrated
 from crosscheck.sweeps.plan import BatchKey, Plan
 from crosscheck.sweeps.report import Report
@@ -126,7 +126,7 @@ def merge(paths: Sequence[Path]) -> Report:
         plan.check_same(folder.plan(), folder.path)
     total = Report()
     missing: list[int] = []
-    shards_by_code: dict[str | None, set[int]] = {}
+    stamps: dict[BatchKey, Stamp] = {}
     for shard in range(plan.shards):
         for key in plan.keys(shard):
             batch = next(filter(None, (folder.load(key) for folder in folders)), None)
@@ -134,16 +134,19 @@ def merge(paths: Sequence[Path]) -> Report:
                 missing.append(shard)
                 break
             total.add(batch.report)
-            shards_by_code.setdefault(batch.stamp and batch.stamp["code"], set()).add(shard)
+            stamps[key] = batch.stamp or {"code": "", "data": {}}
     if missing:
         raise InputError(
             f"the sweep is incomplete: {len(missing)} of {plan.shards} shards missing or "
             f"unfinished ({_named(missing, plan)}); run each with --shard, or name its folder too"
         )
+    shards_by_code: dict[Hashable, set[int]] = {}
+    for (shard, _), version in zip(stamps, versions(list(stamps.values())), strict=True):
+        shards_by_code.setdefault(version, set()).add(shard)
     if len(shards_by_code) > 1:
-        versions = "; ".join(_named(sorted(shards), plan) for shards in shards_by_code.values())
+        named = "; ".join(_named(sorted(shards), plan) for shards in shards_by_code.values())
         raise InputError(
-            f"the answers are of {len(shards_by_code)} versions of your code (shards {versions}), "
+            f"the answers are of {len(shards_by_code)} versions of your code (shards {named}), "
             "and so test none of them; run each shard again with the one that you mean"
         )
     total.failures = distinct(total.failures)

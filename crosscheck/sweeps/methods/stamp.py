@@ -2,10 +2,12 @@
 
 import os
 import shutil
+from collections import Counter
+from collections.abc import Hashable
 from functools import cache, lru_cache
 from hashlib import file_digest
 from importlib.util import find_spec
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TypedDict
 
 from crosscheck.sweeps.methods.command_line import split_command
@@ -69,6 +71,19 @@ class UserCode:
     def __exit__(self, *_: object) -> None:
         if self._functions is not None:
             _before_its_own_changes[Inventory.of(*self._functions).digest()] = self._in_memory
+
+
+def versions(stamps: list[Stamp]) -> list[Hashable]:
+    """A value for each stamp, equal for those of the same code, in whatever folder it has run.
+
+    A file that some stamp leaves out is taken for one that the method writes.
+    """
+    files = [{(PurePath(path).name, x) for path, x in stamp["data"].items()} for stamp in stamps]
+    times = Counter(name for own in files for name in dict(own))
+    return [
+        (stamp["code"], frozenset((name, x) for name, x in own if times[name] == len(stamps)))
+        for stamp, own in zip(stamps, files, strict=True)
+    ]
 
 
 @cache

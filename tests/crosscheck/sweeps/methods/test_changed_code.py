@@ -4,6 +4,7 @@ import os
 import shlex
 import subprocess
 import sys
+import warnings
 from importlib import import_module, invalidate_caches
 
 import pytest
@@ -117,6 +118,29 @@ def test_shards_of_different_code_are_not_added_up(mine):
     crosscheck.run(**OPTIONS, method=mine.decide, shard=(1, 2), out="sweep")
     assert "2 versions of your code (shards 0/2; 1/2)" in cli("crosscheck", "--merge", "sweep").err
     crosscheck.run(**OPTIONS, method=mine.decide, shard=(0, 2), out="sweep")
+    assert cli("crosscheck", "--merge", "sweep").status == 0
+
+
+@pytest.mark.parametrize("folder", [".", "elsewhere"])
+def test_shards_that_read_different_data_are_not_added_up(folder, mine, here, monkeypatch):
+    def merged_with(setting):
+        (here / folder / "mode.txt").write_text(setting)
+        with monkeypatch.context() as patch:
+            patch.chdir(folder)
+            crosscheck.run(**OPTIONS, method=mine.decide, shard=(1, 2), out=here / "sweep")
+        return cli("crosscheck", "--merge", "sweep")
+
+    (here / "elsewhere").mkdir()
+    crosscheck.run(**OPTIONS, method=mine.decide, shard=(0, 2), out="sweep")
+    assert "2 versions of your code (shards 0/2; 1/2)" in merged_with("2").err
+    assert merged_with("1").status == 0
+
+
+def test_a_log_does_not_part_the_shards_that_never_wrote_to_it(mine):
+    options = OPTIONS | {"only": lambda graph: len(graph) == 2, "method": mine.decide}
+    for residue in range(3):
+        with warnings.catch_warnings(action="ignore"):  # Two shards have nothing to ask.
+            crosscheck.run(**options, shard=(residue, 3), out="sweep")
     assert cli("crosscheck", "--merge", "sweep").status == 0
 
 
