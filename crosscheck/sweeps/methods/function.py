@@ -36,7 +36,7 @@ class Asked(dict[str, Any]):
 
     def __init__(self, question: Question) -> None:
         super().__init__(k=question.k, fixed=question.fixed, induced=question.induced)
-        self.__dict__ = self
+        vars(self).update(self)
 
 
 class UserFunction:
