@@ -3,23 +3,18 @@
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from cubaug.answers import Answer
 from cubaug.drawing.pictures import answer_picture
 from cubaug.drawing.scene import Scene
-from cubaug.drawing.writing.faces import shades
+from cubaug.drawing.writing.sheet import measure
+from cubaug.drawing.writing.wishes import Wishes
 from cubaug.geometry.limits import with_grace
-from cubaug.geometry.points import corners, ink_shapes, point_shapes, to_pairs
+from cubaug.geometry.points import corners, to_pairs
 from cubaug.sketch.importing import as_drawing
 from cubaug.sketch.limits import SECONDS_TO_DRAW
 from subcubic.formats.jsontext import Object
 from subcubic.question import Deadline
-
-# The names of faces are placed as for a picture of these measures, in pixels.
-_HALF_SIZE = 250
-_VERTEX_RADIUS = 12
-_FONT_SIZE = 20
 
 
 def as_shown(answer: Answer) -> Answer:
@@ -57,14 +52,12 @@ def of_answer(record: Answer) -> Object:
 def _faces(scene: Scene, deadline: Deadline) -> list[Object]:
     if not scene.subject.faces:
         return []
+    # The names of faces stand as in a picture without the names of vertices.
+    sheet, _ = measure(scene, Wishes(labels=False), deadline)
     centre, size = scene.layout.square()
-    layout = scene.layout.in_unit_square().moved(_HALF_SIZE)
-    radius = _VERTEX_RADIUS * min(1, (30 / len(layout.points)) ** 0.5)
-    disks = shapely.buffer(point_shapes(layout.points), radius, quad_segs=2)
-    ink = np.concatenate((disks, ink_shapes([curve.flat() for curve in layout.curves])))
     faces = []
-    for shade in shades(scene.subject.faces, layout, ink, _FONT_SIZE, deadline):
-        spot = shade.label.centre / _HALF_SIZE * size + centre
+    for shade in sheet.shades:
+        spot = shade.label.centre / sheet.scale * size + centre
         faces.append(
             {
                 "name": shade.label.text,
@@ -72,7 +65,7 @@ def _faces(scene: Scene, deadline: Deadline) -> list[Object]:
                 "outside": shade.outside,
                 "color": shade.tint.color,
                 "spot": (spot.real, spot.imag),
-                "fontSize": shade.label.font_size / _HALF_SIZE * size,
+                "fontSize": shade.label.font_size / sheet.scale * size,
             }
         )
     return faces

@@ -25,7 +25,6 @@ from cubaug.geometry.points import (
     corners,
     cross,
     line_shapes,
-    point_shapes,
 )
 from subcubic.answer import NamedFace
 from subcubic.embedding.rotations import Walks
@@ -33,7 +32,7 @@ from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Deadline
 
 _OPACITY = 0.17
-_MOST_PAIRS = 200_000  # of a face and a name within its box
+_SAMPLED_NAMES = 100  # under which the shades are counted
 _MOST_IN_A_FACE = 5000  # shapes of ink
 _SECONDS_FOR_A_SHAPE, _SECONDS_TO_CUT_OUT = 1e-5, 3e-4
 
@@ -85,8 +84,6 @@ def shades(
     faces: Sequence[NamedFace], layout: Layout, ink: Shapes, font_size: float, deadline: Deadline
 ) -> list[Shade]:
     """The names keep clear of the `ink`, and shrink where their face is too narrow."""
-    if not faces:
-        return []
     outlines = [layout.outline(face.cycle) for face in faces]
     outside = np.array([cross(line, np.roll(line, -1)).sum() < 0 for line in outlines])
     labels = [
@@ -137,17 +134,11 @@ def _tints(faces: Sequence[NamedFace]) -> list[Style]:
 
 def _most_layers(outlines: list[Points], outside: np.ndarray, labels: list[Label]) -> int:
     """How many shades lie on top of each other under a name."""
-    insides = np.array([shapely.Polygon(as_pairs(line)) for line in outlines])
-    spots = point_shapes(np.array([label.centre for label in labels]))
-    try:
-        face, spot = overlapping(insides, spots, _MOST_PAIRS)
-    except NoRoomError:
-        return _MOST_PAIRS // len(outlines) + 1
+    insides = np.array([[shapely.Polygon(as_pairs(line))] for line in outlines])
     shapely.prepare(insides)
-    within = shapely.contains(insides[face], spots[spot])
-    face, spot = face[within], spot[within]
-    layers = outside.sum() + np.bincount(spot, np.where(outside[face], -1, 1), len(spots))
-    return max(1, int(layers.max()))
+    spots = np.array([label.centre for label in labels[:: len(labels) // _SAMPLED_NAMES + 1]])
+    shaded = shapely.contains_xy(insides, spots.real, spots.imag) != outside[:, None]
+    return max(1, int(shaded.sum(axis=0).max()))
 
 
 class _Rooms:

@@ -1,23 +1,23 @@
 """Finds a free place beside each vertex for its name."""
 
 import unicodedata
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from cubaug.geometry.limits import NoRoomError
 from cubaug.geometry.nearby import overlapping
-from cubaug.geometry.points import Points, Reals, Shapes, sums
+from cubaug.geometry.points import Indices, Points, Reals, Shapes, as_pairs, sums
 from subcubic.question import Deadline
 
 _LONGEST_NAME = 200
 _COST_OF_INK, _COST_OF_NAME = 3, 5  # for covering it; coming near costs up to 1
 _BATCH, _MOST_PAIRS = 50, 40_000  # names, and pairs of a place for one of them and some ink
+_RIVALS = 60  # the nearest names, which a name keeps clear of
 _DIRECTIONS = np.exp(1j * np.radians(np.arange(0, 360, 45)))
 
 
@@ -62,21 +62,30 @@ def beside(
 
     Past the deadline, it takes the first.
     """
+    if not names:
+        return []
     half = font_size * np.array([half_box(name) for name in names])[:, None]
     side = np.round(_DIRECTIONS)
     centres = points[: len(names), None] + distance * _DIRECTIONS
     centres += side.real * half.real + 1j * side.imag * half.imag
     lows, highs = centres - half, centres + half
-    tree, taken = shapely.STRtree(ink), _Taken(4 * font_size + half.real.max(initial=0))
+    tree, rivals = (
+        shapely.STRtree(ink),
+        _rivals(points[: len(names)], half.mean() + distance * (1 + 1j)),
+    )
     chosen = np.zeros(len(names), dtype=np.int64)
     for start in range(0, len(names), _BATCH):
         if deadline.remaining() == 0:
             break
         batch = slice(start, start + _BATCH)
         for v, costs in enumerate(_costs(lows[batch], highs[batch], tree, font_size), start):
-            places = list(zip(lows[v].tolist(), highs[v].tolist(), strict=True))
-            chosen[v] = np.argmin(costs + [_COST_OF_NAME * taken.meets(*box) for box in places])
-            taken.add(*places[chosen[v]])
+            earlier = rivals[v][rivals[v] < v]
+            apart, least = (
+                centres[earlier, chosen[earlier], None] - centres[v],
+                half[earlier] + half[v],
+            )
+            covers = (abs(apart.real) < least.real) & (abs(apart.imag) < least.imag)
+            chosen[v] = np.argmin(costs + _COST_OF_NAME * covers.any(axis=0))
     return [
         Label(name, complex(centres[v, i]), font_size, complex(_DIRECTIONS[i]))
         for v, (name, i) in enumerate(zip(names, chosen.tolist(), strict=True))
@@ -96,25 +105,7 @@ def _costs(lows: Points, highs: Points, ink: shapely.STRtree, font_size: float) 
     return costs.reshape(lows.shape)
 
 
-class _Taken:
-    """The boxes of the labels so far, filed under the squares of a grid that they touch."""
-
-    def __init__(self, side: float) -> None:
-        self.side = side
-        self.boxes: dict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
-
-    def _squares(self, low: complex, high: complex) -> "product[tuple[int, int]]":
-        columns = range(int(low.real // self.side), int(high.real // self.side) + 1)
-        return product(columns, range(int(low.imag // self.side), int(high.imag // self.side) + 1))
-
-    def add(self, low: complex, high: complex) -> None:
-        for square in self._squares(low, high):
-            self.boxes[square].append((low, high))
-
-    def meets(self, low: complex, high: complex) -> bool:
-        for square in self._squares(low, high):
-            for start, end in self.boxes.get(square, ()):
-                sideways = low.real < end.real and start.real < high.real
-                if sideways and low.imag < end.imag and start.imag < high.imag:
-                    return True
-        return False
+def _rivals(points: Points, half: complex) -> Indices:
+    """For each point, the nearest ones by the measure of a usual name, which has that half box."""
+    pairs = as_pairs(points) / (half.real, half.imag)
+    return np.asarray(KDTree(pairs).query(pairs, range(1, min(_RIVALS, len(points)) + 1))[1])

@@ -47,48 +47,49 @@ _LEAST_ROOM = 6
 
 
 class Sheet(NamedTuple):
-    """The picture lies between 0 and `size`. Every line is `boldness` times its usual width."""
+    """The picture lies between the corners `low` and `high`.
+
+    Its `scale` is the number of pixels for a length of 1 in the unit square. Every line is
+    `boldness` times its usual width.
+    """
 
     subject: Subject
+    wishes: Wishes
+    scale: float
     layout: Layout
-    size: complex
+    low: complex
+    high: complex
     boldness: float
+    decimals: int
     radii: list[float]
     names: list[Label]
     shades: list[Shade]
     closed_corners: list[Points]
-    caption: Label | None
-    wishes: Wishes
-    decimals: int
-    notes: list[str]
+    caption: Label | None = None
+
+    @property
+    def size(self) -> complex:
+        return self.high - self.low
 
     def named_shades(self) -> list[Shade]:
         """Those whose names are written."""
         return [shade for shade in self.shades if self.wishes.labels and shade.label.text]
 
 
-def measure(scene: Scene, wishes: Wishes, deadline: Deadline) -> Sheet:
+def measure(scene: Scene, wishes: Wishes, deadline: Deadline) -> tuple[Sheet, list[str]]:
+    """The sheet, and notes on where it falls short."""
     measurer = _Measurer(scene, wishes, deadline)
     scale = measurer.usual_scale()
     if wishes.width is None:
-        return measurer.sheet(measurer.placed(scale))
-    return measurer.sheet(measurer.fitted(wishes.width.centimetres * PIXELS_IN_CM, scale))
-
-
-class _Placed(NamedTuple):
-    """All that is drawn at one scale, between the corners `low` and `high`."""
-
-    scale: float
-    boldness: float
-    radii: list[float]
-    names: list[Label]
-    shades: list[Shade]
-    low: complex
-    high: complex
+        sheet = measurer.at_scale(scale)
+    else:
+        sheet = measurer.fitted(wishes.width.centimetres * PIXELS_IN_CM, scale)
+    sheet = _with_caption(sheet)
+    return sheet, list(_shortcomings(sheet, measurer.room))
 
 
 class _Measurer:
-    """A scale is the number of pixels for a length of 1 in the `unit` layout."""
+    """What is the same at every scale. Its lengths are those of the `unit` layout."""
 
     def __init__(self, scene: Scene, wishes: Wishes, deadline: Deadline) -> None:
         self.scene, self.wishes, self.deadline = scene, wishes, deadline
@@ -100,28 +101,27 @@ class _Measurer:
             self.texts, self.all_short = list(map(roughly_shown, self.texts)), not self.texts
         self.unit = scene.layout.in_unit_square()
         self.lines = [curve.flat() for curve in self.unit.curves]
-        self.wires = Wires.along(self.unit.points, scene.subject.graph.ends, self.lines)
-        self.room = room_at_vertices(self.wires)
-        self.corners = np.array(corners(self.wires.points))
+        wires = Wires.along(self.unit.points, scene.subject.graph.ends, self.lines)
+        self.room, self.least_gap = room_at_vertices(wires), least_gap(wires)
+        self.corners = np.array(corners(wires.points))
 
     def usual_scale(self) -> float:
         for_name = 0 if self.all_short else _room_for_name(self.texts)
         return min(_scale(self.scene, self.room, for_name), _MOST_PIXELS / 2)
 
-    def placed(self, scale: float) -> _Placed:
+    def at_scale(self, scale: float) -> Sheet:
         """Names stand within their disks if all are short, and else beside them."""
         subject, texts, is_free = self.scene.subject, self.texts, self.wishes.width is None
-        points, room = self.unit.points * scale, self.room * scale
+        layout, room = self.unit.moved(scale), self.room * scale
+        points = layout.points
         boldness = _boldness(2 * scale, room) if is_free else 1
         # Only at the usual scale is there sure to be room between two disks.
         disk = _disk(texts, room if is_free else room / 2) if self.all_short else None
         radii = _radii(room, subject.given.n, disk, boldness)
         widest_radius = max(radii, default=_DOT)
         disks = shapely.buffer(point_shapes(points), radii, quad_segs=2)
-        lines = [line * scale for line in self.lines]
-        if subject.given.closed:
-            lines += arcs(subject, self.unit.moved(scale), radii, boldness)
-        ink = np.concatenate((disks, ink_shapes(lines)))
+        closed = arcs(subject, layout, radii, boldness)
+        ink = np.concatenate((disks, ink_shapes([line * scale for line in self.lines] + closed)))
         if disk is None:
             names = beside(texts, points, widest_radius + 2.5, FONT_SIZE, ink, self.deadline)
         else:
@@ -132,7 +132,7 @@ class _Measurer:
         if subject.faces:
             ink = np.concatenate((ink, boxes(*written))) if disk is None else ink
             font_size = _FACE_FONT_SIZE * boldness if is_free else FONT_SIZE
-            shaded = shades(subject.faces, self.unit.moved(scale), ink, font_size, self.deadline)
+            shaded = shades(subject.faces, layout, ink, font_size, self.deadline)
         if subject.panels > 1:  # An outer face would cover the other panels.
             shaded = [shade.only_named() if shade.outside else shade for shade in shaded]
 
@@ -145,9 +145,22 @@ class _Measurer:
         low, high = corners(
             np.r_[_widened(self.corners * scale, around_ink), _widened(texts_corners, around_texts)]
         )
-        return _Placed(scale, boldness, radii, names, shaded, low, high)
+        return Sheet(
+            subject,
+            self.wishes,
+            scale,
+            layout,
+            low,
+            high,
+            boldness,
+            _decimals(scale * self.least_gap),
+            radii,
+            names,
+            shaded,
+            closed,
+        )
 
-    def fitted(self, width: float, usual_scale: float) -> _Placed:
+    def fitted(self, width: float, usual_scale: float) -> Sheet:
         """Names and margins do not grow with the scale, so a few tries find it.
 
         The result is wider only if those take too much. An upright line gets space at its sides.
@@ -158,55 +171,41 @@ class _Measurer:
         least = min(most, _LEAST_OF_WIDTH * width / extent.real)
         scale = float(np.clip((width - 3 * _MARGIN) / extent.real, least, most))
         for _ in range(_TRIES_FOR_WIDTH):
-            placed = self.placed(scale)
-            spare = width - (placed.high - placed.low).real
+            sheet = self.at_scale(scale)
+            spare = width - sheet.size.real
             scale = float(np.clip(scale + spare / extent.real, least, most))
-            if abs(spare) < 0.5 or scale == placed.scale:
+            if abs(spare) < 0.5 or scale == sheet.scale:
                 break
-        return placed._replace(
-            low=placed.low - max(spare, 0) / 2, high=placed.high + max(spare, 0) / 2
-        )
+        space = max(spare, 0) / 2
+        return sheet._replace(low=sheet.low - space, high=sheet.high + space)
 
-    def sheet(self, placed: _Placed) -> Sheet:
-        subject, low, high = self.scene.subject, placed.low, placed.high
-        caption = None
-        if subject.caption:
-            smallest = _SMALLEST_CAPTION if self.wishes.width is None else 0
-            caption = _caption(subject.caption, (high - low).real, smallest)
-            low -= 2j * caption.font_size
-            high = complex(max(high.real, low.real + 2 * caption.centre.real), high.imag)
 
-        def shifted(label: Label) -> Label:
-            return label._replace(centre=label.centre - low)
+def _with_caption(sheet: Sheet) -> Sheet:
+    """It stands below the picture, and is as wide as that if it can then be read."""
+    if not (text := sheet.subject.caption):
+        return sheet
+    smallest = _SMALLEST_CAPTION if sheet.wishes.width is None else 0
+    reach = half_box(text) + 0.5 + 0.5j
+    font_size = max(smallest, sheet.size.real / (2 * reach.real))
+    low = sheet.low - 2j * font_size
+    high = complex(low.real + 2 * reach.real * font_size, sheet.high.imag)
+    return sheet._replace(
+        low=low, high=high, caption=Label(text, low + reach * font_size, font_size)
+    )
 
-        layout = self.unit.moved(placed.scale, -low)
-        return Sheet(
-            subject,
-            layout,
-            high - low,
-            placed.boldness,
-            placed.radii,
-            [shifted(name) for name in placed.names],
-            [shade._replace(label=shifted(shade.label)) for shade in placed.shades],
-            arcs(subject, layout, placed.radii, placed.boldness),
-            caption,
-            self.wishes,
-            _decimals(placed.scale * least_gap(self.wires)),
-            list(self._shortcomings(placed, high - low)),
-        )
 
-    def _shortcomings(self, placed: _Placed, size: complex) -> Iterator[str]:
-        width = self.wishes.width
-        if width is None:
-            line = NEW.width * placed.boldness
-            if placed.scale * to_nearest(self.unit.points).min(initial=np.inf) < line / 10:
-                yield "the picture has details too fine to be seen: some vertices cover each other"
-            elif max(size.real, size.imag) / line > _LINES_ON_A_SCREEN:
-                yield "the picture has details too fine for a page or a screen, so zoom in"
-        elif size.real > 1.1 * width.centimetres * PIXELS_IN_CM:
-            yield "the names do not fit into this width, so all is smaller than usual"
-        elif len(self.room) > 1 and placed.scale * np.median(self.room) < _LEAST_ROOM:
-            yield "at this width, the vertices run together"
+def _shortcomings(sheet: Sheet, room: Reals) -> Iterator[str]:
+    width, size = sheet.wishes.width, sheet.size
+    if width is None:
+        line = NEW.width * sheet.boldness
+        if to_nearest(sheet.layout.points).min(initial=np.inf) < line / 10:
+            yield "the picture has details too fine to be seen: some vertices cover each other"
+        elif max(size.real, size.imag) / line > _LINES_ON_A_SCREEN:
+            yield "the picture has details too fine for a page or a screen, so zoom in"
+    elif size.real > 1.1 * width.centimetres * PIXELS_IN_CM:
+        yield "the names do not fit into this width, so all is smaller than usual"
+    elif len(room) > 1 and sheet.scale * np.median(room) < _LEAST_ROOM:
+        yield "at this width, the vertices run together"
 
 
 def _widened(points: Points, margin: float) -> Points:
@@ -266,13 +265,6 @@ def _radii(room: Reals, given: int, disk: float | None, boldness: float) -> list
     if disk is not None:
         radii[:given] = max(disk, growth * _DOT)
     return list(radii.tolist())
-
-
-def _caption(text: str, width: float, smallest: float) -> Label:
-    """In the lower left corner, and as wide as the picture if it can then be read."""
-    reach = half_box(text) + 0.5 + 0.5j
-    font_size = max(smallest, width / (2 * reach.real))
-    return Label(text, reach * font_size, font_size)
 
 
 def _decimals(least_gap: float) -> int:

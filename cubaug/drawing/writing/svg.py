@@ -51,7 +51,8 @@ class _Writer:
 
     def _at(self, point: complex) -> tuple[str, str]:
         places = self.sheet.decimals
-        return f"{point.real:.{places}f}", f"{self.sheet.size.imag - point.imag:.{places}f}"
+        x, y = point.real - self.sheet.low.real, self.sheet.high.imag - point.imag
+        return f"{x:.{places}f}", f"{y:.{places}f}"
 
     def _list(self, points: Sequence[complex]) -> str:
         return " ".join(",".join(self._at(point)) for point in points)

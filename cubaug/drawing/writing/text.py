@@ -11,8 +11,10 @@ def written(
     scene: Scene, as_tikz: bool, wishes: Wishes, deadline: Deadline
 ) -> tuple[str, list[str]]:
     """TikZ or SVG, and notes on where it falls short. Past the deadline, names may overlap."""
-    sheet = measure(scene, wishes if as_tikz else wishes._replace(tex_labels=False), deadline)
+    sheet, notes = measure(
+        scene, wishes if as_tikz else wishes._replace(tex_labels=False), deadline
+    )
     if not as_tikz:
-        return svg.render(sheet), sheet.notes
-    text, notes = tikz.render(sheet)
-    return text, sheet.notes + notes
+        return svg.render(sheet), notes
+    text, on_memory = tikz.render(sheet)
+    return text, notes + on_memory

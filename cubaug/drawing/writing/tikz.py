@@ -74,7 +74,7 @@ def render(sheet: Sheet) -> tuple[str, list[str]]:
         *(f"    {style}," for style in writer.styles()),
         "  ]",
         r"  \pgfdeclarelayer{edges}\pgfsetlayers{edges,main}",
-        rf"  \path{frame} (0, 0) rectangle {writer.at(sheet.size)};",
+        rf"  \path{frame} (0, 0) rectangle {writer.at(sheet.high)};",
         *writer.vertices(),
         *writer.texts(),
         r"  \begin{pgfonlayer}{edges}",
@@ -105,7 +105,7 @@ class _Writer:
         self.dot = max(sheet.radii[self.within_disks :], default=0)
 
     def at(self, point: complex) -> str:
-        point *= self.scale
+        point = (point - self.sheet.low) * self.scale
         return f"({point.real:.{self.decimals}f}, {point.imag:.{self.decimals}f})"
 
     def _length(self, pixels: float) -> str:
@@ -183,7 +183,7 @@ class _Writer:
         for shade in self.sheet.shades:
             path = f"{self._path(shade.cycle)} -- cycle"
             if shade.outside:
-                path += f" (0, 0) rectangle {self.at(self.sheet.size)}"
+                path += f" (0, 0) rectangle {self.at(self.sheet.high)}"
             yield rf"  \fill[{shade.tint.role}, face] {path};"
 
     def marks(self) -> Iterator[str]:
