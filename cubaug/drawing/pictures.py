@@ -13,8 +13,8 @@ from cubaug.geometry.embeddings import any_rotation, extends
 from cubaug.geometry.given import as_positioned, own_drawing
 from cubaug.geometry.limits import GIVING_UP
 from subcubic.answer import Obstruction, Reason, Reasoning, Record
-from subcubic.embedding.rotations import Walks, same_rotation
-from subcubic.graphs.graph import Corner, Graph
+from subcubic.embedding.rotations import same_rotation
+from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
 _NOT_KEPT = "the picture does not keep the given drawing"
@@ -109,7 +109,6 @@ def _scene(
 def _laid_out(subject: Subject, deadline: Deadline, crossings_stay: bool) -> Scene:
     """In the user's drawing if that can be, and else like it."""
     graph, given = subject.graph, subject.given
-    outer = least_named(graph, subject.faces) if subject.faces else []
     why = ""
     try:
         drawing = own_drawing(given, deadline) if given.n else None
@@ -120,8 +119,6 @@ def _laid_out(subject: Subject, deadline: Deadline, crossings_stay: bool) -> Sce
         elif graph is given:
             return Scene(subject, drawing.layout, in_place=True)
         elif extends(graph, drawing.graph):
-            assert drawing.outer is not None
-            outer = _corners_in_same_face(given, graph, drawing.outer)
             return Scene(subject, extended(drawing, graph, deadline), in_place=True)
         else:
             why = "this H needs another embedding"
@@ -129,6 +126,7 @@ def _laid_out(subject: Subject, deadline: Deadline, crossings_stay: bool) -> Sce
         if graph is given and graph.rotation is None and _are_apart(graph):
             return Scene(subject, as_positioned(graph), in_place=True)
         why = str(error)
+    outer = least_named(graph, subject.faces) if subject.faces else []
     layout = lay_out(graph, deadline, outer, given.positions or ())
     return Scene(subject, layout, notes=[f"{_NOT_KEPT}: {why}"] if why else [])
 
@@ -156,15 +154,3 @@ def _why_not_kept(subject: Subject, deadline: Deadline) -> str:
             return "the argument is about the faces of another embedding"
         return "it is not that of the graph's rotation"
     return "it has crossings"
-
-
-def _corners_in_same_face(g: Graph, h: Graph, corner: Corner) -> list[Corner]:
-    """A corner of each face of H that lies within one face of G."""
-    assert h.rotation is not None
-    walks = Walks(h)
-    regions = walks.faces(h.shared_faces)
-    for e in range(g.m, h.m):
-        regions.union(walks.index[2 * e], walks.index[2 * e + 1])
-    v, edge = corner
-    region = regions.find(walks.of((v, h.rotation[v][0] if edge is None else edge)))
-    return [c for f, c in enumerate(walks.corners()) if regions.find(f) == region]

@@ -9,7 +9,6 @@ from cubaug.geometry.curves import Curve, bernstein
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.nearby import overlapping
 from cubaug.geometry.points import (
-    Indices,
     Points,
     Reals,
     Shapes,
@@ -21,8 +20,7 @@ from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
 _WIDEST_ANGLE = np.radians(38)  # between the chord and the outermost arcs
-_ROOM = 1.9  # Arcs of this many times the angle would still meet nothing.
-_ROOM_BETWEEN_LENSES = 1.3  # the same, if the other one widens too
+_ROOM = 2.2  # Arcs of this many times the angle would still meet nothing.
 _TRIES = 60
 _MOST_PAIRS = 150_000  # of a lens and something near it, in one try
 
@@ -67,7 +65,10 @@ def _lenses(chords: Points, angles: Reals) -> Shapes:
 
 
 def clear_angles(bundles: Sequence[list[int]], thin: Layout, deadline: Deadline) -> Reals:
-    """For a plane drawing: each lens narrows until it is well clear of all else."""
+    """For a plane drawing: each lens narrows until it is well clear of all else.
+
+    As it takes less than half of its room, it cannot meet another lens either.
+    """
     wide = np.array(_wide(bundles), dtype=np.int64)
     angles = np.full(len(wide), _WIDEST_ANGLE)
     if not len(wide):
@@ -76,19 +77,18 @@ def clear_angles(bundles: Sequence[list[int]], thin: Layout, deadline: Deadline)
     chords = np.array([thin.curves[i].points for i in wide])
     lines = line_shapes([curve.flat() for curve in thin.curves])
     others = shapely.STRtree(np.concatenate((lines, point_shapes(thin.points))))
-    lenses = _lenses(chords, _ROOM_BETWEEN_LENSES * angles)
-    tight = np.arange(len(wide))  # A lens that is clear stays so, as the others only narrow.
+    tight = np.arange(len(wide))
     for _ in range(_TRIES):
         deadline.check()
-        lens, other = _meeting(_lenses(chords[tight], _ROOM * angles[tight]), others)
-        first, second = _meeting(lenses[tight], shapely.STRtree(lenses))
-        lens, first = tight[lens], tight[first]
-        tight = np.union1d(lens[other != wide[lens]], first[first != second])
+        lenses = _lenses(chords[tight], _ROOM * angles[tight])
+        lens, other = overlapping(lenses, others, _MOST_PAIRS)
+        shapely.prepare(lenses)
+        meets = shapely.intersects(lenses[lens], others.geometries[other])
+        tight = np.unique(tight[lens[meets & (other != wide[tight[lens]])]])
         if not len(tight):
             break
         # Small steps keep arcs as wide as they can be; large ones get through very thin faces.
         angles[tight] *= 0.85 if angles[tight].max() > 0.1 else 0.6
-        lenses[tight] = _lenses(chords[tight], _ROOM_BETWEEN_LENSES * angles[tight])
     return angles
 
 
@@ -100,10 +100,3 @@ def angles_on_a_grid(bundles: Sequence[list[int]], thin: Layout) -> Reals:
     chords = np.array([thin.curves[i].points for i in _wide(bundles)]).reshape(-1, 2)
     longest = max(np.abs(np.diff(curve.points)).max() for curve in thin.curves)
     return np.asarray(0.2 / (longest * np.maximum(1, np.abs(np.diff(chords)).ravel())))
-
-
-def _meeting(lenses: Shapes, others: shapely.STRtree) -> tuple[Indices, Indices]:
-    lens, other = overlapping(lenses, others, _MOST_PAIRS)
-    shapely.prepare(lenses)
-    meets = shapely.intersects(lenses[lens], others.geometries[other])
-    return lens[meets], other[meets]

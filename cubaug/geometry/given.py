@@ -9,16 +9,15 @@ from cubaug.geometry.embeddings import agrees, bundles, skeleton
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.points import from_pairs, to_pairs
 from subcubic.embedding.geometry import faithful_drawing
-from subcubic.graphs.graph import Corner, Graph
+from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
 
 class Drawing(NamedTuple):
-    """A plane drawing, the graph with its embedding, and a corner of its outer face."""
+    """A plane drawing, and the graph with its embedding."""
 
     layout: Layout
     graph: Graph
-    outer: Corner | None
 
 
 def as_positioned(graph: Graph) -> Layout:
@@ -48,4 +47,4 @@ def own_drawing(graph: Graph, deadline: Deadline) -> Drawing | None:
     if found is None:  # The middle of each arc tells the embedding.
         bends = [to_pairs(curve.flat(2)[1:-1]) for curve in layout.curves]
         found = faithful_drawing(replace(graph, bends=bends), deadline)
-    return Drawing(layout, *found) if found and agrees(graph, found[0]) else None
+    return Drawing(layout, found[0]) if found and agrees(graph, found[0]) else None

@@ -30,10 +30,6 @@ def as_pairs(points: Points) -> Reals:
     return np.stack((points.real, points.imag), axis=-1)
 
 
-def lengths_of(vectors: Points) -> Reals:
-    return np.asarray(np.abs(vectors))
-
-
 def cross(first: Points, second: Points) -> Reals:
     """Positive where the second points to the left of the first."""
     return first.real * second.imag - first.imag * second.real

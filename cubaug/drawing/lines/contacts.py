@@ -11,6 +11,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from cubaug.geometry.limits import TOO_FINE, NoRoomError
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, gaps_to_segments
 
 Matrix = sparse.csr_array
@@ -53,6 +54,21 @@ class Contacts(NamedTuple):
             share = ((offset + times * drift) / (along + times * turn)).real
             meets = (times > 0) & (abs(share - 0.5) < 0.5 + 1e-9)
         return np.asarray(np.where(meets, times, np.inf).min(axis=0))
+
+
+def near_contacts(
+    points: Points, chosen: Indices, reach: Reals | float, segments: Indices
+) -> tuple[Contacts, Indices]:
+    """Each chosen point with the segments that may be within its reach, and do not end at it.
+
+    The second result has the place of each contact's segment among the `segments`.
+    """
+    point, segment = overlapping(
+        boxes_around(points[None, chosen], reach), boxes_around(points[segments.T], 0)
+    )
+    near = Contacts(chosen[point], *segments[segment].T)
+    apart = (near.point != near.start) & (near.point != near.end)
+    return near.where(apart), segment[apart]
 
 
 def squares(size: int, columns: Indices, factors: Reals, weights: Reals) -> Matrix:

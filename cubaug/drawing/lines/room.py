@@ -5,11 +5,10 @@ from contextlib import suppress
 import numpy as np
 from scipy.spatial import KDTree
 
-from cubaug.drawing.lines.contacts import Contacts
+from cubaug.drawing.lines.contacts import near_contacts
 from cubaug.drawing.lines.wires import Wires
 from cubaug.geometry.limits import NoRoomError
-from cubaug.geometry.nearby import boxes_around, overlapping
-from cubaug.geometry.points import Indices, Points, Reals, as_pairs, minima
+from cubaug.geometry.points import Points, Reals, as_pairs, minima
 
 
 def to_nearest(points: Points) -> Reals:
@@ -20,15 +19,6 @@ def to_nearest(points: Points) -> Reals:
     return np.asarray(KDTree(pairs).query(pairs, 2)[0])[:, 1]
 
 
-def _near_segments(wires: Wires, reach: Reals) -> tuple[Contacts, Indices]:
-    """For the first points, each with its reach: the contacts, and the edges of their segments."""
-    point, segment = overlapping(
-        boxes_around(wires.points[None, : len(reach)], reach),
-        boxes_around(wires.points[wires.segments.T], 0),
-    )
-    return Contacts(point, *wires.segments[segment].T), wires.segment_edge[segment]
-
-
 def room_at_vertices(wires: Wires) -> Reals:
     """The distance from each vertex to the next, or to an edge that is not its own.
 
@@ -36,8 +26,9 @@ def room_at_vertices(wires: Wires) -> Reals:
     """
     room = to_nearest(wires.points[: wires.n])
     with suppress(NoRoomError):
-        contacts, edge = _near_segments(wires, room)
-        contacts = contacts.where((contacts.point != wires.ends[edge].T).all(axis=0))
+        contacts, segment = near_contacts(wires.points, np.arange(wires.n), room, wires.segments)
+        ends = wires.ends[wires.segment_edge[segment]]
+        contacts = contacts.where((contacts.point != ends.T).all(axis=0))
         room = np.minimum(room, minima(contacts.point, contacts.distances(wires.points), wires.n))
     return np.maximum(room, 1e-12)
 
@@ -49,8 +40,9 @@ def least_gap(wires: Wires) -> float:
     """
     room = to_nearest(wires.points).min(initial=1)
     try:
-        contacts, _ = _near_segments(wires, np.full(len(wires.points), room))
+        contacts, _ = near_contacts(
+            wires.points, np.arange(len(wires.points)), room, wires.segments
+        )
     except NoRoomError:
         return 0
-    contacts = contacts.where((contacts.point != contacts.start) & (contacts.point != contacts.end))
     return float(contacts.distances(wires.points).min(initial=room))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from cubaug.geometry.nearby import is_plane
-from cubaug.geometry.points import Indices, Points, Reals, lengths_of, sums
+from cubaug.geometry.points import Indices, Points, Reals, sums
 from subcubic.embedding.rotations import same_rotation
 from subcubic.graphs.graph import Graph
 
@@ -64,7 +64,7 @@ class Wires:
         return same_rotation(graph, replace(graph, rotation=rotation))
 
     def segment_lengths(self) -> Reals:
-        return lengths_of(self.points[self.segments[:, 1]] - self.points[self.segments[:, 0]])
+        return np.asarray(np.abs(np.diff(self.points[self.segments]))).ravel()
 
     def way_from_start(self) -> Reals:
         """For each bend, the length of its edge up to it. The entries of vertices mean nothing."""

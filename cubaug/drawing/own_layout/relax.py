@@ -20,12 +20,13 @@ from cubaug.drawing.lines.contacts import (
     Contacts,
     Matrix,
     applied,
+    near_contacts,
     newton_step,
     springs,
     squares,
 )
 from cubaug.geometry.limits import GIVING_UP
-from cubaug.geometry.nearby import boxes_around, is_plane, overlapping
+from cubaug.geometry.nearby import is_plane
 from cubaug.geometry.points import Indices, Points, Reals, minima
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Graph
@@ -42,7 +43,6 @@ _DAMPING = 0.1
 _PAIRS_IN_ANY_GRAPH, _PAIRS_FOR_A_VERTEX = 20_000, 20  # Beyond their sum, faces are wide.
 _NEAR = 3.5  # in a wide face; an edge is about 1.3 long
 
-_PULL_AT_BEND, _PUSH_AT_BEND = 2.0, 0.3
 _GRAVITY = 0.2
 _HANDLES = 12  # the vertices by which gravity holds a component
 _FOLDING = 2.0
@@ -95,12 +95,11 @@ class _State(NamedTuple):
 class Relaxation:
     """The energy of drawings of one simple plane graph, which is connected if it has wide faces.
 
-    The points from `first_bend` on lie within edges: they are pulled harder, and push less.
     With `folded`, all are drawn to the middle, so that a long ring or path folds up.
     """
 
-    def __init__(self, graph: Graph, first_bend: int, folded: bool = False) -> None:
-        self.n, self.first_bend = graph.n, first_bend
+    def __init__(self, graph: Graph, folded: bool = False) -> None:
+        self.n = graph.n
         triples: list[tuple[int, int, int]] = []
         wide: set[tuple[int, int]] = set()
         for face in sorted(_faces(graph), key=_Face.pairs):
@@ -123,8 +122,7 @@ class Relaxation:
 
     def _springs(self, graph: Graph, folded: bool) -> Matrix:
         edges = np.array(graph.edges, dtype=np.int64).reshape(-1, 2)
-        at_bend = (edges >= self.first_bend).any(axis=1)
-        pull = springs(self.n, edges, np.where(at_bend, _PULL_AT_BEND, 1.0))
+        pull = springs(self.n, edges, np.ones(graph.m))
         if folded:
             handles, weights = np.arange(self.n)[:, None], np.full(self.n, _FOLDING / self.n)
         else:  # Gravity acts on the middle of each component, and leaves its shape alone.
@@ -138,19 +136,8 @@ class Relaxation:
     def _contacts(self, points: Points) -> Contacts:
         if not len(self.wide):
             return self.always
-        vertices = np.unique(self.wide)
-        vertex, segment = overlapping(
-            boxes_around(points[None, vertices], _NEAR), boxes_around(points[self.wide.T], 0)
-        )
-        near = Contacts(vertices[vertex], *self.wide[segment].T)
-        apart = (near.point != near.start) & (near.point != near.end)
-        return self.always.joined(near.where(apart & (near.distances(points) < _NEAR)))
-
-    def _weights(self, contacts: Contacts) -> Reals:
-        if self.first_bend == self.n:
-            return np.ones(len(contacts.point))
-        bends = (np.array(contacts) >= self.first_bend).sum(axis=0)
-        return np.asarray(_PUSH_AT_BEND**bends)
+        near, _ = near_contacts(points, np.unique(self.wide), _NEAR, self.wide)
+        return self.always.joined(near.where(near.distances(points) < _NEAR))
 
     def _state(self, points: Points, power: int, contacts: Contacts | None = None) -> _State:
         if contacts is None:
@@ -160,7 +147,7 @@ class Relaxation:
         push[near] = np.maximum(push[near] - _NEAR**-power, 0)
         # Not as dot products: for those BLAS starts threads, which then spin on every other core.
         pull = (points.conj() * applied(self.elastic, points)).real.sum() / 2
-        return _State(points, contacts, float(pull), float((push * self._weights(contacts)).sum()))
+        return _State(points, contacts, float(pull), float(push.sum()))
 
     def _rescaled(self, state: _State, power: int) -> _State:
         """At the size that has the least energy."""
@@ -188,7 +175,7 @@ class Relaxation:
 
     def sprawl(self, points: Points) -> float:
         """The area of the drawing, in squares of the least gap at a vertex."""
-        gaps = self.always.distances(points)[self.always.point < self.first_bend]
+        gaps = self.always.distances(points)
         return float(points.var() / gaps.min(initial=np.inf) ** 2)
 
     def relax(self, points: Points, power: int, rounds: int, deadline: Deadline) -> Points:
@@ -210,7 +197,7 @@ class Relaxation:
         deadline.check()
         points, contacts = state.points, state.contacts
         distances = contacts.distances(points)
-        force = power * self._weights(contacts) / distances ** (power + 1)
+        force = power / distances ** (power + 1)
         stiffness = (power + 1) * force / distances
         barrier = Barrier(contacts, force, np.where(stiffness > _SOFTEST, stiffness, 0))
         step = newton_step(points, np.arange(self.n), self.elastic, barrier, _DAMPING)

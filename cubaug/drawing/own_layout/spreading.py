@@ -31,9 +31,7 @@ _LEAST_SECONDS_FOR_A_VERTEX = 3e-4
 _SOFT, _FIRM, _HARD = 1, 2, 3  # the powers with which gaps push
 
 
-def spread_out(
-    graph: Graph, first_bend: int, outer: Sequence[Corner], deadline: Deadline
-) -> Points:
+def spread_out(graph: Graph, outer: Sequence[Corner], deadline: Deadline) -> Points:
     """Tries a few of the `outer` faces, or of all, and keeps the drawing that needs least room.
 
     Without time or room for any, a crowded one on a grid takes its place.
@@ -43,21 +41,19 @@ def spread_out(
     drawings: list[tuple[float, Points]] = []
     for corner in corners:
         with suppress(*GIVING_UP):
-            drawings.append(_relaxed(graph, tied, first_bend, corner, deadline))
+            drawings.append(_relaxed(graph, tied, corner, deadline))
         if deadline.remaining() == 0:
             break
     return min(drawings, key=itemgetter(0))[1] if drawings else on_grid(tied, corners[0])
 
 
 @np.errstate(divide="raise", over="raise", invalid="raise")
-def _relaxed(
-    graph: Graph, tied: Graph, first_bend: int, outer: Corner, deadline: Deadline
-) -> tuple[float, Points]:
+def _relaxed(graph: Graph, tied: Graph, outer: Corner, deadline: Deadline) -> tuple[float, Points]:
     """The room that the drawing needs, and its points."""
     check_time_for(deadline, _LEAST_SECONDS_FOR_A_VERTEX * graph.n)
     wide = has_wide_faces(graph)
     folded = wide and graph.n > _LONGEST_UNFOLDED
-    relaxation = Relaxation(tied if wide else graph, first_bend, folded)
+    relaxation = Relaxation(tied if wide else graph, folded)
     if graph.n <= _SMALL:
         points = _first_drawing(tied, outer, relaxation)
     else:
@@ -109,11 +105,11 @@ def _from_coarser(
         if small.n < _LEAST_SHRINKING * graph.n:
             points = _from_coarser(small, coarser.outer, coarser.weights, folded, deadline)
             deadline.check()
-            relaxation = Relaxation(small, small.n, folded)
+            relaxation = Relaxation(small, folded)
             rounds = max(16, _rounds(small.n, 20_000, 50))
             points = relaxation.relax(points, _SOFT, rounds, deadline)
             return coarser.pulled_apart(points, relaxation.room(points))
-    return _first_drawing(graph, outer, Relaxation(graph, graph.n))
+    return _first_drawing(graph, outer, Relaxation(graph))
 
 
 def _is_true_drawing(graph: Graph, points: Points) -> bool:

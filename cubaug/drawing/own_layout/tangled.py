@@ -6,9 +6,8 @@ This is stress majorization. In a large graph, a vertex minds only its neighbour
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from cubaug.drawing.lines.contacts import Contacts, Matrix
-from cubaug.geometry.nearby import boxes_around, overlapping
-from cubaug.geometry.points import Indices, Points, Reals, sums
+from cubaug.drawing.lines.contacts import Matrix, near_contacts
+from cubaug.geometry.points import Indices, Points, Reals
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
@@ -32,9 +31,9 @@ def by_distances(graph: Graph, deadline: Deadline) -> Points:
     total = weight.sum(axis=1) + np.bincount(tails, minlength=n)
     points = _main_axes(target) + 0.3 * (rng.normal(size=n) + 1j * rng.normal(size=n))
     for _ in range(_ROUNDS):
-        wishes = weight * _at_distance(points[:, None], points[pivots], target)
-        by_edges = _at_distance(points[tails], points[heads], np.ones(1))
-        points = (wishes.sum(axis=1) + _sums(tails, by_edges, n)) / total
+        wishes = (weight * _at_distance(points[:, None], points[pivots], target)).sum(axis=1)
+        np.add.at(wishes, tails, _at_distance(points[tails], points[heads], np.ones(1)))
+        points = wishes / total
         if deadline.remaining() == 0:
             break
     return _off_edges(ends, points) if graph.m <= _MOST_NUDGED else points
@@ -55,19 +54,11 @@ def _at_distance(points: Points, others: Points, distance: Reals) -> Points:
     return np.asarray(others + away * (distance / (np.abs(away) + 1e-9)))
 
 
-def _sums(groups: Indices, vectors: Points, count: int) -> Points:
-    return np.asarray(sums(groups, vectors.real, count) + 1j * sums(groups, vectors.imag, count))
-
-
 def _off_edges(ends: Indices, points: Points) -> Points:
     """Nudge vertices away from edges that they would otherwise seem to lie on."""
     for _ in range(_NUDGES):
-        vertex, edge = overlapping(
-            boxes_around(points[None], _CLEARANCE), boxes_around(points[ends.T], 0)
-        )
-        near = Contacts(vertex, *ends[edge].T)
-        near = near.where((near.point != near.start) & (near.point != near.end))
+        near, _ = near_contacts(points, np.arange(len(points)), _CLEARANCE, ends)
         gaps, distances = near.gaps(points)[0], near.distances(points)
         lack = np.maximum(0, _CLEARANCE - distances)
-        points = points + 0.3 * _sums(near.point, gaps * lack / distances, len(points))
+        np.add.at(points, near.point, 0.3 * gaps * lack / distances)
     return points

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from subcubic.graphs.graph import Corner, Graph, Point
 from subcubic.graphs.traversal import components
 from subcubic.question import Deadline
 
-_BENDS = 5
+_BENDS = 4
 
 
 def lay_out(
@@ -78,48 +77,39 @@ def _not_between_parallels(graph: Graph, corners: Sequence[Corner]) -> Sequence[
 def _plane_layout(
     graph: Graph, outer: Sequence[Corner], guide: Sequence[Point], deadline: Deadline
 ) -> Layout:
-    simple, routes = _with_bends(graph)
-    outer = [_moved(corner, simple, routes) for corner in outer]
+    simple, routes, moved = _with_bends(graph)
+    outer = [moved.get(corner, corner) for corner in outer]
     if not simple.shared_faces and len(components(simple)[1]) > 1:
         simple.shared_faces = [_largest_walk_of_each_component(simple, outer)]
         outer = simple.shared_faces[0][:1]
-    points = _turned(spread_out(simple, graph.n, outer, deadline), guide)
+    points = _turned(spread_out(simple, outer, deadline), guide)
     wires = Wires.along(points[: graph.n], graph.ends, [points[route] for route in routes])
     return Layout(points[: graph.n], smoothed(wires, range(graph.m), deadline))
 
 
-def _with_bends(graph: Graph) -> tuple[Graph, list[list[int]]]:
-    """A simple graph, in which each parallel edge is a path; and the route of each edge."""
+def _with_bends(graph: Graph) -> tuple[Graph, list[list[int]], dict[Corner, Corner]]:
+    """A simple graph, in which each parallel edge is a path; and the route of each edge.
+
+    The first edge of a path keeps the number, so a corner at its far end is `moved` to the last.
+    """
+    assert graph.rotation is not None
     multiplicity = Counter(map(frozenset, graph.edges))
-    simple = replace(graph, ends=graph.ends[:])
-    rotation = [list(row) for row in graph.rotation or [[]] * graph.n]
-    routes = []
+    ends, rotation = graph.ends[:], [list(row) for row in graph.rotation]
+    routes, moved = [], dict[Corner, Corner]()
     for e, (u, v) in enumerate(graph.edges):
         count = _BENDS if multiplicity[frozenset((u, v))] > 1 else 0
-        bends = range(simple.n, simple.n + count)
+        bends = range(len(rotation), len(rotation) + count)
         routes.append([u, *bends, v])
         last = e
         for w in bends:
-            simple.ends[2 * last + 1] = w
-            rotation.append([last, simple.m])
-            last = simple.m
-            simple.ends += (w, v)
-        rotation[v] = [last if x == e else x for x in rotation[v]]
-        simple.n += len(bends)
-    if graph.rotation is not None:
-        simple.rotation = rotation
-        groups = graph.shared_faces
-        simple.shared_faces = [[_moved(c, simple, routes) for c in group] for group in groups]
-    return simple, routes
-
-
-def _moved(corner: Corner, simple: Graph, routes: list[list[int]]) -> Corner:
-    """The same corner once the edges have their bends."""
-    v, e = corner
-    if e is None or len(routes[e]) == 2 or routes[e][0] == v:
-        return corner
-    assert simple.rotation is not None
-    return v, simple.rotation[routes[e][-2]][1]
+            ends[2 * last + 1] = w
+            rotation.append([last, len(ends) // 2])
+            last = len(ends) // 2
+            ends += (w, v)
+        rotation[v][rotation[v].index(e)] = last
+        moved[v, e] = v, last
+    shared = [[moved.get(corner, corner) for corner in group] for group in graph.shared_faces]
+    return Graph(len(rotation), ends, rotation=rotation, shared_faces=shared), routes, moved
 
 
 def _largest_walk_of_each_component(graph: Graph, allowed: Sequence[Corner]) -> list[Corner]:

@@ -20,13 +20,6 @@ _WALL = -1  # in place of a diagonal, for an edge that no line may cross
 _SOURCE = -1  # in place of the previous cell, where a search starts
 
 
-class Passage(NamedTuple):
-    """The stretch of a diagonal on which lines cross it."""
-
-    start: complex
-    end: complex
-
-
 class Line(NamedTuple):
     """Its points, and the half-edges by which it leaves its two ends."""
 
@@ -48,11 +41,13 @@ class Overlay:
 
     `after` and `before` turn clockwise and back around a point, so a corner lies to the right of
     its half-edge. `diagonal` says which diagonal an edge is a piece of, if it is no wall.
-    `face` says in which face of the first walls a corner lies.
+    `face` says in which face of the first walls a corner lies. The `passages` have, for each
+    diagonal, the two ends of the stretch on which lines cross it.
     """
 
-    def __init__(self, mesh: Triangulation, passages: Sequence[Passage]) -> None:
+    def __init__(self, mesh: Triangulation, passages: Points) -> None:
         self.passages = passages
+        self.middles: list[complex] = passages.mean(axis=1).tolist()
         self.ends: list[int] = mesh.edges.ravel().tolist()
         tails, heads = mesh.edges.ravel(), mesh.edges[:, ::-1].ravel()
         # Sorted by their points and then clockwise; the last at a point is followed by the first.
@@ -67,7 +62,6 @@ class Overlay:
         self.diagonal = [e if s < 0 else _WALL for e, s in enumerate(mesh.segment.tolist())]
         self.corner_at: list[int] = order[firsts[:-1]].tolist()
         self.face = _faces(np.array(self.before), np.repeat(mesh.segment < 0, 2))
-        self.next_piece: dict[int, int] = {}
         self.spots: list[complex] = mesh.points.tolist()  # For a new point, only a rough one.
         self.given = len(self.spots)
         self.cells_searched = 0
@@ -145,8 +139,7 @@ class Overlay:
         raise AssertionError("the two corners lie in different faces")
 
     def _middle(self, edge: int) -> complex:
-        start, end = self.passages[self.diagonal[edge]]
-        return (start + end) / 2
+        return self.middles[self.diagonal[edge]]
 
     def _add_point(self, spot: complex) -> int:
         self.spots.append(spot)
@@ -183,20 +176,17 @@ class Overlay:
         self._put_after(back, onward ^ 1)
         self.after[self.before[back]], self.before[onward ^ 1] = onward ^ 1, self.before[back]
         self._put_after(onward, back)
-        if edge in self.next_piece:
-            self.next_piece[onward >> 1] = self.next_piece[edge]
-        self.next_piece[edge] = onward >> 1
         return onward
 
     def positions(self) -> Points:
         """Crossings are spaced evenly. The other new points lie within triangles, as by Tutte."""
         points = np.array(self.spots, dtype=np.complex128)
         pinned = np.arange(len(points)) < self.given
-        for edge, (start, end) in enumerate(self.passages):
-            crossings = []
-            while edge in self.next_piece:
-                crossings.append(self.ends[2 * edge + 1])
-                edge = self.next_piece[edge]
+        for edge, (start, end) in enumerate(self.passages.tolist()):
+            crossings, h = [], 2 * edge
+            while self.ends[h ^ 1] >= self.given:
+                crossings.append(self.ends[h ^ 1])
+                h = self.after[self.after[h ^ 1]]  # straight across the line
             if crossings:
                 points[crossings] = np.linspace(start, end, len(crossings) + 2)[1:-1]
                 pinned[crossings] = True

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cubaug.drawing.lines.wires import Wires
-from cubaug.drawing.routing.overlay import Line, Overlay, Passage
+from cubaug.drawing.routing.overlay import Line, Overlay
 from cubaug.geometry.embeddings import tied_together
 from cubaug.geometry.limits import NoRoomError, check_time_for
 from cubaug.geometry.points import Indices, Points, Reals, corners, cross, extent, sums
@@ -64,7 +64,7 @@ def _frame(points: Points, spacing: float) -> Points:
     return (low + high) / 2 + half.real * np.cos(angles) + 1j * half.imag * np.sin(angles)
 
 
-def _passages(mesh: Triangulation, rim: Indices, spacing: float) -> list[Passage]:
+def _passages(mesh: Triangulation, rim: Indices, spacing: float) -> Points:
     """Lines cross a diagonal to the frame near its other end. One that runs from the frame to the
     frame, between parts that are far apart, they cross near its middle.
     """
@@ -72,7 +72,7 @@ def _passages(mesh: Triangulation, rim: Indices, spacing: float) -> list[Passage
     inward = ends[:, ::-1] - ends
     inward[on_frame.all(axis=1)] /= 2
     ends[on_frame] += (inward * np.maximum(0, 1 - 2 * spacing / np.abs(inward)))[on_frame]
-    return [Passage(start, end) for start, end in ends.tolist()]
+    return ends
 
 
 def _measures(mesh: Triangulation, face: Indices, segments: int) -> tuple[Reals, Reals]:
@@ -87,9 +87,7 @@ def _measures(mesh: Triangulation, face: Indices, segments: int) -> tuple[Reals,
 class _Router:
     """`leaving` has the overlay's half-edge for each half-edge of H that is drawn so far."""
 
-    def __init__(
-        self, given: Wires, h: Graph, mesh: Triangulation, passages: list[Passage]
-    ) -> None:
+    def __init__(self, given: Wires, h: Graph, mesh: Triangulation, passages: Points) -> None:
         assert h.rotation is not None
         self.h, self.n, self.m = h, given.n, len(given.ends)
         self.around = [

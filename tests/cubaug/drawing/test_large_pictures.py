@@ -57,7 +57,7 @@ def test_a_drawing_of_the_coarser_graph_pulls_apart_into_a_true_one(seed):
     small = coarser.graph
     assert small.n < 0.8 * graph.n and small.is_simple()
     points = on_grid(small, coarser.outer)
-    room = relax.Relaxation(small, small.n).room(points)
+    room = relax.Relaxation(small).room(points)
     graph.positions = to_pairs(coarser.pulled_apart(points, room))
     drawn, outside = faithful_drawing(graph)
     assert Walks(drawn).of(outside) == Walks(drawn).of(outer)
