@@ -29,6 +29,11 @@ def graph_picture(graph: Graph, deadline: Deadline) -> Scene:
     return _scene(_with_new("a graph", graph, graph), deadline, crossings_stay=True)
 
 
+def whole_picture(graph: Graph, deadline: Deadline) -> Scene:
+    """As `graph_picture`, but never cut down to a part."""
+    return _laid_out(_with_new("a graph", graph, graph), deadline, crossings_stay=True)
+
+
 def answer_picture(record: Record, deadline: Deadline) -> Scene:
     """For a yes, H with its new parts in orange. Otherwise G, with any reason that it has."""
     g, h = record.graph, record.augmentation

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from cubaug.geometry.limits import has_time_for
+from cubaug.geometry.limits import check_time_for, has_time_for
+from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.planar import planar_rotation, planar_slots
 from subcubic.embedding.rotations import Walks, is_fully_embedded, same_rotation, subgraph
 from subcubic.graphs.graph import Corner, Graph
@@ -13,6 +14,7 @@ MOST_VERTICES = 12_000
 """A picture shows no more."""
 
 SECONDS_TO_EMBED = 3e-4  # for a vertex, in the planarity test of networkx
+_SECONDS_FOR_A_POINT = 1e-5  # before the sweep of a drawing first looks at the clock
 
 
 def agrees(graph: Graph, drawn: Graph) -> bool:
@@ -24,6 +26,13 @@ def agrees(graph: Graph, drawn: Graph) -> bool:
     walks = Walks(drawn)
     faces = walks.faces(drawn.shared_faces)
     return all(len({faces.find(walks.of(c)) for c in group}) < 2 for group in graph.shared_faces)
+
+
+def shows(drawn: Graph, embedded: Graph, deadline: Deadline) -> bool:
+    """Whether its positions are plane, and give that embedding. The arithmetic is exact."""
+    check_time_for(deadline, _SECONDS_FOR_A_POINT * (drawn.n + sum(map(len, drawn.bends or ()))))
+    found = faithful_drawing(drawn, deadline)
+    return found is not None and agrees(embedded, found[0])
 
 
 def extends(h: Graph, drawn: Graph) -> bool:

@@ -1,19 +1,16 @@
 """Makes a drawing of any graph: positions for its vertices, and bends where edges need them."""
 
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
-
 from cubaug.drawing.own_layout.whole import lay_out
-from cubaug.drawing.writing.positions import shows, with_layout
-from cubaug.geometry.given import as_positioned, own_drawing
+from cubaug.drawing.pictures import whole_picture
+from cubaug.drawing.writing.positions import with_layout
+from cubaug.geometry.embeddings import shows
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.limits import GIVING_UP, with_grace
+from cubaug.geometry.limits import with_grace
 from cubaug.sketch.limits import MOST_EDGES, MOST_VERTICES, SECONDS_TO_DRAW
 from subcubic.embedding.geometry import faithful_drawing
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import Object
-from subcubic.graphs.graph import Graph, Point
+from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
 _HALF_SIZE = 250  # of a layout of ours, so that whole numbers are mostly fine enough
@@ -29,31 +26,27 @@ def check_fits(graph: Graph) -> None:
         )
 
 
+def time_to_draw(graph: Graph) -> Deadline:
+    return with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
+
+
 def drawing_of(graph: Graph, notes: list[str]) -> Object:
     """In its own positions or embedding, if it has any. Where it cannot be, a note is added."""
-    if not graph.n:
-        return {"labels": [], "positions": [], "edges": [], "bends": [], "closed": []}
-    deadline = with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
-    with suppress(*GIVING_UP):
-        if (own := own_drawing(graph, deadline)) is not None:
-            return as_drawing(own.graph, own.layout, keep_coordinates=True)
-    if graph.positions is not None:
-        if graph.rotation is None and len(set(graph.positions)) == graph.n:
-            return as_drawing(graph, as_positioned(graph), keep_coordinates=True)
+    scene = whole_picture(graph, time_to_draw(graph))
+    if graph.positions and not scene.in_place:
         why = "some coincide" if graph.rotation is None else "they do not show its embedding"
         notes.append(f"the graph's own positions are not used, as {why}")
-    if graph.embedding_problem:
+    if graph.embedding_problem and not scene.in_place:
         notes.append(f"the graph's own embedding is not used: {graph.embedding_problem}")
-    return as_drawing(graph, lay_out(graph, deadline))
+    return as_drawing(graph, scene.layout, keep_coordinates=scene.in_place)
 
 
 def tidied(graph: Graph) -> Object:
-    if not graph.n:
-        return drawing_of(graph, [])
     embedded, outer = faithful_drawing(graph) or (graph, None)
     corners = [] if outer is None else [outer]
-    deadline = with_grace(Deadline(SECONDS_TO_DRAW), graph.n)
-    return as_drawing(embedded, lay_out(embedded, deadline, corners, graph.positions or ()))
+    return as_drawing(
+        embedded, lay_out(embedded, time_to_draw(graph), corners, graph.positions or ())
+    )
 
 
 def as_drawing(graph: Graph, layout: Layout, keep_coordinates: bool = False) -> Object:
@@ -66,10 +59,8 @@ def as_drawing(graph: Graph, layout: Layout, keep_coordinates: bool = False) -> 
         layout = layout.in_unit_square().moved(_HALF_SIZE)
     bare, no_limit = Graph(graph.n, graph.ends), Deadline()
     *rough, exact = (
-        _rounded(
-            with_layout(bare, layout, roughness, no_limit), None if keep_coordinates else digits
-        )
-        for roughness, digits in _ROUGH_TO_EXACT
+        with_layout(bare, layout, roughness, no_limit, None if keep_coordinates else decimals)
+        for roughness, decimals in _ROUGH_TO_EXACT
     )
     if (wanted := faithful_drawing(exact)) is None:
         drawn = rough[0]
@@ -82,17 +73,6 @@ def as_drawing(graph: Graph, layout: Layout, keep_coordinates: bool = False) -> 
         "bends": drawn.bends or [[] for _ in range(graph.m)],
         "closed": list(graph.closed),
     }
-
-
-def _rounded(graph: Graph, decimals: int | None) -> Graph:
-    if decimals is None:
-        return graph
-
-    def rounded(points: Sequence[Point]) -> list[Point]:
-        return [(round(x, decimals), round(y, decimals)) for x, y in points]
-
-    bends = graph.bends and list(map(rounded, graph.bends))
-    return replace(graph, positions=rounded(graph.positions or ()), bends=bends)
 
 
 def page_labels(graph: Graph) -> list[int] | list[str]:

@@ -9,10 +9,8 @@ from cubaug.drawing.pictures import answer_picture
 from cubaug.drawing.scene import Scene
 from cubaug.drawing.writing.sheet import measure
 from cubaug.drawing.writing.wishes import Wishes
-from cubaug.geometry.limits import with_grace
 from cubaug.geometry.points import corners, to_pairs
-from cubaug.sketch.importing import as_drawing
-from cubaug.sketch.limits import SECONDS_TO_DRAW
+from cubaug.sketch.importing import as_drawing, time_to_draw
 from subcubic.formats.jsontext import Object
 from subcubic.question import Deadline
 
@@ -31,7 +29,7 @@ def as_shown(answer: Answer) -> Answer:
 
 
 def of_answer(record: Answer) -> Object:
-    deadline = with_grace(Deadline(SECONDS_TO_DRAW), record.graph.n)
+    deadline = time_to_draw(record.graph)
     scene = answer_picture(as_shown(record), deadline)
     g, layout = scene.subject.given, scene.layout
     return {

@@ -8,19 +8,11 @@ import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import BinaryIO
 
 from cubaug.sketch.pool import READY, STOP, kill_group
 from subcubic.formats.jsontext import Object
-
-
-@dataclass
-class _Job:
-    name: str
-    request: bytes
-    stopped: bool = False
 
 
 class _Loop:
@@ -29,8 +21,8 @@ class _Loop:
     def __init__(self, requests: BinaryIO, output: BinaryIO) -> None:
         self._requests = requests
         self._output = output
-        self._jobs: SimpleQueue[_Job] = SimpleQueue()
-        self._computing: _Job | None = None
+        self._jobs: SimpleQueue[tuple[str, bytes]] = SimpleQueue()
+        self._is_computing = self._is_stopped = False
 
     def run(self) -> None:
         signal.signal(signal.SIGINT, self._on_interrupt)
@@ -41,34 +33,32 @@ class _Loop:
         warm_up()
         while True:
             self._write(READY)
-            job = self._jobs.get()
+            name, request = self._jobs.get()
             with suppress(KeyboardInterrupt):
-                self._do(job, _with_bugs_reported(results(job.name, job.request)))
+                self._do(_with_bugs_reported(results(name, request)))
 
     def _listen(self) -> None:
-        job = _Job("", b"")
         while line := self._requests.readline():
-            if line == STOP:
-                job.stopped = True
+            self._is_stopped = line == STOP
+            if self._is_stopped:
                 _thread.interrupt_main()
             else:
                 name, length = json.loads(line)
-                job = _Job(name, self._requests.read(length))
-                self._jobs.put(job)
+                self._jobs.put((name, self._requests.read(length)))
         kill_group(os.getpid())  # The server is gone.
         os._exit(0)
 
     def _on_interrupt(self, *_: object) -> None:
         """A late request to stop must hit neither the next job nor a line that is half written."""
-        if self._computing is not None and self._computing.stopped:
-            self._computing = None
+        if self._is_computing and self._is_stopped:
+            self._is_computing = False
             raise KeyboardInterrupt
 
-    def _do(self, job: _Job, coming: Iterator[Object]) -> None:
-        while not job.stopped:
-            self._computing = job
+    def _do(self, coming: Iterator[Object]) -> None:
+        while not self._is_stopped:
+            self._is_computing = True
             result = next(coming, None)
-            self._computing = None
+            self._is_computing = False
             if result is None:
                 return
             self._write(json.dumps(result).encode() + b"\n")

@@ -15,10 +15,9 @@ import numpy as np
 from cubaug.drawing.own_layout.coarse import Coarser
 from cubaug.drawing.own_layout.relax import Relaxation, has_wide_faces
 from cubaug.drawing.own_layout.start import barycentric, on_grid
-from cubaug.geometry.embeddings import agrees, tied_together
+from cubaug.geometry.embeddings import shows, tied_together
 from cubaug.geometry.limits import GIVING_UP, TOO_FINE, NoRoomError, check_time_for
 from cubaug.geometry.points import Points, to_pairs
-from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Deadline
@@ -114,7 +113,5 @@ def _from_coarser(
 
 def _is_true_drawing(graph: Graph, points: Points) -> bool:
     """Tested in exact arithmetic, as rounding can spoil what the theory promises."""
-    if not np.isfinite(points).all():
-        return False
-    found = faithful_drawing(replace(graph, positions=to_pairs(points)))
-    return found is not None and agrees(graph, found[0])
+    drawn = replace(graph, positions=to_pairs(points))
+    return bool(np.isfinite(points).all()) and shows(drawn, graph, Deadline())

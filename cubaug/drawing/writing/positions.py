@@ -7,17 +7,15 @@ import shapely
 
 from cubaug.drawing.scene import Scene
 from cubaug.geometry.curves import Curve
-from cubaug.geometry.embeddings import agrees
+from cubaug.geometry.embeddings import shows
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.limits import TOO_FINE, NoRoomError, check_time_for
+from cubaug.geometry.limits import TOO_FINE, NoRoomError
 from cubaug.geometry.points import Points, UnitSquare, as_pairs, from_pairs, to_pairs
-from subcubic.embedding.geometry import faithful_drawing
-from subcubic.graphs.graph import Graph
+from subcubic.graphs.graph import Graph, Point
 from subcubic.question import Deadline
 
 _ROUGHNESSES = (0.04, 0.005, 0)
 _LARGEST = 1e300  # Our readers take no larger coordinate.
-_SECONDS_FOR_A_POINT = 1e-5  # before the sweep first looks at the clock
 
 
 def positioned(h: Graph, scene: Scene, deadline: Deadline) -> Graph:
@@ -43,19 +41,17 @@ def positioned(h: Graph, scene: Scene, deadline: Deadline) -> Graph:
     raise NoRoomError(TOO_FINE)
 
 
-def with_layout(graph: Graph, layout: Layout, roughness: float, deadline: Deadline) -> Graph:
+def with_layout(
+    graph: Graph, layout: Layout, roughness: float, deadline: Deadline, decimals: int | None = None
+) -> Graph:
     """The bends stray from a smooth curve by at most the share `roughness` of its own bulge."""
-    bends = []
-    for curve in layout.curves:
+
+    def written(points: Points) -> list[Point]:
         deadline.check()
-        bends.append(to_pairs(_bends(curve, roughness)))
-    return replace(graph, positions=to_pairs(layout.points), bends=bends if any(bends) else None)
+        return to_pairs(points if decimals is None else points.round(decimals))
 
-
-def shows(drawn: Graph, embedded: Graph, deadline: Deadline) -> bool:
-    check_time_for(deadline, _SECONDS_FOR_A_POINT * (drawn.n + sum(map(len, drawn.bends or ()))))
-    found = faithful_drawing(drawn, deadline)
-    return found is not None and agrees(embedded, found[0])
+    bends = [written(_bends(curve, roughness)) for curve in layout.curves]
+    return replace(graph, positions=written(layout.points), bends=bends if any(bends) else None)
 
 
 def _bends(curve: Curve, roughness: float) -> Points:
