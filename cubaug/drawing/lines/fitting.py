@@ -2,8 +2,7 @@
 
 A curve may stray from its polyline by a part of the distance to the nearest other edge, so two
 curves stay apart. That is tested at samples, and at the vertices and bends nearby, which the
-samples could miss. Where edges cross all the same, or no curve fits, the polyline only gets its
-corners rounded, each within a disk that holds nothing else.
+samples could miss. Where edges cross all the same, or no curve fits, the polyline stays.
 """
 
 from collections.abc import Sequence
@@ -15,7 +14,7 @@ from scipy.interpolate import BSpline
 
 from cubaug.drawing.lines.wires import Wires
 from cubaug.geometry.curves import Curve
-from cubaug.geometry.limits import GIVING_UP, NoRoomError, check_time_for
+from cubaug.geometry.limits import GIVING_UP, check_time_for
 from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import (
     Points,
@@ -32,12 +31,10 @@ from subcubic.question import Deadline
 
 _LEEWAY = 0.33  # the part of the room by which a curve may stray
 _KEPT = 0.6  # the part of its distance from a vertex or bend that it keeps
-_CORNER = 0.45  # the part of the room, and of each side, that a rounded corner may take
 _PIECES = (1, 2, 3, 4, 6, 8, 12, 16, 24)
 
 _SECONDS_FOR_AN_EDGE, _SECONDS_FOR_A_BEND = 2e-4, 1e-5
 _MOST_FITTED = 300  # points on one edge; a fit takes time quadratic in them
-_MOST_ROUNDED = 4000  # corners in all; each becomes two pieces
 _MOST_PAIRS = 3_000_000  # of short segments along the curves
 
 
@@ -52,7 +49,9 @@ def smoothed(wires: Wires, edges: Sequence[int], deadline: Deadline) -> list[Cur
 def _fitted(wires: Wires, edges: Sequence[int], deadline: Deadline) -> list[Curve]:
     lines = wires.lines()
     curves = [Curve(line) for line in lines]
-    bent = [e for e in edges if len(lines[e]) > 2]
+    bent = [e for e in edges if 2 < len(lines[e]) <= _MOST_FITTED]
+    if not bent:
+        return curves
     check_time_for(
         deadline, _SECONDS_FOR_AN_EDGE * len(bent) + _SECONDS_FOR_A_BEND * len(wires.points)
     )
@@ -62,21 +61,14 @@ def _fitted(wires: Wires, edges: Sequence[int], deadline: Deadline) -> list[Curv
     fitted = set()
     for e, t, spots, room in zip(bent, times, samples, _room(wires, bent, samples), strict=True):
         deadline.check()
-        if len(lines[e]) <= _MOST_FITTED and (curve := _fit(lines[e], t, spots, room, points)):
+        if curve := _fit(lines[e], t, spots, room, points):
             curves[e] = curve
             fitted.add(e)
-    failed = sorted(set(bent) - fitted)
-    while True:
-        deadline.check()
-        corners = [lines[e][1:-1] for e in failed]
-        if sum(map(len, corners)) > _MOST_ROUNDED:
-            raise NoRoomError("it has too many bends")
-        for e, room in zip(failed, _room(wires, failed, corners), strict=True):
-            curves[e] = _rounded(lines[e], _CORNER * room)
-        failed = sorted(fitted & _crossed(curves)) if fitted else []
-        if not failed:
-            return curves
-        fitted.difference_update(failed)
+    while crossed := fitted & _crossed(curves, deadline):
+        fitted -= crossed
+        for e in crossed:
+            curves[e] = Curve(lines[e])
+    return curves
 
 
 def _times(count: int) -> Reals:
@@ -91,8 +83,6 @@ def _along(line: Points, times: Reals) -> Points:
 
 def _room(wires: Wires, edges: Sequence[int], spots: Sequence[Points]) -> list[Reals]:
     """How far the spots on each of the edges are from all vertices and all other edges."""
-    if not edges:
-        return []
     counts = [len(row) for row in spots]
     owner, points = np.repeat(edges, counts), np.concatenate(spots)
     # A vertex counts as a segment of no length and no edge.
@@ -131,7 +121,7 @@ def _fit(
             return curve
     weights = 1 / np.maximum(leeway, np.median(leeway) / 3)
     for pieces in _PIECES:
-        if pieces >= len(line):
+        if pieces > 2 * len(line):
             break
         basis, to_bezier = _basis(pieces)
         values = basis(times)
@@ -150,21 +140,9 @@ def _keeps_away(curve: Curve, points: Shapes, least: Reals) -> bool:
     return bool((distances >= least).all())
 
 
-def _rounded(line: Points, radii: Reals) -> Curve:
-    """Straight pieces, with a parabola in place of each corner."""
-    sides = np.diff(line)
-    lengths = np.abs(sides)
-    radii = np.minimum(radii, _CORNER * np.minimum(lengths[:-1], lengths[1:]))
-    corner = line[1:-1]
-    back, on = -radii * (sides / lengths)[:-1], radii * (sides / lengths)[1:]
-    starts, ends = np.r_[line[0], corner + on], np.r_[corner + back, line[-1]]
-    straights = starts[:, None] + (ends - starts)[:, None] * np.linspace(0, 1, 4)
-    turns = np.column_stack((corner + back / 3, corner + on / 3, straights[1:]))
-    return Curve(np.r_[straights[0], turns.ravel()[:-1], line[-1]], smooth=True)
-
-
-def _crossed(curves: Sequence[Curve]) -> set[int]:
+def _crossed(curves: Sequence[Curve], deadline: Deadline) -> set[int]:
     """The edges that cross another or themselves."""
+    deadline.check()
     lines = [curve.flat() for curve in curves]
     edge = np.repeat(np.arange(len(lines)), [len(line) - 1 for line in lines])
     ends = np.concatenate([np.column_stack((line[:-1], line[1:])) for line in lines])
