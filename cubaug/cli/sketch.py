@@ -3,16 +3,11 @@
 import argparse
 import threading
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from cubaug.cli.console import Console
 from cubaug.cli.options import Commands, add_command, format_name
-from subcubic.errors import InputError
 from subcubic.formats.source import open_source
-
-if TYPE_CHECKING:
-    from cubaug.sketch.pool import Pool
-    from cubaug.sketch.server import Server
 
 # A browser keeps the drawing by port, so the next run finds it if it has the same one.
 _USUAL_PORT = 8733
@@ -48,10 +43,12 @@ def _run(args: argparse.Namespace, console: Console) -> None:
     import webbrowser
 
     from cubaug.sketch.pool import Pool
+    from cubaug.sketch.server import listening
 
     opening = None if args.file is None else _opening(args, console)
     pool = Pool()
-    with _listening(args.port, opening, pool) as server, pool:
+    ports = [_USUAL_PORT, 0] if args.port is None else [args.port]
+    with listening(ports, opening, pool) as server, pool:
         console.print(server.link)
         console.tell("The page is at this link, for this machine only. Ctrl-C ends it.")
         if not args.no_browser:  # Some browsers return only when they are closed.
@@ -68,17 +65,3 @@ def _opening(args: argparse.Namespace, console: Console) -> dict[str, Any]:
     for note in opening["first"]["notes"]:
         console.note(note)
     return opening
-
-
-def _listening(port: int | None, opening: dict[str, Any] | None, pool: "Pool") -> "Server":
-    from cubaug.sketch.server import Server
-
-    if port is None:
-        with suppress(OSError):
-            return Server(_USUAL_PORT, opening, pool)
-    try:
-        return Server(port or 0, opening, pool)
-    except OSError as error:
-        raise InputError(
-            f"cannot listen on port {port or 0}: {error.strerror}; leave out --port for a free one"
-        ) from None

@@ -53,12 +53,6 @@ def corners(points: Points) -> tuple[complex, complex]:
     return complex(x.min(), y.min()), complex(x.max(), y.max())
 
 
-def extent(points: Points) -> float:
-    """The longer side of the box around the points."""
-    low, high = corners(points)
-    return max((high - low).real, (high - low).imag)
-
-
 class UnitSquare(NamedTuple):
     """The change to coordinates between -1 and 1, in which nothing overflows or vanishes."""
 

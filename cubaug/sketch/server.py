@@ -22,6 +22,7 @@ from typing import Any
 
 from cubaug.sketch.limits import MOST_BYTES, SECONDS_TO_SEND
 from cubaug.sketch.pool import Pool
+from subcubic.errors import InputError
 
 ADDRESS = "127.0.0.1"
 
@@ -65,6 +66,16 @@ class Server(ThreadingTCPServer):
     def handle_error(self, request: Any, client_address: Any) -> None:
         if not isinstance(sys.exception(), OSError):  # A browser may hang up at any time.
             super().handle_error(request, client_address)
+
+
+def listening(ports: list[int], opening: dict[str, Any] | None, pool: Pool) -> Server:
+    """On the first of the ports that is free. 0 stands for any."""
+    for port in ports:
+        try:
+            return Server(port, opening, pool)
+        except OSError as error:
+            why = error.strerror
+    raise InputError(f"cannot listen on port {port}: {why}; leave out --port for a free one")
 
 
 def _type_of(name: str) -> str | None:

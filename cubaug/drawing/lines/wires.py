@@ -40,9 +40,6 @@ class Wires:
     def track(self) -> Points:
         return self.points[self.number]
 
-    def rerouted(self, track: Points, edge: Indices) -> "Wires":
-        return Wires(self.points[: self.n], self.ends, track, edge)
-
     def lines(self) -> list[Points]:
         cuts = np.flatnonzero(np.diff(self.edge)) + 1
         return np.split(self.track, cuts) if len(self.ends) else []

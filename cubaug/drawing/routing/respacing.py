@@ -29,7 +29,7 @@ def respaced(
     track = np.insert(wires.track, places, wires.points[wires.segments[long]].mean(axis=1))
     edge = np.insert(wires.edge, places, wires.edge[places])
     kept = np.insert(kept, places, True)
-    return wires.rerouted(track[kept], edge[kept])
+    return Wires(wires.points[: wires.n], wires.ends, track[kept], edge[kept])
 
 
 def _room(wires: Wires, reach: Reals, contacts: Contacts, segment: Indices) -> Reals:

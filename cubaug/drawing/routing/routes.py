@@ -14,7 +14,7 @@ from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.overlay import Line, Overlay
 from cubaug.geometry.embeddings import tied_together
 from cubaug.geometry.limits import NoRoomError, check_time_for
-from cubaug.geometry.points import Indices, Points, Reals, corners, cross, extent, sums
+from cubaug.geometry.points import Indices, Points, Reals, corners, cross, sums
 from cubaug.geometry.triangulation import Triangulation, triangulate
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
@@ -59,7 +59,8 @@ def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Routes:
 def _frame(points: Points, spacing: float) -> Points:
     """An ellipse well around the points."""
     low, high = corners(points)
-    half = 0.75 * (high - low) + (extent(points) / 4 + 3 * spacing) * (1 + 1j)
+    size = high - low
+    half = 0.75 * size + (max(size.real, size.imag) / 4 + 3 * spacing) * (1 + 1j)
     angles = (np.arange(_FRAME_POINTS) + 0.5) * 2 * np.pi / _FRAME_POINTS
     return (low + high) / 2 + half.real * np.cos(angles) + 1j * half.imag * np.sin(angles)
 

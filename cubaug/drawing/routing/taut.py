@@ -72,7 +72,7 @@ def pull_taut(routes: Routes, pinned: int, spacing: Reals, deadline: Deadline) -
             busy = model.step(len(busy)) > _IMPATIENCE**done
         except GIVING_UP:
             break
-        wires = model.respaced()
+        wires = respaced(model.wires, model.moving, reach, model.contacts, model.segment)
         work += len(model.contacts.point) + _WORK_FOR_POINT * len(model.movable)
     return wires
 
@@ -221,6 +221,3 @@ class _Model:
         gain /= sums(face, self.reach[self.edge_of[self.movable]], faces) + 1e-300
         wanted = farthest * allowed * best / safe
         return np.asarray(np.maximum(gain / _RESTING_GAIN, wanted / _RESTING_STEP))
-
-    def respaced(self) -> Wires:
-        return respaced(self.wires, self.moving, self.reach, self.contacts, self.segment)

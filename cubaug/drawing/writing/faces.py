@@ -14,15 +14,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from cubaug.drawing.scene import TINTS, Style
-from cubaug.drawing.writing.labels import Label, boxes, half_box
+from cubaug.drawing.writing.labels import Label, half_box
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.limits import GIVING_UP, NoRoomError, check_time_for
-from cubaug.geometry.nearby import overlapping
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import (
     Points,
     Shapes,
     as_pairs,
-    corners,
     cross,
     line_shapes,
 )
@@ -146,9 +145,7 @@ class _Rooms:
 
     def __init__(self, layout: Layout, ink: Shapes, font_size: float) -> None:
         self.font_size = font_size
-        low, high = corners(layout.ink())
-        margin = 8 * font_size * (1 + 1j)
-        frame = boxes(np.array([low - margin]), np.array([high + margin]))[0].exterior
+        frame = boxes_around(layout.ink()[:, None], 8 * font_size)[0].exterior
         lines = line_shapes([curve.flat() for curve in layout.curves])
         overlapping(ink, ink)  # If too much runs close together, its polygons would take long.
         self.whole = shapely.STRtree(shapely.get_parts(shapely.polygonize([frame, *lines])))

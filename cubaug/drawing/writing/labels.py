@@ -10,7 +10,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from cubaug.geometry.limits import NoRoomError
-from cubaug.geometry.nearby import overlapping
+from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import Indices, Points, Reals, Shapes, as_pairs, sums
 from subcubic.question import Deadline
 
@@ -46,10 +46,6 @@ def _width(character: str) -> float:
     return 0.72 if character.isupper() else 0.58
 
 
-def boxes(low: Points, high: Points) -> Shapes:
-    return np.asarray(shapely.box(low.real, low.imag, high.real, high.imag))
-
-
 def beside(
     names: Sequence[str],
     points: Points,
@@ -68,22 +64,18 @@ def beside(
     side = np.round(_DIRECTIONS)
     centres = points[: len(names), None] + distance * _DIRECTIONS
     centres += side.real * half.real + 1j * side.imag * half.imag
-    lows, highs = centres - half, centres + half
-    tree, rivals = (
-        shapely.STRtree(ink),
-        _rivals(points[: len(names)], half.mean() + distance * (1 + 1j)),
-    )
+    corners = np.stack((centres - half, centres + half))
+    tree = shapely.STRtree(ink)
+    rivals = _rivals(points[: len(names)], half.mean() + distance * (1 + 1j))
     chosen = np.zeros(len(names), dtype=np.int64)
     for start in range(0, len(names), _BATCH):
         if deadline.remaining() == 0:
             break
-        batch = slice(start, start + _BATCH)
-        for v, costs in enumerate(_costs(lows[batch], highs[batch], tree, font_size), start):
+        batch = corners[:, start : start + _BATCH]
+        for v, costs in enumerate(_costs(batch, tree, font_size), start):
             earlier = rivals[v][rivals[v] < v]
-            apart, least = (
-                centres[earlier, chosen[earlier], None] - centres[v],
-                half[earlier] + half[v],
-            )
+            apart = centres[earlier, chosen[earlier], None] - centres[v]
+            least = half[earlier] + half[v]
             covers = (abs(apart.real) < least.real) & (abs(apart.imag) < least.imag)
             chosen[v] = np.argmin(costs + _COST_OF_NAME * covers.any(axis=0))
     return [
@@ -92,20 +84,20 @@ def beside(
     ]
 
 
-def _costs(lows: Points, highs: Points, ink: shapely.STRtree, font_size: float) -> Reals:
-    """For each of these boxes, that of the ink near it. In a thicket, one is as bad as another."""
-    margin = font_size * (1 + 1j)
+def _costs(corners: Points, ink: shapely.STRtree, font_size: float) -> Reals:
+    """For the box of each place, that of the ink near it. In a thicket, all are equally bad."""
+    places = corners.reshape(2, -1)
     try:
-        place, near = overlapping(boxes(lows - margin, highs + margin).ravel(), ink, _MOST_PAIRS)
+        place, near = overlapping(boxes_around(places, font_size), ink, _MOST_PAIRS)
     except NoRoomError:
-        return np.zeros(lows.shape)
-    distances = shapely.distance(boxes(lows, highs).ravel()[place], ink.geometries[near])
+        return np.zeros(corners[0].shape)
+    distances = shapely.distance(boxes_around(places, 0)[place], ink.geometries[near])
     closeness = np.maximum(1 - distances / font_size, 0)
-    costs = sums(place, np.where(closeness == 1, _COST_OF_INK, closeness**4), lows.size)
-    return costs.reshape(lows.shape)
+    costs = sums(place, np.where(closeness == 1, _COST_OF_INK, closeness**4), corners[0].size)
+    return costs.reshape(corners[0].shape)
 
 
-def _rivals(points: Points, half: complex) -> Indices:
-    """For each point, the nearest ones by the measure of a usual name, which has that half box."""
-    pairs = as_pairs(points) / (half.real, half.imag)
+def _rivals(points: Points, usual: complex) -> Indices:
+    """For each point, the nearest ones. Widths and heights count in those of a usual name."""
+    pairs = as_pairs(points) / (usual.real, usual.imag)
     return np.asarray(KDTree(pairs).query(pairs, range(1, min(_RIVALS, len(points)) + 1))[1])

@@ -11,10 +11,11 @@ from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.scene import MARK, NEW, Scene, Subject
 from cubaug.drawing.writing.closed import arcs
 from cubaug.drawing.writing.faces import Shade, shades
-from cubaug.drawing.writing.labels import Label, beside, boxes, half_box
+from cubaug.drawing.writing.labels import Label, beside, half_box
 from cubaug.drawing.writing.tex import roughly_shown
 from cubaug.drawing.writing.wishes import PIXELS_IN_CM, WIDEST, Wishes
 from cubaug.geometry.layout import Layout
+from cubaug.geometry.nearby import boxes_around
 from cubaug.geometry.points import Points, Reals, corners, ink_shapes, point_shapes
 from subcubic.question import Deadline
 
@@ -127,16 +128,16 @@ class _Measurer:
         else:
             font_size = min(FONT_SIZE, 0.9 * widest_radius / _half_width(texts))
             names = [Label(text, points[v], font_size) for v, text in enumerate(texts)]
-        written = _corners_of(names)
         shaded = []
         if subject.faces:
-            ink = np.concatenate((ink, boxes(*written))) if disk is None else ink
+            if disk is None:
+                ink = np.concatenate((ink, boxes_around(_corners_of(names).T, 0)))
             font_size = _FACE_FONT_SIZE * boldness if is_free else FONT_SIZE
             shaded = shades(subject.faces, layout, ink, font_size, self.deadline)
         if subject.panels > 1:  # An outer face would cover the other panels.
             shaded = [shade.only_named() if shade.outside else shade for shade in shaded]
 
-        texts_corners = np.concatenate((*written, *_corners_of([shade.label for shade in shaded])))
+        texts_corners = _corners_of(names + [shade.label for shade in shaded]).ravel()
         if is_free:
             around_ink = around_texts = widest_radius + _MARGIN * boldness
         else:  # The width is dear, but a shaded outer face must show all around.
@@ -272,6 +273,5 @@ def _decimals(least_gap: float) -> int:
     return int(np.clip(np.ceil(-np.log10(least_gap / 30 + 1e-12)), 2, 10))
 
 
-def _corners_of(labels: list[Label]) -> tuple[Points, Points]:
-    both = np.array([label.corners() for label in labels], dtype=np.complex128).reshape(-1, 2)
-    return both[:, 0], both[:, 1]
+def _corners_of(labels: list[Label]) -> Points:
+    return np.array([label.corners() for label in labels], dtype=np.complex128).reshape(-1, 2)
