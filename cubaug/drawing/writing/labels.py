@@ -14,7 +14,6 @@ from cubaug.geometry.nearby import boxes_around, overlapping
 from cubaug.geometry.points import Indices, Points, Reals, Shapes, as_pairs, sums
 from subcubic.question import Deadline
 
-_LONGEST_NAME = 200
 _COST_OF_INK, _COST_OF_NAME = 3, 5  # for covering it; coming near costs up to 1
 _BATCH, _MOST_PAIRS = 50, 40_000  # names, and pairs of a place for one of them and some ink
 _RIVALS = 60  # the nearest names, which a name keeps clear of
@@ -36,7 +35,7 @@ class Label(NamedTuple):
 
 def half_box(text: str) -> complex:
     """From the middle of a text to its upper right corner, in font sizes."""
-    return complex(sum(map(_width, text[:_LONGEST_NAME])), 1) / 2
+    return complex(sum(map(_width, text)), 1) / 2
 
 
 @cache

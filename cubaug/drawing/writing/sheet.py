@@ -23,6 +23,7 @@ FONT_SIZE = 11
 _FACE_FONT_SIZE = 16
 _SMALLEST_CAPTION = 7
 _MARGIN = 10
+_LONGEST_NAME = 200
 
 # Radii: a new vertex, a given one with its name beside it, and one with its name within it.
 _DOT, _GIVEN_DOT = 4.0, 4.5
@@ -95,7 +96,7 @@ class _Measurer:
     def __init__(self, scene: Scene, wishes: Wishes, deadline: Deadline) -> None:
         self.scene, self.wishes, self.deadline = scene, wishes, deadline
         given = scene.subject.given
-        self.texts = [given.name(v) for v in range(given.n)] if wishes.labels else []
+        self.texts = [_cut(given.name(v)) for v in range(given.n)] if wishes.labels else []
         # Numbers have four digits and more only in a picture that one must zoom into anyway.
         self.all_short = all(len(text) <= 3 or text == str(v) for v, text in enumerate(self.texts))
         if wishes.tex_labels:  # Its size is only guessed, so it cannot stand within a disk.
@@ -179,6 +180,10 @@ class _Measurer:
                 break
         space = max(spare, 0) / 2
         return sheet._replace(low=sheet.low - space, high=sheet.high + space)
+
+
+def _cut(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…"
 
 
 def _with_caption(sheet: Sheet) -> Sheet:

@@ -3,8 +3,6 @@
 import re
 import unicodedata
 
-_LONGEST_NAME = 200
-
 # Common fonts of TeX Live, Linux, macOS and Windows, for what the document's own font lacks.
 _FONTS = (
     "CMU Serif, DejaVu Serif, Noto Serif, Times New Roman, DejaVu Sans, FreeSerif",
@@ -33,6 +31,7 @@ _SYMBOLS = {c: "\\" + c for c in "#$%&_{} "} | {
     '"': r"\texttt{\char34}",
     "`": r"\textasciigrave{}",
     "'": r"\textquotesingle{}",
+    "…": r"\ldots{}",
     "-": "-{}",  # Two would be one dash.
 }
 _SYMBOLS |= {c: c for c in "ßæÆœŒøØłŁ€"}
@@ -53,10 +52,8 @@ def _character(c: str) -> str:
     return f"\\cubaugchar{{{c}}}{{{ord(c):04X}}}"
 
 
-def as_tex(name: str) -> str:
-    shown = unicodedata.normalize("NFC", name[:_LONGEST_NAME])
-    text = "".join(map(_character, shown))
-    return text + r"\ldots" if len(name) > _LONGEST_NAME else text
+def as_tex(text: str) -> str:
+    return "".join(map(_character, unicodedata.normalize("NFC", text)))
 
 
 def roughly_shown(tex: str) -> str:

@@ -57,8 +57,8 @@ def render(sheet: Sheet) -> tuple[str, list[str]]:
     Vertex `i` is the node `v<i>`. Each role is one style, for its vertices and its edges.
     """
     given, commands = sheet.subject.given, sheet.subject.graph.n + sheet.subject.graph.m
-    texts = [given.name(v) for v in range(len(sheet.names))]
-    texts = texts if sheet.wishes.tex_labels else list(map(as_tex, texts))
+    is_tex = sheet.wishes.tex_labels
+    texts = [given.name(v) if is_tex else as_tex(name.text) for v, name in enumerate(sheet.names)]
     for_lines, for_names = memory.for_lines(sheet), memory.for_names(texts)
     names_fit = for_lines + for_names <= memory.AVAILABLE
     has_nodes = commands <= _MOST_COMMANDS

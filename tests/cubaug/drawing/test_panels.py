@@ -1,5 +1,7 @@
 """An argument with several embeddings is drawn in several panels."""
 
+from dataclasses import replace
+
 import pytest
 from helpers import DATA
 from seen import Picture
@@ -32,3 +34,13 @@ def test_the_page_shows_the_first_case_and_gives_other_faces_by_their_edges(answ
     assert shown == [face.name for face in answer.reasoning.faces]
     assert all(set(said.faces) <= set(shown) for said in answer.reasoning.sentences)
     assert answer.reasoning.sentences[-1].edges
+
+
+def test_a_long_caption_is_not_cut_like_a_name(answer, here):
+    views = [replace(view, caption=f"{'P, ' * 50}Q flipped") for view in answer.reasoning.views]
+    wordy = replace(answer, reasoning=replace(answer.reasoning, views=views))
+    wordy.draw("cases.tex")
+    assert (here / "cases.tex").read_text().count(r"Q\ flipped") == 2
+    picture = Picture(wordy.to_svg())
+    (caption,) = picture.of_class("caption")
+    assert 0.5 * len(caption.text) * float(caption.get("font-size")) < picture.size[0]

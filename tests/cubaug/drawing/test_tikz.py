@@ -69,6 +69,13 @@ def test_names_stay_text(here):
     assert len(labels) == len(NAMES) and "^^" not in labels[-1]
 
 
+def test_a_very_long_name_is_cut(here):
+    graph = nx.path_graph(["a" * 200, "b" * 201])
+    text = picture(here, graph)
+    assert "a" * 200 + "}" in text and "b" * 200 + r"\ldots" in text
+    assert "b" * 200 + "…<" in cubaug.augment(graph).to_svg()
+
+
 def test_names_can_be_left_out(here):
     answer = cubaug.augment(nx.cycle_graph(["north", "east", "south"]))
     assert "north" in answer.to_svg() and "<text" not in answer.to_svg(labels=False)
