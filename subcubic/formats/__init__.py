@@ -1,1 +1,1 @@
-"""File formats. `registry` finds the reader or writer; each other module is one family."""
+"""File formats. `registry` finds the reader or writer, and `readings` decides what a table is."""

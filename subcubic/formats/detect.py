@@ -3,29 +3,33 @@
 The evidence is weighed from the strongest to the weakest:
 
 1. A binary header, or the extension of a format that no content could show.
-2. One line that settles it: a mark of our own, the line `p` of DIMACS, or a first line that only
-   one format has. This reads no further than it must, so that a pipe is answered as it flows.
-3. The shape of a *sample*, the first lines that are no comments: a printed list, a table of codes,
-   a matrix.
+2. One line that settles it: a mark of our own, the line `p` of DIMACS, or a first line that is a
+   whole graph. This reads no further than it must, so that a pipe is answered as it flows.
+3. The start and the shape of a *sample*, the first lines that are no comments.
 4. The extension, or without one the format that most lines of the sample look like.
 
 Much ends up as a table. Whether that is an edge list is decided by `readings`, on the whole file.
 """
 
-import os
 import re
 from collections import Counter
 from collections.abc import Container
 
 from subcubic.errors import InputError
-from subcubic.formats import adjacency, codetable, dimacs_graph, edgelist, matrix, nauty, printed
-from subcubic.formats.foreign import refuse_by_extension, refuse_by_line
-from subcubic.formats.lists import SHOWG_TITLE
-from subcubic.formats.source import LONGEST_MATCH, ChoiceError, Source, excerpt, is_comment
+from subcubic.formats import foreign, nauty
+from subcubic.formats.source import (
+    LONGEST_MATCH,
+    ChoiceError,
+    Source,
+    as_bytes,
+    excerpt,
+    is_comment,
+)
+from subcubic.formats.tables import adjacency, codetable, dimacs_graph, edgelist, matrix
+from subcubic.formats.tables.lists import SHOWG_TITLE
+from subcubic.formats.tables.printed import starts_list
 
 _SAMPLE_LINES = 20
-_MOST_DIMACS_REMARKS = 10_000
-_BYTES_TO_KEEP_A_LINE = 100  # so that a file of endless empty lines reaches the size limit
 
 _BINARY_HEADERS = {
     b">>planar_code": "planar_code",
@@ -33,36 +37,28 @@ _BINARY_HEADERS = {
     b">>multi_code": "multicode",
 }
 _TRUSTED_EXTENSIONS = (*_BINARY_HEADERS.values(), "tgf", "lgl")
-_TABLES = (None, "edges", "csv", "tsv")
+_TABLES = ("edges", "csv", "tsv")
 
-_GML = rb'graph\s*\[|Creator\s+"|(?:Version|Creator)\s.*\bgraph\s*\['
-_DOT = rb'(?i)/\*|(?:strict\s+)?(?:di)?graph(?:\s+\w+|\s*"[^"]*")?\s*\{'
-_FIRST_LINES = (
-    ("graph6", rb">>(?:graph6|sparse6|digraph6)<<"),
-    ("matrix", rb"\[\[ *0\.? +[01]\.?(?: +[01]\.?)*\]?$"),  # as NumPy prints one
-    ("json", rb'\[?\s*\{\s*(?:"|\}?$)'),
-    ("graphml", rb"<(?:\?xml|(?:\w+:)?graphml|gexf|gxl|!--|!DOCTYPE)"),
-    ("adjacency", rb"N ?= ?\d+$"),  # of the Edge Addition Planarity Suite
-    ("gml", _GML),
-    ("dot", _DOT),
-)
-_UNKNOWN_HEADER = re.compile(rb">>(?!(?:di)?graph6|sparse6)\w[\w ]*<<")
-
-_ASCII_LINE = re.compile(rb"\d+ [a-\xff]*(?:,[a-\xff]*)+")  # 4 bcd,adc,abd,acb
-_ADJACENCY_LINE = re.compile(
-    rb"""\d+\s*:[\d\s,;]*$                                        # 1: 2 3
+_STARTS = {
+    "matrix": r"\[\[ *0\.? +[01]\.?(?: +[01]\.?)*\]?(?:\n|$)",  # as NumPy prints one
+    "json": r'\[?\s*\{\s*(?:"|\}?$)',
+    "graphml": r"<(?:\?xml|(?:\w+:)?graphml|gexf|gxl|!--|!DOCTYPE)",
+    "adjacency": r"N ?= ?\d+(?:\n|$)",  # of the Edge Addition Planarity Suite
+    "gml": r'graph\s*\[|Creator\s+"|(?s:Version|Creator)\s(?s:.*)\bgraph\s*\[',
+    "dot": r'(?i)/\*|(?:strict\s+)?(?:di)?graph(?:\s+\w+|\s*"[^"]*")?\s*\{',
+}
+_LINES = {
+    "json": r'\{\s*"',
+    "ascii": r"\d+ [^\0-`]*(?:,[^\0-`]*)+$",  # 4 bcd,adc,abd,acb
+    "adjacency": r"""(?x) \d+\s*:[\d\s,;]*$                      # 1: 2 3
        | (?:"[^"]*"|[^\s:,;]+|[A-Z][A-Za-z -]+)\s*:(?:\s|$)       # a: b c, or Clique Number: 3
     """,
-    re.VERBOSE,
-)
-_SEPARATOR = re.compile(
-    rb"""(?<=.)[\s,;]                  # not at the start, where ; begins a line of sparse6
-       | \xc2\xa0                      # a no-break space
-       | [-=]> | ^\w+-+\w+$            # a->b, a--b
-       | ^\w+\|\w+(?:\|[\d.]+)?$       # a|b|0.5
+    "edges": r"""(?x) .+[\s,;]        # not at the start, where ; begins a line of sparse6
+       | .*(?:\xa0|[-=]>)          # a no-break space, or a->b
+       | \w+-+\w+$ | \w+\|\w+(?:\|[\d.]+)?$
     """,
-    re.VERBOSE,
-)
+    "graph6": r"",  # Any single word, so that a broken code gets the error of a code.
+}
 
 
 def detect(source: Source, by_name: str | None, formats: Container[str]) -> str:
@@ -76,100 +72,77 @@ def detect(source: Source, by_name: str | None, formats: Container[str]) -> str:
     if by_name in _TRUSTED_EXTENSIONS:
         return by_name
 
-    numbered: list[tuple[int, bytes]] = []
-    try:
-        found = _by_one_line(source, by_name, formats, numbered)
-    finally:
-        source.unread(numbered)
-    if found:
-        return found
-
-    lines = [line for _, line in numbered]
-    sample = [line for line in lines if not is_comment(line.strip())][:_SAMPLE_LINES]
-    if found := _by_shape(sample, by_name) or by_name:
-        return found
-    found = _by_vote(lines, [line.strip()[:LONGEST_MATCH] for line in sample])
-    if found == "edges":
-        refuse_by_extension(os.path.splitext(source.name.lower().removesuffix(".gz"))[1])
-    return found
-
-
-def _by_one_line(
-    source: Source, by_name: str | None, formats: Container[str], read: list[tuple[int, bytes]]
-) -> str | None:
-    """Add lines to `read` until one settles the format, or the sample is complete."""
-    size = count = 0
-    opening = b""  # Brackets alone are judged with what follows them.
+    sample: list[str] = []
     may_be_dimacs = True  # Only remarks stand above its line `p`, but there may be many.
-    for number, raw in source.lines():
-        chosen = raw[:99].decode("latin-1").removeprefix("# cubaug format:").strip()
-        if raw.startswith(b"#") and chosen in formats:
+    for number, raw in source.lines_ahead():
+        line = raw.strip()
+        chosen = line[:99].removeprefix("# cubaug format:").strip()
+        if line.startswith("#") and chosen in formats:
             source.format_given = True
-            read.append((number, b""))
+            source.unread[-1] = number, ""
             return chosen
-        read.append((number, raw))
-        source.check_length(size := size + len(raw) + _BYTES_TO_KEEP_A_LINE)
-        if raw == edgelist.MARK.encode():
+        if raw == edgelist.MARK:
             return "edges"
-        if raw == adjacency.MARK.encode() or (number == 2 and raw.startswith(b"# GMT ")):
+        if raw == adjacency.MARK or (number == 2 and raw.startswith("# GMT ")):
             return "adjacency"  # The second is how networkx starts its lists.
-        if number <= _SAMPLE_LINES:
-            refuse_by_line(raw)
-        if is_comment(line := raw.strip()):
+        if is_comment(line):
             continue
-
         if may_be_dimacs and dimacs_graph.PROBLEM.fullmatch(line):
             return "dimacs"
+        if not sample and (found := _by_first_line(line, by_name)):
+            return found
+        sample.append(line[:LONGEST_MATCH])
         may_be_dimacs = may_be_dimacs and dimacs_graph.is_remark(line)
-
-        if opening in (b"", b"[", b"{", b"[["):
-            opening += line
-            if opening not in (b"[", b"{", b"[[") and (found := _by_first_line(opening, by_name)):
-                return found
-        if (count := count + 1) >= (_MOST_DIMACS_REMARKS if may_be_dimacs else _SAMPLE_LINES):
+        if len(sample) >= _SAMPLE_LINES and not may_be_dimacs:
             break
-    return None
+    return _by_sample(source, sample[:_SAMPLE_LINES], by_name)
 
 
-def _by_first_line(line: bytes, by_name: str | None) -> str | None:
-    short = line[:LONGEST_MATCH]
-    if b"\0" in short:
-        raise ChoiceError(
-            "this is binary data of no known format",
-            {name: f"{name} without its header" for name in _BINARY_HEADERS.values()},
-        )
-    if header := _UNKNOWN_HEADER.match(line):
-        raise InputError(f"the header {excerpt(header[0])} is of no format that cubaug reads")
-    if printed.starts_list(short.decode(errors="replace")):
-        return "printed"
-    for name, pattern in _FIRST_LINES:
-        if re.match(pattern, short):
-            return name
-
-    # What is left could also be a row of names, so the extension goes first.
-    if by_name in ("adjacency", "adjlist"):
-        return by_name
-    if by_name in _TABLES[1:]:
+def _by_first_line(line: str, by_name: str | None) -> str | None:
+    if as_bytes(line[:20]).startswith(nauty.HEADERS):
+        return "graph6"
+    if re.match(r'\{\s*"[^"]*"\s*:', line):
+        return "json"
+    if by_name in (*_TABLES, "adjacency", "adjlist"):  # The rest could also be a row of names.
         return None
-    if _ASCII_LINE.fullmatch(line) and int(line.split()[0][:9]) == line.count(b",") + 1:
+    if re.match(_LINES["ascii"], line) and int(line.split()[0][:9]) == line.count(",") + 1:
         return "ascii"
     return "graph6" if nauty.is_code(line) else None
 
 
-def _by_shape(sample: list[bytes], by_name: str | None) -> str | None:
-    """The formats that are rows of numbers or names, as edge lists are."""
-    rows = [line[:LONGEST_MATCH].decode(errors="replace") for line in sample]
-    if printed.starts_list("\n".join(map(str.strip, rows))):
+def _by_sample(source: Source, sample: list[str], by_name: str | None) -> str:
+    start, lines = "\n".join(sample), [line for _, line in source.unread]
+    if starts_list(start):
         return "printed"
-    if by_name not in (*_TABLES, "matrix") or not sample:
-        return None
+    for name, pattern in _STARTS.items():
+        if re.match(pattern, start):
+            return name
+    foreign.refuse_by_lines(lines[:_SAMPLE_LINES])
+    if sample and "\0" in sample[0]:
+        raise ChoiceError(
+            "this is binary data of no known format",
+            {name: f"{name} without its header" for name in _BINARY_HEADERS.values()},
+        )
+    if header := re.match(r">>\w[\w ]*<<", start):
+        raise InputError(f"the header {excerpt(header[0])} is of no format that cubaug reads")
+    rows = [line[:LONGEST_MATCH] for line in lines if not is_comment(line)][:_SAMPLE_LINES]
+    if rows and by_name in (None, "matrix", *_TABLES) and (found := _by_shape(rows, by_name)):
+        return found
+    found = by_name or _by_vote(sample, lines)
+    if found == "edges":
+        foreign.refuse_by_extension(source.name)
+    return found
+
+
+def _by_shape(rows: list[str], by_name: str | None) -> str | None:
+    """The formats that are rows of numbers or names, as edge lists are."""
     if SHOWG_TITLE.fullmatch(rows[0].strip()) and len(rows) > 1 and ":" not in rows[1]:
         return "counted" if re.fullmatch(r"[1-9]\d* \d+", rows[1].strip()) else "matrix"
     if by_name == "edges":
         return None
     if matrix.looks_like(rows):
         return "matrix"
-    if codetable.looks_like(list(map(bytes.strip, sample))):
+    if codetable.looks_like([row.strip() for row in rows]):
         return "graph6"
     # Without its title, `showg -e` is known by the two spaces between the edges of a line.
     if re.fullmatch(r"\d+ \d+", rows[0]) and any(re.match(r"\d+ \d+  \d+ \d", x) for x in rows):
@@ -177,30 +150,17 @@ def _by_shape(sample: list[bytes], by_name: str | None) -> str | None:
     return None
 
 
-def _by_vote(lines: list[bytes], sample: list[bytes]) -> str:
-    for name, pattern in (("gml", _GML), ("dot", _DOT)):
-        if re.match(pattern, b" ".join(sample[:4])):
-            return name
+def _by_vote(sample: list[str], lines: list[str]) -> str:
     if not sample:
         # Only comments, which make a stream of no graphs; or edges between names such as #1.
-        return "edges" if any(re.match(rb"#\w+[\s,;]+#", line) for line in lines) else "graph6"
+        return "edges" if any(re.match(r"#\w+[\s,;]+#", line) for line in lines) else "graph6"
 
     # Later lines come first, so that a title loses a tie.
-    votes = Counter(_format_of_line(line) for line in reversed(sample))
-    has_company = len(votes) > 1 or any(line.startswith(b"#") for line in lines)
+    votes = Counter(
+        "graph6" if nauty.is_code(line) else next(x for x in _LINES if re.match(_LINES[x], line))
+        for line in reversed(sample)
+    )
+    has_company = len(votes) > 1 or any(line.startswith("#") for line in lines)
     if has_company and not any(map(nauty.is_code, sample)):
         del votes["graph6"]  # These single words are titles, or vertices as in TGF and LGL.
     return next((name for name, _ in votes.most_common(1)), "edges")
-
-
-def _format_of_line(line: bytes) -> str:
-    """Any single word counts for graph6, so that a broken code gets the error of a code."""
-    if re.match(rb'\{\s*"', line):
-        return "json"
-    if _ASCII_LINE.fullmatch(line):
-        return "ascii"
-    if _ADJACENCY_LINE.match(line):
-        return "adjacency"
-    if _SEPARATOR.search(line) and not nauty.is_code(line):
-        return "edges"
-    return "graph6"

@@ -24,20 +24,20 @@ def _parse(source: Source) -> tuple[int, list[list[int]]]:
     size = 0
     for number, line in source.lines():
         line = line.strip()
-        if line.startswith(b"%"):  # SATLIB's files end so.
+        if line.startswith("%"):  # SATLIB's files end so.
             break
-        if not line or line.startswith((b"c", b"#")):
+        if not line or line.startswith(("c", "#")):
             continue
         if declared is None:
-            header = re.fullmatch(rb"p\s+cnf\s+(\d{1,9})\s+(\d{1,9})", line)
+            header = re.fullmatch(r"p\s+cnf\s+(\d{1,9})\s+(\d{1,9})", line)
             if not header:
                 raise LineError(number, f"expected 'p cnf VARIABLES CLAUSES', not {excerpt(line)}")
             declared = int(header[1]), int(header[2])
             if declared[0] > MAX_VERTICES:
                 raise LineError(number, f"more than {MAX_VERTICES:,} variables, which is the limit")
             continue
-        for word in re.finditer(rb"\S+", line):
-            if not re.fullmatch(rb"[-+]?\d{1,18}", word[0]):
+        for word in re.finditer(r"\S+", line):
+            if not re.fullmatch(r"[-+]?\d{1,18}", word[0]):
                 raise LineError(number, f"{excerpt(word[0])} is not a literal")
             if abs(literal := int(word[0])) > declared[0]:
                 raise LineError(number, f"{literal} is beyond the {declared[0]} declared variables")

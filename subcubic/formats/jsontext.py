@@ -3,70 +3,77 @@
 import json
 import re
 from collections.abc import Iterator
-from itertools import chain
+from io import StringIO
+from itertools import accumulate, chain
 from typing import Any
 
 from subcubic.errors import InputError
-from subcubic.formats.nesting import check_nesting
-from subcubic.formats.source import LineError, Source, excerpt, is_comment
+from subcubic.formats.source import LineError, Source, check_depth, excerpt, is_comment
 from subcubic.graphs.graph import MAX_EDGES, check_size
 
 Object = dict[str, Any]
 
 _MOST_SINGLE_LINES = 4_000_000  # A longer object takes the rest of the file at once, for speed.
-_GOES_ON = (b":", b"[", b"},")  # After these, an object is a part of the one before.
+_GOES_ON = (":", "[", "},")  # After these, an object is a part of the one before.
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
 
 
-def read_objects(source: Source) -> Iterator[tuple[int, Object | InputError, bytes]]:
+def read_objects(source: Source) -> Iterator[tuple[int, Object | InputError, str]]:
     """Each object, or the error in its place, with its first line and its text."""
-    start, text = 0, bytearray()
+    start, last, text = 0, "", StringIO()  # of an object that is spread over lines
     for number, line in source.lines():
-        if text and line.startswith(b"{") and not text[-99:].rstrip().endswith(_GOES_ON):
-            yield _parse(source, start, bytes(text))
-            text.clear()
-        if text:
-            text += b"\n" + line
-            if number - start == _MOST_SINGLE_LINES:
-                text += b"\n" + source.remainder()
-            source.check_length(len(text))
-        elif not is_comment(line.strip()):
-            start = number
+        if start and line.startswith("{") and not last.endswith(_GOES_ON):
+            yield _parse(source, start, text.getvalue())
+            start, text = 0, StringIO()
+        if not start and not is_comment(line):
             found = _parse(source, number, line)
             if isinstance(found[1], _UnfinishedError):
-                text += line
+                start = number
             else:
                 yield found
-    if text:
-        yield _parse(source, start, bytes(text))
+        if start:
+            last = line.rstrip() or last
+            text.write(line + "\n")
+            if number - start == _MOST_SINGLE_LINES:
+                text.write(source.remainder())
+            source.check_length(text.tell())
+    if start:
+        yield _parse(source, start, text.getvalue())
 
 
 class _UnfinishedError(LineError):
     pass
 
 
-def _parse(source: Source, line: int, data: bytes) -> tuple[int, Object | InputError, bytes]:
-    if b"\n" in data:
-        data = re.sub(rb"(?m)^[ \t]*(?:#|%|//|```).*", b"", data)
-    data = data.rstrip()
+def _parse(source: Source, line: int, text: str) -> tuple[int, Object | InputError, str]:
+    if "\n" in text:
+        text = re.sub(r"(?m)^[ \t]*(?:#|%|//|```).*", "", text)
+    text = text.rstrip()
     try:
-        _check_size(source, data)
-        value = loads(source.decode(line, data), line)
+        _check_size(source, text)
+        return line, loads(source.checked(line, text), line), text + "\n"
     except InputError as error:
-        return line, error, data
-    return line, value, data + b"\n"
+        return line, error, text
 
 
-def _check_size(source: Source, data: bytes) -> None:
+def _check_size(source: Source, text: str) -> None:
     """By counting brackets, since each takes about a hundred bytes of memory once it is parsed."""
-    if len(data) > MAX_EDGES:
-        start = max(0, data.find(b'"edges"'))
-        end = data.find(b'"', start + len('"edges"'))
-        check_size(0, data.count(b"[", start, end) - 1)
-        source.check_length(10 * (data.count(b"[") + data.count(b"{")))
+    if len(text) > MAX_EDGES:
+        start = max(0, text.find('"edges"'))
+        end = text.find('"', start + len('"edges"'))
+        check_size(0, text.count("[", start, end) - 1)
+        source.check_length(10 * (text.count("[") + text.count("{")))
+
+
+def _depth(text: str) -> int:
+    """Without recursion, unlike the parser."""
+    bare = re.sub(r'(?s)"(?:[^"\\]++|\\.)*+"?', "", text).encode(errors="replace")
+    return max(accumulate(memoryview(bare.translate(_STEPS, _NOT_BRACKETS)).cast("b")), default=0)
 
 
 def loads(text: str, line: int = 1) -> Object:
-    check_nesting(text.encode(errors="replace"))
+    check_depth(_depth(text))
     try:
         value = json.loads(text, object_pairs_hook=_without_repeated_keys)
     except json.JSONDecodeError as error:

@@ -6,7 +6,7 @@ from functools import partial
 
 from subcubic.embedding.neighbours import Rows
 from subcubic.errors import InputError
-from subcubic.formats.plantri import CUT_SHORT, neighbour_rows, read_binary
+from subcubic.formats.plantri import ahead, neighbour_rows, read_binary
 from subcubic.formats.source import Entry, Source
 from subcubic.graphs.graph import Graph
 
@@ -20,10 +20,8 @@ def read(source: Source) -> Iterator[Entry]:
 def _frame(source: Source, header: bytes) -> tuple[int, Callable[[], Graph]]:
     n, start, code = source.peek(1)[0], 1, "B"
     if n == 0:  # Then all entries have two bytes.
-        if len(source.peek(3)) < 3:
-            raise InputError(CUT_SHORT)
         start, code = 3, _BYTE_ORDERS[header] + "H"
-        (n,) = struct.unpack(code, source.peek(3, 1))
+        (n,) = struct.unpack(code, ahead(source, 1, 2))
     size, rows = neighbour_rows(source, start, max(0, n - 1), code)
     return size, partial(_graph, n, rows)
 

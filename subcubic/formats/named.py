@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from math import isfinite
 
 from subcubic.errors import InputError
@@ -35,15 +37,28 @@ class NamedGraph:
             check_size(v + 1)
         return v
 
-    def edge(self, line: int, first: str, second: str, *, route: Route | None = None) -> None:
+    def edge(self, line: int, first: str, second: str, route: Route | None = None) -> None:
         if first == second:
             cause = f"vertex {excerpt(first)} has a loop; only loopless graphs are allowed"
-            raise _error(line, cause)
+            raise LineError(line, cause)
         if route is not None:
             self.routes[len(self.lines)] = route
         self.ends += (self.vertex(first), self.vertex(second))
         self.lines.append(line)
         check_size(0, len(self.lines))
+
+    def declare(self, line: int, name: str, label: str | None = None) -> None:
+        """For formats that list each vertex once, before its edges."""
+        if name in self.number:
+            raise LineError(line, f"vertex {excerpt(name)} is declared twice")
+        self.labels[self.vertex(name)] = name if label is None else label
+
+    def join(self, line: int, first: str, second: str, route: Route | None = None) -> None:
+        """An edge between vertices that are declared."""
+        for name in (first, second):
+            if name not in self.number:
+                raise LineError(line, f"an edge ends at {excerpt(name)}, which is not declared")
+        self.edge(line, first, second, route)
 
     def line_of(self, name: str) -> int:
         """That of its first edge."""
@@ -59,27 +74,18 @@ class NamedGraph:
             result.edge(line, names[u], names[v])
         return result
 
-    def place(self, line: int, name: str, x: object, y: object) -> None:
-        try:
-            point = float(str(x)), float(str(y))
-        except ValueError:
-            point = None
-        if point is None or not all(map(isfinite, point)):
-            cause = f"vertex {excerpt(name)} has the position {excerpt(f'{x}, {y}')}"
-            raise _error(line, cause + ", which is not two finite numbers")
-        self.positions[self.vertex(name)] = point
-
-    def try_place(self, name: str, point: Sequence[object]) -> None:
-        """Where the values need not be meant as a position, a bad one harms only `--fixed`."""
-        try:
-            if len(point) != 2:
-                shown = excerpt(", ".join(map(str, point)))
-                raise InputError(
-                    f"vertex {excerpt(name)} has the position {shown}, not two numbers"
-                )
-            self.place(0, name, *point)
-        except InputError as error:
-            self.drawing_problem = self.drawing_problem or str(error)
+    def place(self, line: int, name: str, point: Sequence[object], is_meant: bool = True) -> None:
+        """If the values need not be meant as a position, bad ones harm only a fixed question."""
+        with suppress(ValueError):
+            x, y = (float(str(c)) for c in point)
+            if isfinite(x) and isfinite(y):
+                self.positions[self.vertex(name)] = x, y
+                return
+        shown = excerpt(", ".join(map(str, point)))
+        cause = f"vertex {excerpt(name)} has the position {shown}, which is not two finite numbers"
+        if is_meant:
+            raise LineError(line, cause)
+        self.drawing_problem = self.drawing_problem or cause
 
     def merge_directions(self, expected: bool = False) -> None:
         """Count a-b and b-a as one edge if all edges come so; refuse if only some do."""
@@ -90,7 +96,7 @@ class NamedGraph:
             return
         for e, (u, v) in enumerate(arcs):
             if count[u, v] != count[v, u]:
-                raise _error(
+                raise LineError(
                     self.lines[e],
                     f"{self._edge_name(e)} is not listed equally often in both directions, though "
                     f"{self._edge_name(both)} comes in both; list every edge in both directions "
@@ -139,29 +145,21 @@ class NamedGraph:
             source.note(line, message)
         names = list(map(str, self.number))
         labels = [self.labels.get(v, name) for v, name in enumerate(names)]
-        graph = Graph(len(names), self.ends, labels if len(set(labels)) == len(names) else names)
-        self.draw(graph)
-        return graph
+        are_distinct = len(set(labels)) == len(names)
+        return self.drawn(Graph(len(names), self.ends, labels if are_distinct else names))
 
-    def draw(self, graph: Graph) -> None:
-        """Give it the positions and bends. A fault in them harms only a fixed question."""
+    def drawn(self, graph: Graph) -> Graph:
+        """With the positions and bends. A fault in them harms only a fixed question."""
         try:
-            self._draw(graph)
+            if self.drawing_problem:
+                raise InputError(self.drawing_problem)
+            if not self.positions:
+                return graph
+            for v in range(graph.n):
+                if v not in self.positions:
+                    raise InputError(f"vertex {graph.name(v)} has no position, though others do")
+            positions = [self.positions[v] for v in range(graph.n)]
+            bends = bends_of(graph, positions, self.routes, self.other_directions)
         except InputError as error:
-            graph.embedding_problem = str(error)
-
-    def _draw(self, graph: Graph) -> None:
-        if self.drawing_problem:
-            raise InputError(self.drawing_problem)
-        if not self.positions:
-            return
-        if len(self.positions) < graph.n:
-            v = next(v for v in range(graph.n) if v not in self.positions)
-            raise InputError(f"vertex {graph.name(v)} has no position, though others do")
-        positions = [self.positions[v] for v in range(graph.n)]
-        graph.bends = bends_of(graph, positions, self.routes, self.other_directions)
-        graph.positions = positions
-
-
-def _error(line: int, cause: str) -> InputError:
-    return LineError(line, cause) if line else InputError(cause)
+            return replace(graph, embedding_problem=str(error))
+        return replace(graph, positions=positions, bends=bends)

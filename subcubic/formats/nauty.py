@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import isqrt
 
 from subcubic.errors import InputError
-from subcubic.formats.source import MAX_BYTES, Entry, Source, excerpt, is_comment
+from subcubic.formats.source import MAX_BYTES, Entry, Source, as_bytes, excerpt, is_comment
 from subcubic.graphs.graph import Graph, check_size, reject_loops
 
 HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
@@ -24,14 +24,14 @@ _NONZERO = re.compile(rb"[^?]")
 def read(source: Source) -> Iterator[Entry]:
     previous: Graph | None = None
     header = b""
-    for number, line in source.lines():
-        line = line.strip()
+    for number, text in source.lines():
+        line = as_bytes(text.strip())
         if line.startswith(HEADERS):
             end = line.index(b"<<") + 2
             if number == 1:
                 header = line[:end]
             line = line[end:]
-        if is_comment(line):
+        if not line or is_comment(text):
             continue
         try:
             previous = parse(line, previous)
@@ -64,15 +64,15 @@ def parse(line: bytes, previous: Graph | None = None) -> Graph:
     return _parse_sparse6(n, body) if sparse else _parse_graph6(n, body)
 
 
-def is_code(text: bytes) -> bool:
+def is_code(text: str) -> bool:
     """Whether it has the letters and the length of a graph6 or sparse6 line."""
-    if not re.fullmatch(rb":?[?-~]+", text):
+    if not re.fullmatch(r":?[?-~]+", text):
         return False
     try:
-        n, body = split_size(text.removeprefix(b":"))
+        n, body = split_size(text.removeprefix(":").encode())
     except InputError:
         return False
-    return text[:1] == b":" or len(body) == graph6_length(n)
+    return text[0] == ":" or len(body) == graph6_length(n)
 
 
 def split_size(data: bytes) -> tuple[int, bytes]:

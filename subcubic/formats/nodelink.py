@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from subcubic.errors import InputError
-from subcubic.formats.bends import route_in
+from subcubic.formats.bends import Route, route_in
 from subcubic.formats.jsontext import Object, field, shown
 from subcubic.formats.named import NamedGraph
 from subcubic.formats.source import Source
@@ -21,29 +21,28 @@ def graph_from_node_link(source: Source, value: Object) -> Graph:
         )
     named = NamedGraph()
     for i, node in enumerate(_objects(value, "nodes")):
-        if (name := json.dumps(node.get("id", i))) in named.number:
-            raise InputError(f"the node {shown(node.get('id'))} is declared twice")
-        named.labels[named.vertex(name)] = _label(node.get("id", i))
+        name = json.dumps(given := node.get("id", i))
+        named.declare(0, name, str(tuple(given) if isinstance(given, list) else given))
         if (point := _position(node)) is not None:
-            named.try_place(name, point)
+            named.place(0, name, point, is_meant=False)
     directed, simple = field(value, "directed", bool, False), value.get("multigraph") is False
     seen = set()
     for edge in _objects(value, keys[0]):
-        ends = [json.dumps(edge.get(key)) for key in ("source", "target")]
-        if not all(end in named.number for end in ends):
-            raise InputError(f'the edge {shown(edge)} lacks a node as its "source" or "target"')
+        ends = json.dumps(edge.get("source")), json.dumps(edge.get("target"))
         # networkx takes an edge that comes again, with the same key, for the same edge.
         identity = *(ends if directed else sorted(ends)), simple or json.dumps(edge.get("key"))
         if identity not in seen or not (simple or "key" in edge):
             seen.add(identity)
-            nested = [edge[key] for key in ("data", "attributes") if type(edge.get(key)) is dict]
-            shape = {
-                k: x for part in (*nested, edge) for k, x in part.items() if k not in _NO_SHAPE
-            }
-            named.edge(0, *ends, route=route_in(shape) if named.positions else None)
+            named.join(0, *ends, _route(edge) if named.positions else None)
     if directed:
         named.merge_directions()
     return named.graph(source)
+
+
+def _route(edge: Object) -> Route | None:
+    nested = [edge[key] for key in ("data", "attributes") if type(edge.get(key)) is dict]
+    given = {key: x for part in (*nested, edge) for key, x in part.items() if key not in _NO_SHAPE}
+    return route_in(given)
 
 
 def _position(node: Object) -> list[Any] | None:
@@ -62,7 +61,3 @@ def _objects(value: Object, key: str) -> list[Object]:
         if not isinstance(entry, dict):
             raise InputError(f'"{key}" has {shown(entry)} where an object must stand')
     return entries
-
-
-def _label(name: Any) -> str:
-    return str(tuple(name) if isinstance(name, list) else name)

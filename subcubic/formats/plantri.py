@@ -9,13 +9,12 @@ from subcubic.embedding.neighbours import Rows, from_neighbours, pair_up
 from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.rotations import check_embedding
 from subcubic.errors import InputError
-from subcubic.formats.source import Entry, Source, excerpt, is_comment
+from subcubic.formats.source import Entry, Source, as_bytes, excerpt, is_comment
 from subcubic.graphs.graph import MAX_EDGES, Graph, check_size, reject_loops
 
 PLANAR_CODE = b">>planar_code<<"
 EDGE_CODE = b">>edge_code<<"
 _BYTE_ORDERS = {PLANAR_CODE: "><", b">>planar_code le<<": "<", b">>planar_code be<<": ">"}
-CUT_SHORT = "the file is cut short within this graph"
 
 # Finds the extent of the next graph in bytes, and gives the function that builds it.
 _Frame = Callable[[Source, bytes], tuple[int, Callable[[], Graph]]]
@@ -53,20 +52,22 @@ def read_binary(source: Source, headers: list[bytes], frame: _Frame) -> Iterator
                 return  # There is no telling where the next graph starts.
 
 
+def ahead(source: Source, start: int, size: int) -> bytes:
+    if len(data := source.peek(start + size, start)) < size:
+        raise InputError("the file is cut short within this graph")
+    return data
+
+
 def _frame_planar_code(source: Source, header: bytes) -> tuple[int, Callable[[], Graph]]:
     if n := source.peek(1)[0]:
         size, rows = neighbour_rows(source, 1, n, ">B")
         return size, partial(from_neighbours, rows)
-    if len(start := source.peek(3)) < 3:
-        raise InputError(CUT_SHORT)
-    if start == b"\0\0\0":
+    if (size_bytes := ahead(source, 1, 2)) == b"\0\0":
         raise InputError("planar_code with four-byte entries is not supported; use sparse6")
     # Under the plain header either byte order occurs. The one that gives more vertices cannot
     # fit by chance, so it is tried first.
-    *first, last = sorted(
-        ((struct.unpack(order + "H", start[1:])[0], order + "H") for order in _BYTE_ORDERS[header]),
-        reverse=True,
-    )
+    codes = [order + "H" for order in _BYTE_ORDERS[header]]
+    *first, last = sorted(((struct.unpack(x, size_bytes)[0], x) for x in codes), reverse=True)
     for n, code in first:
         try:
             size, rows = neighbour_rows(source, 3, n, code, give_up_early=True)
@@ -86,10 +87,7 @@ def neighbour_rows(
     rows: list[list[int]] = [[]]
     while len(rows) <= n:
         # Each open list has at least its terminator to come, so this never reads too far.
-        end = start + width * (n + 1 - len(rows))
-        data = source.peek(end, start)
-        if len(data) < end - start:
-            raise InputError(CUT_SHORT)
+        data = ahead(source, start, width * (n + 1 - len(rows)))
         for (entry,) in struct.iter_unpack(code, data):
             if entry == 0:
                 rows.append([])
@@ -99,26 +97,20 @@ def neighbour_rows(
                 rows[-1].append(entry - 1)
         if len(rows[-1]) > 1 << 17:
             raise InputError("a list of neighbours does not end")
-        check_size(n, end // width // 2)
-        start = end
+        start += len(data)
+        check_size(n, start // width // 2)
     return start, rows[:n]
 
 
 def _frame_edge_code(source: Source, _: bytes) -> tuple[int, Callable[[], Graph]]:
     start, length, width = 1, source.peek(1)[0], 1
     if length == 0:
-        digits, width = divmod(source.peek(2)[-1], 16)
-        start = 2 + digits
-        length = int.from_bytes(source.peek(start, 2))
-        if len(source.peek(start)) < start:
-            raise InputError(CUT_SHORT)
+        digits, width = divmod(ahead(source, 1, 1)[0], 16)
+        start, length = 2 + digits, int.from_bytes(ahead(source, 2, digits))
         if not digits or not width:
             raise InputError("the long header of this graph gives a size of no bytes")
         source.check_length(length)
-    body = source.peek(start + length, start)
-    if len(body) < length:
-        raise InputError(CUT_SHORT)
-    return start + length, partial(_from_edge_numbers, body, width)
+    return start + length, partial(_from_edge_numbers, ahead(source, start, length), width)
 
 
 def _from_edge_numbers(body: bytes, width: int) -> Graph:
@@ -150,8 +142,8 @@ def _from_edge_numbers(body: bytes, width: int) -> Graph:
 
 def read_ascii(source: Source) -> Iterator[Entry]:
     for number, line in source.lines():
-        if not is_comment(line := line.strip()):
-            yield source.entry(number, partial(_parse_ascii, line), line + b"\n")
+        if not is_comment(line):
+            yield source.entry(number, partial(_parse_ascii, as_bytes(line).strip()), line + "\n")
 
 
 def _parse_ascii(line: bytes) -> Graph:

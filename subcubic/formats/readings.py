@@ -6,17 +6,18 @@ A reading is offered only after it has been tried, so every way on works.
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from io import BytesIO
 from itertools import islice
 
 from subcubic.errors import InputError, LimitError
-from subcubic.formats import matrix
-from subcubic.formats.edgelist import MARK, SAMPLE_ROWS, EdgeList, Layout, as_text, lines_of
 from subcubic.formats.foreign import printout
-from subcubic.formats.plain import second_reading
 from subcubic.formats.registry import READABLE, format_by_extension, read_graphs
-from subcubic.formats.rows import BLANK, delimiters, is_blank
 from subcubic.formats.source import ChoiceError, Entry, LineError, Source
+from subcubic.formats.tables import matrix
+from subcubic.formats.tables.edgelist import MARK, SAMPLE_ROWS, EdgeList, Layout, as_text
+from subcubic.formats.tables.plain import second_reading
+from subcubic.formats.tables.rows import BLANK, delimiters, is_blank, lines_of
 from subcubic.graphs.graph import MAX_EDGES, Graph, check_size
 
 _READINGS = "headed indexed counted contest numbered neighbours tgf lgl matrix adjlist edges csv"
@@ -45,16 +46,9 @@ def read(source: Source, layout: Layout = "edges", is_csv: bool = False) -> Iter
         yield source.failure(None, _refusal(text, f"this may be {rival}, or an edge list"))
 
 
-def read_csv(source: Source) -> Iterator[Entry]:
-    return read(source, is_csv=True)
-
-
-def read_headed(source: Source) -> Iterator[Entry]:
-    return read(source, "headed", is_csv=True)
-
-
-def read_indexed(source: Source) -> Iterator[Entry]:
-    return read(source, "indexed", is_csv=True)
+read_csv = partial(read, is_csv=True)
+read_headed = partial(read_csv, layout="headed")
+read_indexed = partial(read_csv, layout="indexed")
 
 
 def _best_edge_list(text: str, layout: Layout, is_csv: bool) -> tuple[EdgeList, str | None]:
@@ -153,7 +147,7 @@ def _refusal(text: str, cause: str) -> ChoiceError:
     return ChoiceError(cause, readings)
 
 
-def write_edges(graph: Graph) -> bytes:
+def write(graph: Graph) -> bytes:
     """Bare, as igraph and rustworkx want it, unless we would then not read it back."""
     marked = as_text(graph, MARK, BLANK)
     bare = marked.partition(b"\n")[2]

@@ -2,9 +2,9 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
-from importlib import import_module
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from pkgutil import resolve_name
+from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats.detect import detect
@@ -17,91 +17,63 @@ class Format(NamedTuple):
 
     title: str
     extensions: str
-    module: str
-    reader: str = "read"
-    writer: str = "write"
-    holds_many: bool = True
+    reader: str
+    writer: str = ""
     header: bytes = b""
 
+    @property
+    def holds_many(self) -> bool:
+        return self not in _ONE_GRAPH.values()
+
     def read(self, source: Source) -> Iterator[Entry]:
-        for entry in self._function(self.reader)(source):
+        for entry in resolve_name(f"{__package__}.{self.reader}")(source):
             yield entry if entry.read_as else entry._replace(read_as=self.title)
 
     def write(self, graph: Graph) -> bytes:
         if graph.closed and self is not FORMATS["json"]:
             raise InputError(f"{self.title} cannot hold the closed corners of this graph; JSON can")
-        data: bytes = self._function(self.writer)(graph)
+        data: bytes = resolve_name(f"{__package__}.{self.writer}")(graph)
         return data
 
-    def _function(self, name: str) -> Callable[..., Any]:
-        """One of the format's own module, unless the name says otherwise."""
-        module, _, name = name.rpartition(".")
-        home = import_module(f"{__package__}.{module or self.module}")
-        function: Callable[..., Any] = getattr(home, name)
-        return function
+
+def _binary(name: str, extensions: str) -> Format:
+    reader, writer = f"plantri:read_{name}", f"plantri:write_{name}"
+    return Format(name, extensions, reader, writer, header=f">>{name}<<".encode())
 
 
+_CODES, _LISTS = "tables.codetable:read", "tables.adjacency:read"
+_ONE_GRAPH = {
+    "edges": Format("an edge list", ".edges .edgelist .el", "readings:read", "readings:write"),
+    "csv": Format("an edge list in CSV", ".csv", "readings:read_csv", "tables.edgelist:write_csv"),
+    "tsv": Format("an edge list in TSV", ".tsv", "readings:read_csv", "tables.edgelist:write_tsv"),
+    "adjlist": Format("an adjacency list", ".adjlist", _LISTS, "tables.adjacency:write_adjlist"),
+    "graphml": Format("GraphML", ".graphml .xml", "drawn.graphml:read", "drawn.graphml:write"),
+    "gml": Format("GML", ".gml", "drawn.gml:read", "drawn.gml:write"),
+}
 FORMATS = {
-    "graph6": Format("graph6", ".g6 .graph6", "nauty", "codetable.read", "write_graph6"),
-    "sparse6": Format("sparse6", ".s6 .sparse6", "nauty", "codetable.read", "write_sparse6"),
-    "planar_code": Format(
-        "planar_code",
-        ".pc .plc .planar_code .planarcode",
-        "plantri",
-        "read_planar_code",
-        "write_planar_code",
-        header=b">>planar_code<<",
-    ),
-    "edge_code": Format(
-        "edge_code",
-        ".ec .edge_code",
-        "plantri",
-        "read_edge_code",
-        "write_edge_code",
-        header=b">>edge_code<<",
-    ),
-    "ascii": Format("plantri's ascii", ".ascii", "plantri", "read_ascii", "write_ascii"),
-    "json": Format("JSON", ".json .jsonl .ndjson .geg", "jsongraph"),
-    "edges": Format(
-        "an edge list", ".edges .edgelist .el", "readings", writer="write_edges", holds_many=False
-    ),
-    "csv": Format(
-        "an edge list in CSV",
-        ".csv",
-        "readings",
-        "read_csv",
-        "edgelist.write_csv",
-        holds_many=False,
-    ),
-    "tsv": Format(
-        "an edge list in TSV",
-        ".tsv",
-        "readings",
-        "read_csv",
-        "edgelist.write_tsv",
-        holds_many=False,
-    ),
-    "adjacency": Format("an adjacency list", ".adj .lst", "adjacency"),
-    "adjlist": Format(
-        "an adjacency list", ".adjlist", "adjacency", writer="write_for_networkx", holds_many=False
-    ),
-    "graphml": Format("GraphML", ".graphml .xml", "graphml", holds_many=False),
-    "gml": Format("GML", ".gml", "gml", holds_many=False),
-    "dot": Format("DOT", ".dot .gv", "dot"),
+    "graph6": Format("graph6", ".g6 .graph6", _CODES, "nauty:write_graph6"),
+    "sparse6": Format("sparse6", ".s6 .sparse6", _CODES, "nauty:write_sparse6"),
+    "planar_code": _binary("planar_code", ".pc .plc .planar_code .planarcode"),
+    "edge_code": _binary("edge_code", ".ec .edge_code"),
+    "ascii": Format("plantri's ascii", ".ascii", "plantri:read_ascii", "plantri:write_ascii"),
+    "json": Format("JSON", ".json .jsonl .ndjson .geg", "jsongraph:read", "jsongraph:write"),
+    "adjacency": Format("an adjacency list", ".adj .lst", _LISTS, "tables.adjacency:write"),
+    "dot": Format("DOT", ".dot .gv", "drawn.dot:read", "drawn.dot:write"),
+    **_ONE_GRAPH,
 }
 READ_ONLY = {
-    "matrix": Format("an adjacency matrix", ".mat", "matrix"),
-    "multicode": Format("multicode", ".mc .multicode .multi_code", "multicode"),
-    "headed": Format("an edge list below a header", "", "readings", "read_headed"),
-    "indexed": Format("an edge list with named rows", "", "readings", "read_indexed"),
-    "numbered": Format("an edge list below n", "", "lists", "read_numbered"),
-    "contest": Format("a drawing of the Graph Drawing Contest", "", "lists", "read_contest"),
-    "neighbours": Format("rows of neighbours", "", "lists", "read_neighbours"),
-    "counted": Format("an edge list below `n m`", "", "lists", "read_counted"),
-    "printed": Format("a printed list of edges", "", "printed"),
-    "dimacs": Format("DIMACS or PACE", ".dimacs .col .gr .pace", "dimacs_graph"),
-    "tgf": Format("TGF", ".tgf", "lists", "read_tgf"),
-    "lgl": Format("LGL", ".lgl", "lists", "read_lgl"),
+    "matrix": Format("an adjacency matrix", ".mat", "tables.matrix:read"),
+    "multicode": Format("multicode", ".mc .multicode .multi_code", "multicode:read"),
+    "headed": Format("an edge list below a header", "", "readings:read_headed"),
+    "indexed": Format("an edge list with named rows", "", "readings:read_indexed"),
+    "numbered": Format("an edge list below n", "", "tables.lists:read_numbered"),
+    "contest": Format("a drawing of the Graph Drawing Contest", "", "tables.lists:read_contest"),
+    "neighbours": Format("rows of neighbours", "", "tables.lists:read_neighbours"),
+    "counted": Format("an edge list below `n m`", "", "tables.lists:read_counted"),
+    "printed": Format("a printed list of edges", "", "tables.printed:read"),
+    "dimacs": Format("DIMACS or PACE", ".dimacs .col .gr .pace", "tables.dimacs_graph:read"),
+    "tgf": Format("TGF", ".tgf", "tables.lists:read_tgf"),
+    "lgl": Format("LGL", ".lgl", "tables.lists:read_lgl"),
 }
 READABLE = FORMATS | READ_ONLY
 # What a filter writes, which may well be nothing.

@@ -1,4 +1,4 @@
-"""Input as a stream of bytes or lines, and the errors that say where in it something is wrong."""
+"""Input as a stream of bytes or lines, its limits, and errors that say where something is wrong."""
 
 import io
 import json
@@ -8,6 +8,7 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, cast
 
@@ -15,25 +16,28 @@ from subcubic.errors import InputError, LimitError
 from subcubic.graphs.graph import Graph, printable
 
 MAX_BYTES = 256 << 20
+MAX_NESTING = 64
 LONGEST_MATCH = 9999  # A guess looks at no more of a line, so that a huge one costs no time.
 NOT_IN_TEXT = re.compile("[\r\0\ud800-\udfff]|\n\ufeff")  # It would not be read back the same.
 
 _CHUNK = 1 << 16
-# Also the fence of a block that was copied from Markdown, and the Ctrl-Z that ends a file of DOS.
-_COMMENT = re.compile(rb"$|[#%]|//|```\w{0,20}$|\x1a$")
+_BYTES_TO_KEEP_A_LINE = 100  # so that a file of endless empty lines reaches the size limit
+# Also an empty row of a spreadsheet, a fence of Markdown, and the Ctrl-Z that ends a file of DOS.
+_COMMENT = re.compile(r"[#%]|//|(?:,|;;+|\"\")*+$|```\w{0,20}$|\x1a$")
 
 
+@dataclass(eq=False)
 class LineError(InputError):
-    """Bad input on a known line."""
+    """Bad input on a line, which is 0 if it is not known."""
 
-    def __init__(self, line: int, cause: str) -> None:
-        super().__init__(cause)
-        self.line = line
+    line: int
+    cause: str
 
-    def __reduce__(self) -> tuple[type["LineError"], tuple[int, str]]:
-        return type(self), (self.line, str(self))
+    def __str__(self) -> str:
+        return self.cause
 
 
+@dataclass(eq=False)
 class ChoiceError(InputError):
     """A file that has no certain reading. The user must choose one of the `readings`.
 
@@ -41,9 +45,8 @@ class ChoiceError(InputError):
     format, so it puts them into words with `offering`.
     """
 
-    def __init__(self, cause: str, readings: dict[str, str]) -> None:
-        super().__init__(cause, readings)
-        self.cause, self.readings = cause, readings
+    cause: str
+    readings: dict[str, str]
 
     def offering(self, way: str) -> str:
         """The message, with each name in the place of the `{}` in `way`."""
@@ -90,27 +93,27 @@ class Source:
         self.tell = note
         self._encoding = encoding
         self._buffer = bytearray()
-        self._unread: deque[tuple[int, bytes]] = deque()
+        self.unread: deque[tuple[int, str]] = deque()
         if self.first_bytes().startswith(b"\x1f\x8b\x08"):
             import gzip
 
             self._stream = gzip.open(self._stream)  # noqa: SIM115
 
     def place(self, line: int | None) -> str:
-        return self.name if line is None else f"{self.name}: line {line}"
+        return f"{self.name}: line {line}" if line else self.name
 
     def note(self, line: int | None, message: str) -> None:
         """Tell the user of something that is certain, and may yet surprise."""
         self.tell(f"{self.place(line)}: {message}")
 
-    def entry(self, line: int | None, parse: Callable[[], Graph], raw: bytes) -> Entry:
+    def entry(self, line: int | None, parse: Callable[[], Graph], raw: str) -> Entry:
         try:
-            return Entry(self.place(line), parse(), raw)
+            return Entry(self.place(line), parse(), as_bytes(raw))
         except InputError as error:
             return self.failure(line, error)
 
     def failure(self, line: int | None, error: InputError) -> Entry:
-        return Entry(self.place(error.line if isinstance(error, LineError) else line), error)
+        return Entry(self.place(getattr(error, "line", 0) or line), error)
 
     def check_length(self, length: int) -> None:
         if length > self.max_bytes:
@@ -139,14 +142,26 @@ class Source:
 
     @cached_property
     def _text(self) -> io.TextIOWrapper:
-        # Other bytes pass until `decode` meets them, since plantri's ascii has them for letters.
+        # Other bytes pass until they are `checked`, since plantri's ascii has them for letters.
         encoding = self._encoding or json.detect_encoding(self.first_bytes())
         return _Text(self._stream, encoding, errors="surrogateescape")
 
-    def lines(self) -> Iterator[tuple[int, bytes]]:
-        """The numbered lines that are still unread, in UTF-8 and without their ends."""
-        while self._unread:
-            yield self._unread.popleft()
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The numbered lines that are still unread, without their ends."""
+        while self.unread:
+            yield self.unread.popleft()
+        yield from self._new_lines()
+
+    def lines_ahead(self) -> Iterator[tuple[int, str]]:
+        """The same, but they stay unread."""
+        yield from list(self.unread)
+        size = 0
+        for number, line in self._new_lines():
+            self.check_length(size := size + len(line) + _BYTES_TO_KEEP_A_LINE)
+            self.unread.append((number, line))
+            yield number, line
+
+    def _new_lines(self) -> Iterator[tuple[int, str]]:
         readline = self._text.readline
         with _reading():
             while line := readline(_CHUNK):
@@ -154,23 +169,22 @@ class Source:
                 if line[-1] != "\n":
                     line = self._continued(line, readline, until="\n")
                 # Files that were joined have a byte order mark at the start of each.
-                yield self.line, line.lstrip("\ufeff").rstrip("\n").encode(errors="surrogateescape")
+                yield self.line, line.lstrip("\ufeff").rstrip("\n")
 
-    def unread(self, lines: list[tuple[int, bytes]]) -> None:
-        self._unread.extendleft(reversed(lines))
+    def text_lines(self) -> Iterator[tuple[int, str]]:
+        return ((number, self.checked(number, line)) for number, line in self.lines())
 
-    def remainder(self) -> bytes:
+    def remainder(self) -> str:
         """All lines that are still unread."""
-        start = b"".join(line + b"\n" for _, line in self._unread)
-        self._unread.clear()
+        start = "".join(line + "\n" for _, line in self.unread)
+        self.unread.clear()
         with _reading():
             rest = self._continued("", self._text.read).replace("\n\ufeff", "\n").lstrip("\ufeff")
-            whole = start + rest.encode(errors="surrogateescape")
-        return whole if whole.endswith(b"\n") else whole + b"\n"
+        return (start + rest).removesuffix("\n") + "\n"
 
     def document(self) -> str:
         """The whole text, for formats that are not read line by line."""
-        return self.decode(1, self.remainder())
+        return self.checked(1, self.remainder())
 
     def _continued(self, start: str, read: Callable[[int], str], until: str | None = None) -> str:
         parts, length = [start], len(start)
@@ -179,15 +193,15 @@ class Source:
             self.check_length(length := length + len(part))
         return "".join(parts)
 
-    def decode(self, line: int, data: bytes) -> str:
-        try:
-            return data.decode()
-        except UnicodeDecodeError as error:
+    def checked(self, line: int, text: str) -> str:
+        """The text that starts on this line, unless it has a byte that its encoding lacks."""
+        if not text.isascii() and (stray := re.search("[\ud800-\udfff]", text)):
             raise LineError(
-                line + data.count(b"\n", 0, error.start),
+                line + text.count("\n", 0, stray.start()),
                 f"the text is not {self._encoding or 'UTF-8'}; save it as UTF-8, or name its code "
                 "page, as in --encoding cp1252 for Western or cp1250 for Central European Windows",
-            ) from None
+            )
+        return text
 
 
 class _Text(io.TextIOWrapper):
@@ -224,21 +238,48 @@ def open_source(
         yield Source(cast(io.BufferedIOBase, stream), name, note, encoding)
 
 
-def only_whole(entries: Iterator[Entry]) -> Iterator[Entry]:
+Reader = Callable[[Source], Iterator[Entry]]
+
+
+def one_graph(parse: Callable[[Source, str], Graph], mark: str = "") -> Reader:
+    """For formats whose whole text is one graph. A filter passes it on below the `mark`."""
+
+    def read(source: Source) -> Iterator[Entry]:
+        text = source.document()
+        yield source.entry(None, lambda: parse(source, text), mark + text)
+
+    return read
+
+
+def only_whole(entries: Reader) -> Reader:
     """For formats in which only a count ends a graph: what follows may show it to be a part.
 
     So each graph is held back until the next is read, and is lost if that raises.
     """
-    held: list[Entry] = []
-    for entry in entries:
+
+    def read(source: Source) -> Iterator[Entry]:
+        held: list[Entry] = []
+        for entry in entries(source):
+            yield from held
+            held = [entry]
         yield from held
-        held = [entry]
-    yield from held
+
+    return read
 
 
-def is_comment(line: bytes) -> bool:
-    """Whether a stripped line is blank or a comment."""
-    return _COMMENT.match(line) is not None
+def as_bytes(text: str) -> bytes:
+    """In UTF-8, and with any stray byte as it came."""
+    return text.encode(errors="surrogateescape")
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise LimitError(f"the text nests more than {MAX_NESTING} levels deep, which is the limit")
+
+
+def is_comment(line: str) -> bool:
+    """Whether it is blank or a comment."""
+    return _COMMENT.match(line.strip()) is not None
 
 
 def excerpt(text: str | bytes) -> str:

@@ -16,9 +16,8 @@ from hypothesis import strategies as st
 
 import cubaug
 from subcubic.formats.dimacs import read_formula
-from subcubic.formats.nesting import MAX_NESTING
 from subcubic.formats.registry import FORMATS, READABLE, read_graphs
-from subcubic.formats.source import MAX_BYTES, Source
+from subcubic.formats.source import MAX_BYTES, MAX_NESTING, Source
 from subcubic.graphs.graph import MAX_VERTICES
 
 

@@ -33,6 +33,11 @@ def test_known_lines(text, expected, end):
     assert [shape(graph) for graph in graphs_in(text + end)] == [expected]
 
 
+def test_codes_as_a_spreadsheet_or_a_web_page_leaves_them():
+    text = ',,\nBw\N{NO-BREAK SPACE}\n""\n;;\nA_\n'
+    assert [(graph.n, graph.m) for graph in graphs_in(text)] == [(3, 3), (2, 1)]
+
+
 def test_a_newline_adds_no_edge():
     shapes = [shape(graphs_in(text)[0]) for text in (":Do@", ":Do@\n")]
     assert shapes == [(5, [[0, 4], [1, 4]])] * 2

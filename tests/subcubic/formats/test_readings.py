@@ -320,6 +320,14 @@ def test_an_extension_alone_does_not_make_an_edge_of_words_above_numbers():
     assert "format='headed'" in error_in("left right\n1 2\n2 3\n", "g.edges")
 
 
+@pytest.mark.parametrize(
+    ("name", "text"), [("numbered", "5\n0 1\n1 2\n"), ("contest", "2\n1 5\n9 6\n0 1\n")]
+)
+def test_a_filter_passes_on_the_reading_that_was_chosen(name, text):
+    passed = cli("filter", "-k", "1", "--format", name, given=text).out
+    assert named_shape(graphs_in(passed)[0]) == named_shape(graphs_in(text, format=name)[0])
+
+
 def test_the_drawings_of_the_contest_and_the_rome_graphs():
     (graph,) = graphs_in("3\n0 0 # a\n4.5 0\n0 4\n0 1\n1 2 [ 5 5 ]\n", format="contest")
     assert (graph.positions[1], graph.bends) == ((4.5, 0), [[], [(5, 5)]])

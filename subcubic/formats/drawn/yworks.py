@@ -6,14 +6,19 @@ from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape
 
 from subcubic.formats.bends import Route, points_in
-from subcubic.formats.looks import Look
+from subcubic.formats.drawn.looks import Look
 from subcubic.graphs.graph import Point
 
 _CURVE = re.compile("(Bezier|QuadCurve|Spline)Edge|(?:Arc|Bridge)Edge|Arc$")
 
 
+def tag_of(element: Element) -> str:
+    """Without its namespace."""
+    return element.tag.rpartition("}")[2]
+
+
 def elements(holder: Element) -> Iterator[tuple[str, Element]]:
-    return ((x.tag.rpartition("}")[2], x) for x in holder.iter() if "yworks" in x.tag)
+    return ((tag_of(x), x) for x in holder.iter() if "yworks" in x.tag)
 
 
 def _numbers(element: Element, *keys: str) -> list[float]:

@@ -6,9 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from subcubic.errors import InputError
-from subcubic.formats.lists import SHOWG_TITLE
 from subcubic.formats.named import INTEGER, NamedGraph
 from subcubic.formats.source import Entry, LineError, Source, excerpt, is_comment
+from subcubic.formats.tables.lists import SHOWG_TITLE
 from subcubic.graphs.graph import Graph, check_size
 
 MARK = "# cubaug adjacency list"
@@ -34,9 +34,9 @@ def read(source: Source) -> Iterator[Entry]:
     lines: list[_Line] = []
     again: set[str] = set()  # the first head, and those such as `Girth` below numbered lists
     size, is_numbered = 0, False
-    for number, data in source.lines():
-        text = source.decode(number, data).strip()
-        if is_comment(data.strip()) or SHOWG_TITLE.fullmatch(text):
+    for number, text in source.text_lines():
+        text = text.strip()
+        if is_comment(text) or SHOWG_TITLE.fullmatch(text):
             continue
         head = text.partition(":")[0].strip().strip('"') if ":" in text else None
         is_number = _is_number(head)
@@ -51,8 +51,8 @@ def read(source: Source) -> Iterator[Entry]:
             again.add(head)
         is_numbered |= is_number
         lines.append(_Line(number, text, head))
-        source.check_length(size := size + len(data))
-        check_size(len(lines), data.count(b" ") // 2)
+        source.check_length(size := size + len(text))
+        check_size(len(lines), text.count(" ") // 2)
     if lines:
         yield _entry(source, lines)
 
@@ -65,7 +65,7 @@ def _stated_order(lines: list[_Line]) -> int | None:
 
 def _entry(source: Source, lines: list[_Line]) -> Entry:
     raw = "".join(line.text + "\n" for line in lines) + "\n"
-    return source.entry(lines[0].number, partial(_parse, source, lines), raw.encode())
+    return source.entry(lines[0].number, partial(_parse, source, lines), raw)
 
 
 def _names(text: str) -> list[str]:
@@ -143,7 +143,7 @@ def write(graph: Graph) -> bytes:
     return "\n".join([*lines, "", ""]).encode()
 
 
-def write_for_networkx(graph: Graph) -> bytes:
+def write_adjlist(graph: Graph) -> bytes:
     """Without colons, and each edge once."""
     names = graph.text_names()
     for name in names:

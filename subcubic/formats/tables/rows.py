@@ -48,6 +48,10 @@ class Quoted(str):
     __slots__ = ()
 
 
+def lines_of(text: str) -> Iterator[str]:
+    return map(re.Match.group, re.finditer(".*\n", text))
+
+
 def is_marked(cell: str) -> bool:
     return cell.startswith(COMMENT_MARKS) and not isinstance(cell, Quoted)
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 from subcubic.formats import nauty
-from subcubic.formats.rows import NUMBER, end_columns, is_blank
-from subcubic.formats.source import ChoiceError, Entry, Source, excerpt
+from subcubic.formats.source import ChoiceError, Entry, Source, as_bytes, excerpt
+from subcubic.formats.tables.rows import NUMBER, end_columns, is_blank
 
 _SAMPLE = 20
 _MOST_TITLES = 3
@@ -26,7 +26,7 @@ class _Column(NamedTuple):
 
 def is_likely_code(text: str) -> bool:
     """One that nauty could have written: graph6 ends in zero bits, and `:name` is a symbol."""
-    if not text.isascii() or not nauty.is_code(text.encode()) or re.fullmatch(":[a-z_]+", text):
+    if not nauty.is_code(text) or re.fullmatch(":[a-z_]+", text):
         return False
     n = 0 if text[0] == ":" else nauty.split_size(text.encode())[0]
     return (ord(text[-1]) - ord("?")) % (1 << -(n * (n - 1) // 2) % 6) == 0
@@ -37,13 +37,17 @@ def is_word(code: str) -> bool:
     return bool(re.fullmatch(r"[A-Z][a-z]+|[A-Z]+|.|[A-Z]_", code))
 
 
-def _cells(line: bytes, delimiter: str) -> list[str]:
-    text = re.sub(r"^>>\w+<<", "", line.decode("latin-1").strip(" "))
+def _is_empty(line: str) -> bool:
+    return line != ";" and is_blank(line)  # ; alone is incremental sparse6.
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    text = re.sub(r"^>>\w+<<", "", line.strip(" "))
     text = re.sub(r'"[^"]*"', lambda quoted: re.sub(r"[\s,;]", ".", quoted[0]), text)
     return [cell.strip(" \"'") for cell in re.split(delimiter, text, maxsplit=999)]
 
 
-def _columns(lines: list[bytes]) -> list[_Column]:
+def _columns(lines: list[str]) -> list[_Column]:
     """Those that hold codes in most rows, the likeliest first. A few codes may be broken."""
     for delimiter in _DELIMITERS:
         rows, found = [_cells(line, delimiter) for line in lines], []
@@ -59,7 +63,7 @@ def _columns(lines: list[bytes]) -> list[_Column]:
                 if list(filter(None, above))[:2] == ["0", "1"]:
                     break
                 titles -= 1
-            is_table = rows[-1] != [lines[-1].decode("latin-1")] and titles <= _MOST_TITLES
+            is_table = rows[-1] != [lines[-1]] and titles <= _MOST_TITLES
             if headers:
                 found.append(_Column(delimiter, c, headers[-1] + 1, is_named=True))
             elif is_table and sum(valid) >= 0.75 * (len(rows) - titles):
@@ -69,9 +73,9 @@ def _columns(lines: list[bytes]) -> list[_Column]:
     return []
 
 
-def looks_like(lines: list[bytes]) -> bool:
+def looks_like(lines: list[str]) -> bool:
     """Whether these first lines are such a table. Raises if they could as well be an edge list."""
-    lines = [line for line in lines if not is_blank(line.decode("latin-1"))]
+    lines = [line for line in lines if not _is_empty(line)]
     if not (columns := _columns(lines)):
         return False
     delimiter, c, titles, is_named = columns[0]
@@ -81,7 +85,7 @@ def looks_like(lines: list[bytes]) -> bool:
     codes = [row[c] for row in rows[titles:] if c < len(row)]
     others = [cell for row in rows[titles:] for cell in row[:c] + row[c + 1 :] if cell]
     is_alone = set(codes).isdisjoint(others)
-    if is_named or any(line[:1] in b"{[" and line[-1:] in b"}]" for line in lines):
+    if is_named or any(line[:1] in "{[" and line[-1:] in "}]" for line in lines):
         return is_named  # In {B, C}, the brace is no letter of a code.
     if all(map(is_word, filter(is_likely_code, codes))):
         # Words that come again are vertices, and one word beside another is too little to go by.
@@ -99,21 +103,18 @@ def looks_like(lines: list[bytes]) -> bool:
 
 def read(source: Source) -> Iterator[Entry]:
     """graph6 and sparse6, with further columns or without. The first rows settle which."""
-    lines = (x for x in source.lines() if x[1] == b";" or not is_blank(x[1].decode("latin-1")))
-    sample, columns = list(islice(lines, 1)), []
+    ahead = (line for _, line in source.lines_ahead() if not _is_empty(line))
+    sample = list(islice(ahead, 1))
     # A plain code must be answered at once, as the next line of a pipe may be long in coming.
-    if sample and not re.fullmatch(rb" *(?:>>\w+<<)?[:;&]?[?-~]* *", sample[0][1]):
-        sample += islice(lines, _SAMPLE - 1)
-        columns = _columns([line for _, line in sample])
-    if not columns:
-        source.unread(sample)
+    is_plain = not sample or re.fullmatch(r" *(?:>>\w+<<)?[:;&]?[?-~]* *", sample[0])
+    if is_plain or not (columns := _columns(sample := [*sample, *islice(ahead, _SAMPLE - 1)])):
         yield from nauty.read(source)
         return
     delimiter, c, titles, _ = columns[0]
-    header = b"".join(line + b"\n" for _, line in sample[:titles])
-    for number, line in chain(sample[titles:], lines):
-        if line + b"\n" != header:  # Files that were joined repeat it.
-            code = "".join(_cells(line, delimiter)[c : c + 1]).encode("latin-1")
+    header = "".join(line + "\n" for line in sample[:titles])
+    for number, line in islice((x for x in source.lines() if not _is_empty(x[1])), titles, None):
+        if line + "\n" != header:  # Files that were joined repeat it.
+            code = as_bytes("".join(_cells(line, delimiter)[c : c + 1]))
             read_as = f"{'sparse6' if code[:1] == b':' else 'graph6'} in column {c + 1}"
-            entry = source.entry(number, partial(nauty.parse, code), line + b"\n")
-            yield entry._replace(header=header, read_as=read_as)
+            entry = source.entry(number, partial(nauty.parse, code), line + "\n")
+            yield entry._replace(header=as_bytes(header), read_as=read_as)

@@ -8,10 +8,10 @@ hold nothing but two names and a weight. Otherwise these functions say what else
 import re
 from collections import Counter
 
-from subcubic.formats.edgelist import SAMPLE_ROWS, EdgeList
 from subcubic.formats.named import INTEGER
-from subcubic.formats.rows import BLANK, NUMBER, Quoted, Row, kind
 from subcubic.formats.source import excerpt
+from subcubic.formats.tables.edgelist import SAMPLE_ROWS, EdgeList
+from subcubic.formats.tables.rows import BLANK, NUMBER, Quoted, Row, kind
 
 # A word, perhaps with an index or a prime. `1-2`, `f(1`, `u=1` and `to 2` are something else.
 _WORD = re.compile(r"(?!.*(?:\d \S|\S \d))[~#]?\w+(?:[ .'@#]+\w+|[\[(]\w+[\])]|(?<=\D)-\d+)*['#*]*")

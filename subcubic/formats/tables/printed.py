@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from functools import partial, reduce
 
 from subcubic.errors import InputError
-from subcubic.formats.codetable import is_likely_code, is_word
-from subcubic.formats.lists import ends_of
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.plain import of_columns
 from subcubic.formats.source import ChoiceError, Entry, Source, excerpt
+from subcubic.formats.tables.codetable import is_likely_code, is_word
+from subcubic.formats.tables.lists import ends_of
+from subcubic.formats.tables.plain import of_columns
 from subcubic.graphs.graph import Graph, check_size
 
 # Mathematica has signs of its own for its arrows, from the private part of Unicode.
@@ -132,11 +132,11 @@ def read(source: Source) -> Iterator[Entry]:
     # A line ((0, 1), (1, 2)) among others is an edge between tuples; alone, it is two edges.
     lists = [] if len(terms) > 1 and all(map(_edge, terms)) else list(map(_listed, terms))
     if not lists or None in lists:
-        yield source.entry(None, partial(_graph, source, terms), text.encode())
+        yield source.entry(None, partial(_graph, source, terms), text)
         return
     for before, term, entries in zip([terms[0], *terms], terms, lists, strict=False):
         line += term.string.count("\n", before.start(), term.start())
-        yield source.entry(line, partial(_graph, source, entries or []), term[0].encode() + b"\n")
+        yield source.entry(line, partial(_graph, source, entries or []), term[0] + "\n")
 
 
 def _name(value: str) -> str:

@@ -1,15 +1,15 @@
 """Small formats that look like edge lists and are none: those with counts, TGF and LGL."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
 
 from subcubic.errors import InputError
 from subcubic.formats.bends import route_in
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.rows import NUMBER, is_blank
-from subcubic.formats.source import Entry, LineError, Source, excerpt, only_whole
+from subcubic.formats.source import Entry, LineError, Source, excerpt, one_graph, only_whole
+from subcubic.formats.tables.rows import NUMBER, is_blank, lines_of
 from subcubic.graphs.graph import MAX_VERTICES, Graph, check_size, reject_loops
 
 SHOWG_TITLE = re.compile(r"Graph \d+, order \d+\.")
@@ -17,11 +17,10 @@ _LGL_HEADING = re.compile(r"#\s*(\S+)")
 _LGL_ROW = re.compile(r"(\S+)(?:\s+[-+]?[\d.]+(?:e[-+]?\d+)?)?")
 
 
-def _number_rows(source: Source) -> Iterator[tuple[int, list[str]]]:
-    for line, data in source.lines():
-        text = source.decode(line, data).strip()
+def _number_rows(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
+    for line, text in lines:
         cells = re.findall(r"[^\s,;]+", text.partition("#")[0])
-        if cells and not is_blank(text) and not SHOWG_TITLE.fullmatch(text):
+        if cells and not is_blank(text) and not SHOWG_TITLE.fullmatch(text.strip()):
             yield line, cells
 
 
@@ -40,13 +39,10 @@ def _pairs(line: int, cells: list[str]) -> list[int]:
     return _whole(line, cells)
 
 
+@only_whole
 def read_counted(source: Source) -> Iterator[Entry]:
-    return only_whole(_counted(source))
-
-
-def _counted(source: Source) -> Iterator[Entry]:
     """`n m`, and m pairs of numbers. Several graphs may follow, and their number may come first."""
-    rows, stated, count = _number_rows(source), None, 0
+    rows, stated, count = _number_rows(source.text_lines()), None, 0
     for start, cells in rows:
         if len(cells) == 1:
             more = next(rows, (start, []))[1]
@@ -65,7 +61,7 @@ def _counted(source: Source) -> Iterator[Entry]:
             raise LineError(start, cause)
         count += 1
         pairs = (f"{u} {v}" for u, v in zip(ends[::2], ends[1::2], strict=True))
-        raw = "\n".join([f"Graph 1, order {n}.", f"{n} {m}", *pairs, "", ""]).encode()
+        raw = "\n".join([f"Graph 1, order {n}.", f"{n} {m}", *pairs, "", ""])
         yield source.entry(start, partial(_on_numbers, n, ends), raw)
     if stated not in (None, str(count)):
         raise LineError(1, f"the file announces {stated} graphs, but has {count}")
@@ -80,51 +76,44 @@ def _on_numbers(n: int, ends: list[int]) -> Graph:
     return graph
 
 
-def read_numbered(source: Source) -> Iterator[Entry]:
-    return read_contest(source, has_points=False)
-
-
-def read_contest(source: Source, has_points: bool = True) -> Iterator[Entry]:
-    """n, a point for each vertex, and the edges, each with any bends in brackets."""
-    rows, named = _number_rows(source), NamedGraph()
+def _below_n(source: Source, text: str, has_points: bool) -> Graph:
+    """n, perhaps a point for each vertex, and the edges, each with any bends in brackets."""
+    rows, named = _number_rows(enumerate(lines_of(text), 1)), NamedGraph()
     line, cells = next(rows, (1, []))
     if len(cells) != 1:
         raise LineError(line, "expected the number of vertices")
     (n,) = _whole(line, cells)
     check_size(n)
-    raw = [f"# cubaug format: {'contest' if has_points else 'numbered'}", str(n)]
     for v in range(n if has_points else 0):
         line, cells = next(rows, (line, []))
-        if len(cells) != 2:
-            raise LineError(line, f"expected the point of vertex {v}")
-        named.place(line, str(v), *cells)
-        raw.append(" ".join(cells))
+        named.place(line, str(v), cells)
     ends: list[int] = []
     for line, cells in rows:
-        raw.append(" ".join(cells))
-        pair, _, bends = raw[-1].partition("[")
+        pair, _, bends = " ".join(cells).partition("[")
         if len(pair.split()) != 2:
-            raise LineError(line, f"expected an edge, not {excerpt(raw[-1])}")
+            raise LineError(line, f"expected an edge, not {excerpt(' '.join(cells))}")
         if route := route_in({"bends": bends}):
             named.routes[len(ends) // 2] = route
         ends += _whole(line, pair.split())
         check_size(n, len(ends) // 2)
     if not ends:
         raise LineError(line, "no edge follows; is the file cut short?")
-    graph = _on_numbers(n, ends)
-    named.draw(graph)
-    yield Entry(source.name, graph, "\n".join([*raw, ""]).encode())
+    return named.drawn(_on_numbers(n, ends))
 
 
-def read_neighbours(source: Source) -> Iterator[Entry]:
+read_numbered = one_graph(partial(_below_n, has_points=False), "# cubaug format: numbered\n")
+read_contest = one_graph(partial(_below_n, has_points=True), "# cubaug format: contest\n")
+
+
+@one_graph
+def read_neighbours(source: Source, text: str) -> Graph:
     """Row i lists the neighbours of vertex i. Counts may stand above, if one of them is n."""
-    rows = [_whole(*row) for row in islice(_number_rows(source), MAX_VERTICES + 4)]
+    numbered = islice(_number_rows(enumerate(lines_of(text), 1)), MAX_VERTICES + 4)
+    rows = [_whole(*row) for row in numbered]
     for skipped in range(4):
         lists = rows[skipped:]
         if lists and (not skipped or len(lists) in rows[skipped - 1]) and (ends := ends_of(lists)):
-            raw = "".join(" ".join(map(str, row)) + "\n" for row in lists).encode()
-            yield source.entry(None, partial(_on_numbers, len(lists), ends), raw)
-            return
+            return _on_numbers(len(lists), ends)
     raise InputError("the rows do not list each edge at both of its ends")
 
 
@@ -137,12 +126,8 @@ def ends_of(lists: list[list[int]]) -> list[int]:
     return [end for v, w in arcs if v < w for end in (v, w)]
 
 
-def read_tgf(source: Source) -> Iterator[Entry]:
-    text = source.document()
-    yield source.entry(None, partial(_parse_tgf, source, text), text.encode())
-
-
-def _parse_tgf(source: Source, text: str) -> Graph:
+@one_graph
+def read_tgf(source: Source, text: str) -> Graph:
     """A line `id label` for each vertex, the line `#`, and a line `id id label` for each edge."""
     named, in_edges = NamedGraph(), False
     # The Rome graphs have `id 0` for a vertex, and `id 0 from to` for an edge.
@@ -154,24 +139,16 @@ def _parse_tgf(source: Source, text: str) -> Graph:
         if words == ["#"] and not in_edges:
             in_edges = True
         elif words and in_edges:
-            if len(words) < 2 or not all(word in named.number for word in words[:2]):
-                raise LineError(
-                    number, f"{excerpt(line)} does not start with two vertices of the TGF"
-                )
-            named.edge(number, *words[:2])
+            if len(words) < 2:
+                raise LineError(number, f"{excerpt(line)} is no edge of TGF")
+            named.join(number, words[0], words[1])
         elif words:
-            if words[0] in named.number:
-                raise LineError(number, f"the vertex {excerpt(words[0])} is declared twice")
-            named.labels[named.vertex(words[0])] = " ".join(words[1:]) or words[0]
+            named.declare(number, words[0], " ".join(words[1:]) or None)
     return _finished(source, named)
 
 
-def read_lgl(source: Source) -> Iterator[Entry]:
-    text = source.document()
-    yield source.entry(None, partial(_parse_lgl, source, text), text.encode())
-
-
-def _parse_lgl(source: Source, text: str) -> Graph:
+@one_graph
+def read_lgl(source: Source, text: str) -> Graph:
     """A line `# vertex`, and below it a line `neighbour weight` for each of its edges."""
     named, head = NamedGraph(), None
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):

@@ -2,20 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import partial
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from subcubic.errors import InputError
-from subcubic.formats import yworks
 from subcubic.formats.bends import Route, route_in
-from subcubic.formats.foreign import xml_refusal
-from subcubic.formats.looks import looks, magnification, scaled
+from subcubic.formats.drawn import yworks
+from subcubic.formats.drawn.looks import looks, magnification, scaled
+from subcubic.formats.foreign import refuse_by_keys
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.nesting import MAX_NESTING, too_deep
-from subcubic.formats.source import Entry, LineError, Source, excerpt
+from subcubic.formats.source import Entry, LineError, Source, as_bytes, check_depth, excerpt
 from subcubic.graphs.graph import Graph, Point, check_size
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
@@ -23,25 +20,25 @@ _LINE = " line"  # an attribute that we give each element, and that no XML can h
 
 
 def read(source: Source) -> Iterator[Entry]:
-    data = source.remainder()
-    with suppress(UnicodeDecodeError):  # Only what is not yet UTF-8 is left to its declaration.
-        data = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", data.decode()).encode()
-    if not re.match(rb"<\?xml[^>]*encoding=.(?!(?i:utf))", data):
-        source.decode(1, data)
-    check_size(data.count(b"<node "), data.count(b"<edge "))
-    source.check_length(30 * (data.count(b"<") - data.count(b"</")))  # for the memory of the tree
-    yield source.entry(None, partial(_parse, source, data), data)
+    text = source.remainder()
+    try:  # Only what is not yet text is left to its declaration.
+        text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", source.checked(1, text))
+    except LineError:
+        if not re.match(r"<\?xml[^>]*encoding=.(?!(?i:utf))", text):
+            raise
+    check_size(text.count("<node "), text.count("<edge "))
+    source.check_length(30 * (text.count("<") - text.count("</")))  # for the memory of the tree
+    yield source.entry(None, lambda: _Reader(_tree(text)).read().graph(source), text)
 
 
-def _tree(data: bytes) -> Element:
+def _tree(text: str) -> Element:
     """By expat itself, which gives line numbers and lets us bound depth and entities."""
     builder, parser = TreeBuilder(), expat.ParserCreate(namespace_separator="}")
     path: list[str] = []
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         path.append(tag)
-        if len(path) > MAX_NESTING:
-            raise too_deep()
+        check_depth(len(path))
         builder.start(tag, attributes | {_LINE: str(parser.CurrentLineNumber)})
 
     def refuse_entity(*_: object) -> None:
@@ -52,7 +49,7 @@ def _tree(data: bytes) -> Element:
     parser.CharacterDataHandler = builder.data
     parser.EntityDeclHandler = refuse_entity
     try:
-        parser.Parse(data, True)
+        parser.Parse(as_bytes(text), True)
     except expat.ExpatError as error:
         raise LineError(error.lineno, f"not valid XML: {expat.ErrorString(error.code)}") from None
     except InputError:
@@ -62,25 +59,21 @@ def _tree(data: bytes) -> Element:
     return builder.close()
 
 
-def _error(element: Element, cause: str) -> LineError:
-    return LineError(int(element.attrib[_LINE]), cause)
+def _line(element: Element) -> int:
+    return int(element.attrib[_LINE])
 
 
 def _required(element: Element, key: str) -> str:
     if key not in element.attrib:
-        raise _error(element, f"<{element.tag.rpartition('}')[2]}> has no {key}")
+        raise LineError(_line(element), f"<{yworks.tag_of(element)}> has no {key}")
     return element.attrib[key]
-
-
-def _parse(source: Source, data: bytes) -> Graph:
-    root = _tree(data)
-    if (name := root.tag.rpartition("}")[2]) != "graphml":
-        raise xml_refusal(name)
-    return _Reader(root).read().graph(source)
 
 
 class _Reader:
     def __init__(self, root: Element) -> None:
+        if (tag := yworks.tag_of(root)) != "graphml":
+            refuse_by_keys([f"<{tag}>"])
+            raise InputError(f"the root of this XML is <{tag[:40]}>, so it is not GraphML")
         self.root, self.named = root, NamedGraph()
         self.prefix = root.tag.removesuffix("graphml")
         self.keys: dict[str, dict[str, str]] = {"node": {}, "edge": {}}  # their names, by id
@@ -123,8 +116,8 @@ class _Reader:
         for element in self.children(graphs[0], "node", "edge"):
             strays += self.children(element, "graph", "node", "edge", "locator")
         for stray in strays:
-            tag = stray.tag.rpartition("}")[2]
-            raise _error(stray, f"this <{tag}> is nested or out of place; save one flat graph")
+            cause = f"this <{yworks.tag_of(stray)}> is nested or out of place; save one flat graph"
+            raise LineError(_line(stray), cause)
         return graphs[0]
 
     def data(self, element: Element, domain: str) -> Iterator[tuple[str, Element]]:
@@ -133,10 +126,8 @@ class _Reader:
 
     def add_node(self, node: Element) -> None:
         named, name, size = self.named, _required(node, "id"), (0.0, 0.0)
-        if name in named.number:
-            raise _error(node, f"the node {excerpt(name)} is declared twice")
         if "yfiles.foldertype" in node.attrib:
-            raise _error(node, f"the node {excerpt(name)} is a group of yEd; ungroup it")
+            raise LineError(_line(node), f"the node {excerpt(name)} is a group of yEd; ungroup it")
         # Of two drawings the later counts, as in networkx: yEd saves its own last.
         given = {key: x for key, x in self.defaults["node"].items() if key in ("x", "y")}
         for key, data in self.data(node, "node"):
@@ -147,21 +138,19 @@ class _Reader:
                 given["label"] = label
             elif text := (data.text or "").strip():
                 given[key] = text
-        v, label = named.vertex(name), given.get("label") or given.get("name", "")
-        named.labels[v] = name if label in ("", name.strip()) else label
+        label = given.get("label") or given.get("name", "")
+        named.declare(_line(node), name, name if label in ("", name.strip()) else label)
         for port in self.children(node, "port"):
             self.ports[name, port.get("name")] = yworks.port(port, size)
         point = [given[c] for c in "xy" if c in given]
         point = point if len(point) == 2 else re.findall(r"[^\s,()\[\]!]+", given.get("pos", ""))
         if len(point) >= 2:
-            named.place(int(node.attrib[_LINE]), name, *point[:2])
+            named.place(_line(node), name, point[:2])
         elif "vertexcoordinates" in given:
-            named.try_place(name, _wolfram_numbers(given["vertexcoordinates"]))
+            named.place(0, name, _wolfram_numbers(given["vertexcoordinates"]), is_meant=False)
 
     def add_edge(self, edge: Element) -> None:
         first, second = (_required(edge, key) for key in ("source", "target"))
-        for name in (name for name in (first, second) if name not in self.named.number):
-            raise _error(edge, f"the edge ends at {excerpt(name)}, which is no node")
         given = dict(self.defaults["edge"])
         for key, data in self.data(edge, "edge"):
             if any(yworks.elements(data)):
@@ -172,8 +161,7 @@ class _Reader:
         start = self.ports.get((first, edge.get("sourceport")), route.ports[0])
         end = self.ports.get((second, edge.get("targetport")), route.ports[1])
         route = route._replace(ports=(start, end))
-        line = int(edge.attrib[_LINE])
-        self.named.edge(line, first, second, route=None if route == Route([]) else route)
+        self.named.join(_line(edge), first, second, None if route == Route([]) else route)
 
 
 def _wolfram_numbers(text: str) -> list[str]:

@@ -11,7 +11,8 @@ from typing import Literal
 
 from subcubic.errors import InputError
 from subcubic.formats.named import INTEGER, NamedGraph
-from subcubic.formats.rows import (
+from subcubic.formats.source import NOT_IN_TEXT, LineError, Source, excerpt
+from subcubic.formats.tables.rows import (
     BLANK,
     COMMENT_MARKS,
     FORMULA_STARTS,
@@ -21,9 +22,9 @@ from subcubic.formats.rows import (
     end_columns,
     is_marked,
     kind,
+    lines_of,
     split_rows,
 )
-from subcubic.formats.source import NOT_IN_TEXT, LineError, Source, excerpt
 from subcubic.graphs.graph import Graph
 
 MARK = "# cubaug edge list"  # It promises blanks as the delimiter, and no title or header.
@@ -36,10 +37,6 @@ _MISSING = re.compile(r"(?i)nan|-?inf(?:inity)?|n/?a|null|none|#[a-z/0]+[!?]?")
 _WHOLE = re.compile(r"[-+]?(?!0\d)\d{1,18}(?:\.\d{0,30})?(?:[eE][-+]?[01]?\d)?")
 _RESERVED = re.compile(r"(?i)source|target|nan|inf|infinity|na|null|none")
 _ARROWS = ("-", "--", "->", "<->", "\N{EN DASH}", "\N{EM DASH}", "\N{RIGHTWARDS ARROW}")
-
-
-def lines_of(text: str) -> Iterator[str]:
-    return map(re.Match.group, re.finditer(".*\n", text))
 
 
 class EdgeList:

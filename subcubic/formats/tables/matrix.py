@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.rows import BLANK, cells_of, end_columns, is_blank, is_marked
 from subcubic.formats.source import Entry, LineError, Source, excerpt, only_whole
+from subcubic.formats.tables.rows import BLANK, cells_of, end_columns, is_blank, is_marked
 from subcubic.graphs.graph import Graph, check_size
 
 _ORDER = re.compile(r"Graph \d+, order (\d+)\.|(?:n ?= ?)?([1-9]\d{0,8})[,;\t]*")
@@ -115,13 +115,10 @@ def is_square(text: str) -> bool:
     return len(zeros) > 2 < width and abs(len(rows) - width) < 2 and 2 * sum(zeros) > len(rows)
 
 
+@only_whole
 def read(source: Source) -> Iterator[Entry]:
-    return only_whole(_matrices(source))
-
-
-def _matrices(source: Source) -> Iterator[Entry]:
     """A matrix ends when it is square."""
-    rows = _rows((number, source.decode(number, data)) for number, data in source.lines())
+    rows = _rows(source.text_lines())
     for start in rows:
         head = _head(chain([start], rows))
         if head is None:

@@ -7,15 +7,15 @@ are most of this parser.
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from subcubic.errors import InputError
 from subcubic.formats.bends import route_in
-from subcubic.formats.looks import NEW, looks, magnification, scaled, unmagnified
+from subcubic.formats.drawn.looks import NEW, looks, magnification, scaled, unmagnified
 from subcubic.formats.named import NamedGraph
-from subcubic.formats.nesting import MAX_NESTING, too_deep
-from subcubic.formats.source import NOT_IN_TEXT, Entry, LineError, Source, excerpt
+from subcubic.formats.source import NOT_IN_TEXT, Entry, LineError, Source, check_depth, excerpt
 from subcubic.graphs.graph import MAX_VERTICES, Graph, Point, check_size
 
 _TOKEN = re.compile(
@@ -24,7 +24,8 @@ _TOKEN = re.compile(
       | (?P<word>[^\W\d][\w\x80-\U0010ffff]*|[\x80-\U0010ffff][\w\x80-\U0010ffff]*
                |-?(?:\.\d+|\d+(?:\.\d*)?)(?![\w.]))
       | "(?P<string>(?:[^"\\]++|\\.)*+)"
-      | (?P<html><)""",
+      | <(?P<html>(?:[^<>]++|<(?:[^<>]++|<[^<>]*+>)*+>)*+)>
+      | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
 )
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
@@ -43,50 +44,35 @@ def read(source: Source) -> Iterator[Entry]:
         words = re.finditer(r'\[[^\]]*\]|"([^"]*)"|([\w.]+)', text)
         names = {word[1] or word[2] for word in words}
         check_size(len(names) - len(_KEYWORDS), text.count("--") + text.count("->"))
-    parser = _Parser(source, text)
-    while parser.next.kind != "end":
+    tokens = _tokens(text)
+    first = next(tokens)
+    while first.kind != "end":
+        parser = _Parser(first, tokens)
+        raw = text[first.start : parser.next.start]
+        yield source.entry(first.line, partial(parser.graph, source), raw)
         first = parser.next
-        graph = parser.graph()
-        raw = text[first.start : parser.next.start].encode()
-        if isinstance(graph, InputError):
-            yield source.failure(first.line, graph)
-        else:
-            yield Entry(source.place(first.line), graph, raw)
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    position, line = 0, 1
-    while position < len(text):
-        match = _TOKEN.match(text, position)
-        if match is None:
-            raise LineError(line, f"not valid DOT at {excerpt(text[position : position + 41])}")
-        end = _end_of_html(text, position, line) if match["html"] else match.end()
-        if match["html"]:
-            yield _Token("name", text[position + 1 : end - 1], line, position)
-        elif match["string"] is not None:
-            yield _Token("name", _unescape(match["string"]), line, position)
+    line = 1
+    for match in _TOKEN.finditer(text):
+        start, word = match.start(), match[0].lower()
+        if match["other"]:
+            raise LineError(line, f"not valid DOT at {excerpt(text[start : start + 41])}")
+        if match["string"] is not None:
+            yield _Token("name", _unescape(match["string"]), line, start)
+        elif match["html"] is not None:
+            yield _Token("name", match["html"], line, start)
         elif not match["skip"]:
-            word = match[0].lower()
             kind = word if match["mark"] or word in _KEYWORDS else "name"
-            yield _Token(kind, match[0], line, position)
-        line += text.count("\n", position, end)
-        position = end
-    while True:
-        yield _Token("end", "the end of the file", max(line - 1, 1), position)
+            yield _Token(kind, match[0], line, start)
+        line += word.count("\n")
+    yield _Token("end", "the end of the file", max(line - 1, 1), len(text))
 
 
 def _unescape(text: str) -> str:
     """Only a quote and a line end can be escaped. Two backslashes stay two."""
     return re.sub(r'(\\\\)|\\(")|\\\n', lambda match: match[1] or match[2] or "", text)
-
-
-def _end_of_html(text: str, start: int, line: int) -> int:
-    depth = 0
-    for match in re.compile("[<>]").finditer(text, start):
-        depth += 1 if match[0] == "<" else -1
-        if depth == 0:
-            return match.end()
-    raise LineError(line, "not valid DOT: a '<' is never closed")
 
 
 @dataclass(slots=True)
@@ -99,20 +85,19 @@ class _Scope:
 
 
 class _Parser:
-    def __init__(self, source: Source, text: str) -> None:
-        self.source = source
-        self.tokens = _tokens(text)
-        self.next = next(self.tokens)
-        self.strict = self.directed = False
-        self.reset()
+    """Takes the tokens of one graph. `next` is then the first token after it."""
 
-    def reset(self) -> None:
-        self.named = NamedGraph()
+    def __init__(self, first: _Token, tokens: Iterator[_Token]) -> None:
+        self.next, self.tokens, self.named = first, tokens, NamedGraph()
         # Edges are made at the end, so that a few bytes past the limit cost no time.
         self.edges: list[tuple[int, tuple[str, ...], tuple[str, ...], str | None, str]] = []
         self.size = 0
-        self.known: dict[tuple[str | None, ...], int] = {}  # the edges that cannot come twice
         self.settings: dict[str, str] = {}  # the attributes of the graph
+        self.strict = bool(self.accept("strict"))
+        self.directed = self.expect("graph", "digraph").kind == "digraph"
+        self.accept("name")
+        self.statements(_Scope({}), 1)
+        self.accept(";")
 
     def accept(self, *kinds: str) -> _Token | None:
         if self.next.kind not in kinds:
@@ -133,26 +118,8 @@ class _Parser:
             parts.append(self.expect("name").text)
         return "".join(parts)
 
-    def graph(self) -> Graph | InputError:
-        self.reset()
-        self.strict = bool(self.accept("strict"))
-        self.directed = self.expect("graph", "digraph").kind == "digraph"
-        self.accept("name")
-        self.statements(_Scope({}), 1)
-        self.accept(";")
-        try:  # After a loop, the graphs that follow can still be read.
-            for line, tails, heads, key, way in self.edges:
-                for first, second in product(tails, heads):
-                    self.edge(line, first, second, key, way)
-            if self.directed:
-                self.named.merge_directions()
-        except InputError as error:
-            return error
-        return unmagnified(self.named.graph(self.source), self.settings.get("magnification", ""))
-
     def statements(self, scope: _Scope, depth: int) -> None:
-        if depth > MAX_NESTING:
-            raise LineError(self.next.line, str(too_deep()))
+        check_depth(depth)
         self.expect("{")
         while not self.accept("}"):
             if kind := self.accept("graph", "node", "edge"):
@@ -174,35 +141,19 @@ class _Parser:
             groups.append(self.endpoints(scope, depth))
         given = self.attributes()
         way = given.get("pos", scope.positions.get("edge", ""))
+        key = None if self.strict else given.get("key")
         # As in Graphviz, a subgraph stands for all that it holds at the end of the statement.
         for tails, heads in pairwise(groups):
             self.size += len(tails) * len(heads)
             check_size(0, self.size)
             if tails and heads:
-                self.edges.append((line, tuple(tails), tuple(heads), given.get("key"), way))
+                self.edges.append((line, tuple(tails), tuple(heads), key, way))
         if is_node and len(groups) == 1 and given.get("pos"):
             for name in groups[0]:
                 self.place(line, name, given["pos"])
 
     def place(self, line: int, name: str, position: str) -> None:
-        x, _, rest = position.rstrip("!").partition(",")
-        y, _, _z = rest.partition(",")
-        self.named.place(line, name, x, y)
-
-    def edge(self, line: int, first: str, second: str, key: str | None, way: str) -> None:
-        ends = (first, second) if self.directed and not self.strict else sorted((first, second))
-        identity = *ends, None if self.strict else key
-        route = route_in({"pos": way}) if way else None
-        if identity in self.known:
-            if route is not None:
-                e = self.known[identity]
-                if self.named.ends[2 * e] != self.named.number[first]:
-                    route = route._replace(points=route.points[::-1])
-                self.named.routes[e] = route
-            return
-        self.named.edge(line, first, second, route=route)
-        if self.strict or key is not None:
-            self.known[identity] = len(self.named.lines) - 1
+        self.named.place(line, name, position.rstrip("!").split(",")[:2])
 
     def endpoints(self, scope: _Scope, depth: int) -> Collection[str]:
         """The vertices of a subgraph or of a list of nodes; none for a statement `key = value`."""
@@ -236,6 +187,25 @@ class _Parser:
                 found[key] = self.name() if self.accept("=") else "true"
                 self.accept(",", ";")
         return found
+
+    def graph(self, source: Source) -> Graph:
+        named = self.named
+        known: dict[tuple[str | None, ...], int] = {}  # the edges that cannot come twice
+        for line, tails, heads, key, way in self.edges:
+            route = route_in({"pos": way}) if way else None
+            for first, second in product(tails, heads):
+                ends = [first, second]
+                identity = *(ends if self.directed and not self.strict else sorted(ends)), key
+                if (e := known.get(identity)) is None:
+                    if self.strict or key is not None:
+                        known[identity] = len(named.lines)
+                    named.edge(line, first, second, route)
+                elif route:
+                    step = 1 if named.ends[2 * e] == named.number[first] else -1
+                    named.routes[e] = route._replace(points=route.points[::step])
+        if self.directed:
+            named.merge_directions()
+        return unmagnified(named.graph(source), self.settings.get("magnification", ""))
 
 
 def _quoted(name: str) -> str:

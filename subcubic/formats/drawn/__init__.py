@@ -1,0 +1,1 @@
+"""The formats of yEd and Graphviz, which hold a drawing."""
