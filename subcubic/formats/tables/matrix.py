@@ -153,13 +153,17 @@ def _graph(source: Source, head: _Head, rows: Iterator[_Row], raw: list[str]) ->
         for other, entry in zip(names, entries, strict=False):
             if entry != "0" and (bit := entry == "1" or _bit(entry)) != 0:
                 if bit is None or other == name:
-                    cause = (
-                        f"the matrix has {excerpt(entry)} in row {v + 1}; it may hold only 0 and"
-                    )
-                    raise LineError(row.line, cause + " 1, and only 0 on its diagonal")
+                    raise LineError(row.line, _bad_entry(head, entry, v))
                 named.edge(row.line, name, other)
     try:
         named.merge_directions(expected=True)
     except LineError as error:
         raise LineError(error.line, "the matrix is neither symmetric nor triangular") from None
     return named.graph(source) if head.names else Graph(n, named.ends)
+
+
+def _bad_entry(head: _Head, entry: str, v: int) -> str:
+    rule = "it may hold only 0 and 1, and only 0 on its diagonal"
+    if head.above and not head.names:
+        rule += ". Any names must be the same for its rows and its columns, and in the same order"
+    return f"the matrix has {excerpt(entry)} in row {v + 1}; {rule}"

@@ -67,3 +67,9 @@ def test_an_empty_row_among_blank_zeros_may_be_a_lone_vertex_or_a_margin():
 def test_more_edges_than_were_counted_yield_no_graph():
     (entry,) = entries("3 1\n0 1\n1 2\n", format="counted")
     assert isinstance(entry.graph, cubaug.InputError)
+
+
+@pytest.mark.parametrize("header", [",P,Q,R,S", ",s,r,q,p"])
+def test_rows_and_columns_with_other_names(header):
+    text = header + "\np,0,1,0,1\nq,1,0,1,0\nr,0,1,0,1\ns,1,0,1,0\n"
+    assert "names must be the same for its rows and its columns" in error_in(text, "m.csv")
