@@ -4,10 +4,8 @@ the laws which need no second method (docs/crosscheck.md, Laws).
 
 import random
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import permutations
-from typing import NamedTuple
 
 from certifier.deciding.witness import check_coloring
 from certifier.evidence.shrink import whole
@@ -132,46 +130,39 @@ def _check_embeddings(panel: Panel, plane: Plane, verdicts: Verdicts) -> None:
             panel.check_law("some embedding", holds, message, question, plane.graph)
 
 
-class _Variant(NamedTuple):
-    """A changed graph, for which a law gives the verdict."""
-
-    law: str
-    question: Question
-    graph: Graph
-    expected: bool
-
-
 def _check_variants(panel: Panel, graph: Graph, verdicts: Verdicts) -> None:
-    """Each variant goes to one method, drawn by the graph so that a failure can be repeated."""
+    """A *variant* is a changed graph, for which a law gives the verdict.
+
+    Each goes to one method, drawn by the graph so that a failure can be repeated.
+    """
     rng = random.Random(str((graph.n, graph.ends)))
-    for law, question, variant, expected in _variants(graph, verdicts, rng):
+
+    def check(law: str, variant: Graph, question: Question) -> None:
         if methods := panel.settings.methods(question, graph.n):
-            method = rng.choice(methods)
+            method, expected = rng.choice(methods), verdicts[question]
             found = panel.ask(method, variant, question)
             name = panel.name_of(method, variant, question)
             message = f"{yes_or_no(expected)}, but {name} says otherwise after {law}"
             panel.check_law(law, found in (None, expected), message, question, graph)
 
-
-def _variants(graph: Graph, verdicts: Verdicts, rng: random.Random) -> Iterator[_Variant]:
     shuffled, reflected = relabelled(graph, rng), mirrored(graph)
     fewer_vertices = whole(graph).keep(_all_but_a_few(graph.n, rng)).graph
     fewer_edges = whole(graph).keep(list(range(graph.n)), _all_but_a_few(graph.m, rng)).graph
     for question, verdict in verdicts.items():
         if question.k < 2 and not question.fixed:
             continue
-        yield _Variant("relabelling", question, _as_posed(shuffled, question), verdict)
+        check("relabelling", as_posed(shuffled, question), question)
         if graph.rotation is not None:
-            yield _Variant("mirroring", question, reflected, verdict)
+            check("mirroring", reflected, question)
         if verdict:
             part = fewer_vertices if question.induced else rng.choice((fewer_vertices, fewer_edges))
-            yield _Variant("deletion", question, _as_posed(part, question), True)
+            check("deletion", as_posed(part, question), question)
         if verdict and graph.closed:
             still_closed = [graph.closed[i] for i in _all_but_a_few(len(graph.closed), rng)]
-            yield _Variant("opening", question, replace(graph, closed=still_closed), True)
+            check("opening", replace(graph, closed=still_closed), question)
 
 
-def _as_posed(graph: Graph, question: Question) -> Graph:
+def as_posed(graph: Graph, question: Question) -> Graph:
     return graph if question.fixed else without_embedding(graph)
 
 

@@ -6,6 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
+from certifier.deciding.automatic import first_way
+from certifier.deciding.engines import as_put
 from certifier.deciding.pipeline import decide, make_smallest
 from crosscheck.brute.smallest import fewest_new_vertices, plain_reach
 from crosscheck.brute.verdicts import brute_force
@@ -14,7 +16,7 @@ from crosscheck.generators.embeddings import all_embeddings
 from crosscheck.sweeps.engine_runs import EngineRuns
 from crosscheck.sweeps.failures.advice import tally_key
 from crosscheck.sweeps.faults import FaultError, crash
-from crosscheck.sweeps.methods.replies import OwnMethod, Reply
+from crosscheck.sweeps.methods.replies import Ask, Reply
 from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import without_embedding
@@ -32,18 +34,25 @@ class Panel:
     """
 
     def __init__(
-        self, settings: Settings, own: list[OwnMethod], predicate: Predicate | None
+        self, settings: Settings, own: dict[str, Ask], predicate: Predicate | None
     ) -> None:
-        self.settings = settings
-        self.own = {method.name: method for method in own}
+        self.settings, self.own = settings, own
+        self.only = Only(settings.only, predicate)
         # Even a method that is never asked leaves a trace, so that the report can say so.
-        self.counts: Counter[str] = Counter({f"answers/{name}": 0 for name in self.own})
+        traces = [f"{count}/{name}" for name in own for count in ("answers", "answered graphs")]
+        if settings.only or predicate is not None:
+            traces.append("met only")
+        self.counts = Counter(dict.fromkeys(traces, 0))
+        self._counts_of_graph: set[str] = set()  # those that the graph at hand adds one to
         self._questions = {fixed: settings.questions(fixed) for fixed in (False, True)}
         self._engines = cache(settings.methods)
         self._latest_runs: EngineRuns | None = None
-        self.only = Only(settings.only, predicate)
-        self.admissions = 0  # how often `only` has let a graph through
         self._latest_admission: tuple[Graph, bool] | None = None
+
+    def count_graph(self) -> None:
+        """After all questions about it."""
+        self.counts.update(["graphs", *self._counts_of_graph])
+        self._counts_of_graph.clear()
 
     def plane_of(self, graph: Graph) -> Plane | None:
         """None if the graph is not planar or not subcubic."""
@@ -115,7 +124,9 @@ class Panel:
         raise replace(fault, message=message, graph=graph)
 
     def _ask_own(self, method: str, graph: Graph, question: Question) -> bool | None:
-        reply = self.own[method].ask(graph, question)
+        reply = self.own[method](graph, question)
+        if reply is not Reply.SKIP:
+            self._counts_of_graph.add(f"answered graphs/{method}")
         self.counts[f"skipped/{method}"] += reply is Reply.SKIP
         self.counts[f"checked/{method}"] += reply in (Reply.YES_WITH_H, Reply.YES_WITH_ASSIGNMENT)
         self.counts[f"assignments/{method}"] += reply is Reply.YES_WITH_ASSIGNMENT
@@ -125,7 +136,8 @@ class Panel:
         """`auto` goes by the name of the way that it took, unless that takes part by itself."""
         if method != AUTO:
             return method
-        way = self._runs(graph).way_of_auto(question)
+        way = self._runs(graph).way_of_auto.get(as_put(question))
+        way = way or first_way(question, self.plane_of(graph))  # if it has made no choice
         return AUTO if way in self.settings.engines else way
 
     def check_law(
@@ -142,7 +154,7 @@ class Panel:
         seem to fail on the first kind alone, and the report would say so.
         """
         settings = replace(self.settings, smallest=False)
-        aside = Panel(settings, list(self.own.values()), self.only.predicate)
+        aside = Panel(settings, self.own, self.only.predicate)
         for posed, question in self._all_questions(graph):
             failed = [tally_key(method, question, passed=False) for method in self.own]
             if not all(self.counts[key] or aside.counts[key] for key in failed):
@@ -164,7 +176,7 @@ class Panel:
     def _methods(self, graph: Graph, question: Question, said: Mapping[str, bool]) -> Iterator[str]:
         """Ours first. `said` has the verdicts of those that have been yielded so far."""
         names = list(self._engines(question, graph.n))
-        if AUTO in names and "exact" in names and self._runs(graph).first_way(question) == "exact":
+        if {AUTO, "exact"} <= {*names} and first_way(question, self.plane_of(graph)) == "exact":
             names.remove(AUTO)  # It would do just the same.
         yield from names
         if self.own and self._admits(graph, question):
@@ -178,7 +190,8 @@ class Panel:
         if self._latest_admission is None or self._latest_admission[0] is not graph:
             self._latest_admission = graph, self.only.admits(graph, question.fixed)
         _, is_admitted = self._latest_admission
-        self.admissions += is_admitted
+        if is_admitted and "met only" in self.counts:
+            self._counts_of_graph.add("met only")
         return is_admitted
 
     def _runs(self, graph: Graph) -> EngineRuns:

@@ -12,13 +12,14 @@ from typing import Any
 from certifier.deciding.engines import ENGINES, check_installed, is_installed
 from crosscheck.generators.choices import FAMILY_NAMES, size_range
 from crosscheck.generators.classes import Only, OnlyArgument, function_name
+from crosscheck.sweeps.failures.failure import distinct
 from crosscheck.sweeps.failures.naming import expression_for
-from crosscheck.sweeps.failures.repeat import Expressions
+from crosscheck.sweeps.failures.repeat import FailureLog
 from crosscheck.sweeps.methods.function import Functions, Method
 from crosscheck.sweeps.methods.stamp import UserCode
 from crosscheck.sweeps.plan import make_plan
 from crosscheck.sweeps.report import Report
-from crosscheck.sweeps.results import FailureLog, Results
+from crosscheck.sweeps.results import Results
 from crosscheck.sweeps.settings import AUTO, BRUTE, Settings
 from crosscheck.sweeps.storage import Folder
 from crosscheck.sweeps.workers import run_batches
@@ -114,9 +115,9 @@ def run(
     code = UserCode(functions, command) if folder is not None and has_own_method else None
 
     namespace = _callers_names()
-    names = (None if x is None else expression_for(x, namespace) for x in (method, predicate))
+    names = expression_for(method, namespace), expression_for(predicate, namespace)
     place = failures or out
-    log = FailureLog(settings, Expressions(*names), Path(place) if place else None)
+    log = FailureLog(settings, Path(place) if place else None, *names)
     results = Results(plan, residue, folder, code, log, progress)
     to_do = (key for key in plan.keys(residue) if not results.load_saved(key))
     waiting = ((key, plan.work(key, descriptions)) for key in to_do)
@@ -125,7 +126,7 @@ def run(
     with results.bar, closing(reports), code or nullcontext():
         for key, report in reports:
             results.add_new(key, report)
-    total = results.total()
+    total = replace(results.total, failures=distinct(results.total.failures))
     if complaint := total.untested():
         warnings.warn(complaint, stacklevel=2)
     return total

@@ -3,14 +3,17 @@
 import json
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import chain
 from typing import Any
 
+from certifier.evidence.shrink import whole
 from crosscheck.generators.exhaustive import canonical_code
 from crosscheck.sweeps.failures.wording import describe, notebook_html
-from subcubic.embedding.rotations import subgraph
 from subcubic.errors import CubaugError
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.graphs.traversal import components
+from subcubic.question import Question
 
 # These kinds concern a single question; the others are laws between several answers.
 ONE_QUESTION = ("verdicts", "witness", "crash", "smallest")
@@ -47,6 +50,11 @@ class Failure:
     case: int | None = None  # the number of the random case on which it was found
     wrong_assignment: list[Corner] | None = None
     objection: str | None = None
+
+    def __post_init__(self) -> None:
+        """Every message begins with its question, even one that was stored without it."""
+        start = f"for {Question(**self.question)}: "
+        self.message = start + self.message.removeprefix(start)
 
     def __str__(self) -> str:
         return describe(self)
@@ -85,26 +93,22 @@ def simplicity(failure: Failure) -> tuple[object, ...]:
 
 
 def distinct(failures: Iterable[Failure]) -> list[Failure]:
-    """The simplest first, and each graph once for each kind of failure."""
+    """The simplest first, and each graph once for each kind, in whatever order they have come."""
     found: dict[Hashable, Failure] = {}
-    shapes: dict[str, Hashable] = {}
-    for failure in sorted(failures, key=lambda x: (simplicity(x), not x.command)):
-        text = json.dumps(failure.graph)
-        if text not in shapes:
-            shapes[text] = _shape(Graph.from_edges(failure.graph["n"], failure.graph["edges"]))
-        found.setdefault((failure.kind, shapes[text]), failure)
+    for x in sorted(failures, key=lambda x: (simplicity(x), not x.command, x.case or 0, x.origin)):
+        shape = _shape(x.graph["n"], tuple(chain.from_iterable(x.graph["edges"])))
+        found.setdefault((x.kind, shape), x)
     return list(found.values())
 
 
-def _shape(graph: Graph) -> Hashable:
+@lru_cache(maxsize=1)  # Equal graphs come in a row.
+def _shape(n: int, ends: tuple[int, ...]) -> Hashable:
     """Equal only for isomorphic graphs, and for all of those whose components are small."""
-    if graph.n > _TAKEN_APART_UP_TO:
-        return graph.n, tuple(graph.ends)
-    label, parts = components(graph)
-    codes = []
-    for number, vertices in enumerate(parts):
-        edges = [e for e, (u, _) in enumerate(graph.edges) if label[u] == number]
-        part = subgraph(graph, vertices, edges)
+    if n > _TAKEN_APART_UP_TO:
+        return n, ends
+    graph, codes = Graph(n, list(ends)), []
+    for vertices in components(graph)[1]:
+        part = whole(graph).keep(vertices).graph
         most = _CANONICAL_IF_SUBCUBIC_UP_TO if max(part.degrees()) <= 3 else _CANONICAL_UP_TO
         codes.append(
             canonical_code(part) if part.n <= most else tuple(map(tuple, part.neighbours()))

@@ -7,8 +7,10 @@ from types import ModuleType
 from typing import Any
 
 
-def expression_for(function: Any, namespace: Mapping[str, Any]) -> str:
+def expression_for(function: Any, namespace: Mapping[str, Any]) -> str | None:
     """An expression that gives the function in that namespace, or else just its name."""
+    if function is None:
+        return None
     own_name = getattr(function, "__name__", type(function).__name__)
     if namespace.get(own_name) is function:
         return own_name

@@ -5,67 +5,79 @@ import os
 import shlex
 import subprocess
 import sys
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 from hashlib import sha256
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from crosscheck.sweeps.failures.failure import ONE_QUESTION, Failure
+from crosscheck.sweeps.failures.failure import ONE_QUESTION, Failure, simplicity
 from crosscheck.sweeps.settings import AUTO, Settings
 from subcubic.errors import InputError
 from subcubic.formats import jsongraph
 from subcubic.formats.output import atomic_file
 
+_FAILURES_SAVED = 10
 _LONGEST_INLINE = 2000  # characters of a graph that also has a file
 _OPPOSITES = {"fixed": "variable", "induced": "plain"}
 
 
-class Expressions(NamedTuple):
-    """How the user's code names its functions. No shell command can."""
+@dataclass
+class FailureLog:
+    """Gives failures their commands. In a `folder`, it saves the first ten and the smallest.
 
+    `method` and `predicate` are how the user's code names its functions. No shell command can.
+    """
+
+    settings: Settings
+    folder: Path | None
     method: str | None
     predicate: str | None
+    _saved: set[Path] = field(default_factory=set)
+    _smallest: dict[str, Failure] = field(default_factory=dict)
+
+    def note(self, failure: Failure) -> None:
+        smallest = min(self._smallest.get(failure.kind, failure), failure, key=simplicity)
+        self._smallest[failure.kind] = smallest
+        file = None
+        if self.folder is not None and (smallest is failure or len(self._saved) < _FAILURES_SAVED):
+            file = self.folder / _file_name(failure)
+        if self.folder is None or self.method or self.predicate:
+            failure.command = self._python_line(failure, file)
+        elif file is not None:
+            failure.command = _shell_line(failure, self.settings, file)
+        if file is not None:
+            _save(failure, file)
+            self._saved.add(file)
+
+    def _python_line(self, failure: Failure, file: Path | None) -> str:
+        options = _options(failure, self.settings)
+        written = {name: repr(value) for name, value in options.items()}
+        if self.predicate is not None:
+            parts = ", ".join([*map(repr, self.settings.only), self.predicate])
+            written["only"] = f"[{parts}]" if self.settings.only else parts
+        if self.method is not None:
+            written["method"] = self.method
+        arguments = [f"{name}={text}" for name, text in written.items()]
+        if "random" not in options:
+            graphs = repr([failure.graph])
+            if file is not None and len(graphs) > _LONGEST_INLINE:
+                graphs = f"cubaug.read({os.path.abspath(file)!r})"
+            arguments.insert(0, graphs)
+        return f"crosscheck.run({', '.join(arguments)})"
 
 
-def python_line(
-    failure: Failure, settings: Settings, names: Expressions, file: Path | None = None
-) -> str:
-    options = _options(failure, settings)
-    written = {name: repr(value) for name, value in options.items()}
-    if names.predicate is not None:
-        parts = ", ".join([*map(repr, settings.only), names.predicate])
-        written["only"] = f"[{parts}]" if settings.only else parts
-    arguments = [f"{name}={text}" for name, text in written.items()]
-    if "random" not in options:
-        graphs = repr([failure.graph])
-        if file is not None and len(graphs) > _LONGEST_INLINE:
-            graphs = f"cubaug.read({os.path.abspath(file)!r})"
-        arguments.insert(0, graphs)
-    if names.method is not None:
-        arguments.append(f"method={names.method}")
-    return f"crosscheck.run({', '.join(arguments)})"
+def _file_name(failure: Failure) -> str:
+    """The same for the same failure, from whatever case it was shrunk."""
+    reply = failure.wrong_assignment or failure.wrong_augmentation
+    identity = json.dumps([failure.graph, failure.question, failure.message, reply])
+    return f"failure-{sha256(identity.encode()).hexdigest()[:12]}.json"
 
 
-def save_failure(failure: Failure, settings: Settings, names: Expressions, folder: Path) -> None:
-    """Write the graph with the command that repeats the failure, and note that command in it."""
-    identity: list[Any] = [
-        failure.graph,
-        failure.question,
-        failure.message,
-        failure.wrong_augmentation,
-    ]
-    if failure.wrong_assignment is not None:
-        identity.append(failure.wrong_assignment)
-    name = sha256(json.dumps(identity).encode()).hexdigest()[:12]
-    file = folder / f"failure-{name}.json"
-    if any(names):
-        failure.command = python_line(failure, settings, names, file)
-    else:
-        failure.command = _shell_line(failure, settings, file)
+def _save(failure: Failure, file: Path) -> None:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
+        file.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot use {folder} as a folder: {error.strerror}") from None
+        raise InputError(f"cannot use {file.parent} as a folder: {error.strerror}") from None
     about = {key: value for key, value in asdict(failure).items() if key != "graph"}
     graph = jsongraph.unchecked_graph(json.loads(json.dumps(failure.graph)))  # lists for tuples
     with atomic_file(file) as out:

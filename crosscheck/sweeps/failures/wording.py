@@ -18,15 +18,8 @@ _WIDTH = 96
 _LONGEST_LIST = 600
 
 
-def with_question(question: Question, message: str) -> str:
-    """Every message begins with its question, even one that was stored without it."""
-    start = f"for {question}: "
-    return message if message.startswith(start) else start + message
-
-
 def describe(failure: "Failure") -> str:
-    message = with_question(Question(**failure.question), failure.message)
-    lines = [f"FAILED {message}", *(f"  {line}" for line in _details(failure))]
+    lines = [f"FAILED {failure.message}", *(f"  {line}" for line in _details(failure))]
     return "\n".join(map(printable, lines))
 
 

@@ -1,7 +1,7 @@
 """A Python function as one more method (docs/testing.md)."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -31,36 +31,34 @@ class Functions(NamedTuple):
     predicate: Predicate | None = None
 
 
-class Asked(dict[str, Any]):
+@dataclass(eq=False)
+class Asked(Mapping[str, Any]):
     """The question, by attribute as on an `Answer`, and by key as in a record or for `**`."""
 
-    def __init__(self, question: Question) -> None:
-        super().__init__(k=question.k, fixed=question.fixed, induced=question.induced)
-        vars(self).update(self)
+    k: int
+    fixed: bool
+    induced: bool
+
+    def __getitem__(self, key: str) -> Any:
+        return vars(self)[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(vars(self))
+
+    def __len__(self) -> int:
+        return len(vars(self))
 
 
-class UserFunction:
-    name = "method"
-
-    def __init__(self, function: Method) -> None:
-        self.function = function
-
-    def ask(self, graph: Graph, question: Question) -> Reply:
-        try:
-            result = self.function(as_shown(graph, question.fixed), Asked(question))
-        except NotCoveredError:
-            return Reply.SKIP
-        except (UnknownVerdictError, MemoryError):
-            raise
-        except (Exception, SystemExit) as error:  # Even an InputError is a finding here.
-            raise crash(error, question, graph) from None
-        return _reply(graph, question, result)
-
-    def close(self) -> None:
-        pass
-
-
-def _reply(graph: Graph, question: Question, result: Any) -> Reply:
+def ask_function(function: Method, graph: Graph, question: Question) -> Reply:
+    try:
+        asked = Asked(question.k, question.fixed, question.induced)
+        result = function(as_shown(graph, question.fixed), asked)
+    except NotCoveredError:
+        return Reply.SKIP
+    except (UnknownVerdictError, MemoryError):
+        raise
+    except (Exception, SystemExit) as error:  # Even an InputError is a finding here.
+        raise crash(error, question, graph) from None
     if isinstance(result, Record):
         result = _h_or_verdict(result)
     if isinstance(result, str) and result in WORDS:

@@ -23,8 +23,6 @@ PATIENCE = 60
 class UserProgram:
     """Starts the program when it is first asked, and again after it has died or timed out."""
 
-    name = "command"
-
     def __init__(self, command: str, time_limit: float | None) -> None:
         self.words = split_command(command)
         self.time_limit = time_limit

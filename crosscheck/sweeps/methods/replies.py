@@ -1,7 +1,7 @@
 """What a user's method may say. Nothing in a reply is passed over unchecked."""
 
+from collections.abc import Callable
 from enum import Enum
-from typing import Protocol
 
 from certifier.verify.own_h import checked_own_h
 from crosscheck.sweeps.faults import FaultError
@@ -22,15 +22,8 @@ class Reply(Enum):
         return None if self is Reply.SKIP else self is not Reply.NO
 
 
-class OwnMethod(Protocol):
-    """A user's program or function. `ask` raises CheckError for a reply that cannot stand."""
-
-    name: str
-
-    def ask(self, graph: Graph, question: Question) -> Reply: ...
-
-    def close(self) -> None: ...
-
+Ask = Callable[[Graph, Question], Reply]
+"""Asks a user's program or function. It raises CheckError for a reply that cannot stand."""
 
 WORDS = ("yes", "no", "skip", "unknown")
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from crosscheck.sweeps.faults import FaultError
 from crosscheck.sweeps.methods import process_groups
-from crosscheck.sweeps.methods.function import Functions, Method, UserFunction
+from crosscheck.sweeps.methods.function import Functions, Method, ask_function
 from crosscheck.sweeps.methods.parcel import Parcel, is_inherited, pack, unpack
 from crosscheck.sweeps.methods.replies import Reply
 from subcubic.errors import UnknownVerdictError
@@ -21,8 +21,6 @@ from subcubic.question import Question
 
 class TimedFunction:
     """Starts the process when it is first asked, and again after it has died or timed out."""
-
-    name = UserFunction.name
 
     def __init__(self, function: Method, time_limit: float) -> None:
         self._functions, self._time_limit = Functions(function), time_limit
@@ -88,7 +86,6 @@ def _serve(function: Functions | Parcel, pipe: Connection, parents_end: Connecti
     try:
         loaded = unpack(function) if isinstance(function, Parcel) else function
         assert loaded.method is not None
-        method = UserFunction(loaded.method)
         pipe.send(None)
     except Exception as error:
         pipe.send(error)
@@ -100,7 +97,7 @@ def _serve(function: Functions | Parcel, pipe: Connection, parents_end: Connecti
             return
         outcome: Reply | Exception
         try:
-            outcome = method.ask(graph, question)
+            outcome = ask_function(loaded.method, graph, question)
         except Exception as error:
             outcome = error
         sys.stdout.flush()  # What the function has printed, since this process ends by force.

@@ -15,7 +15,7 @@ import pytest
 from helpers import DATA, cli
 
 import crosscheck
-import crosscheck.sweeps.results
+import crosscheck.sweeps.failures.repeat
 import cubaug
 import exact.engine
 from crosscheck.sweeps.failures.naming import expression_for
@@ -251,7 +251,7 @@ def test_how_a_function_is_named():
 
 
 def test_the_smallest_is_saved_however_late_it_comes(here, monkeypatch):
-    monkeypatch.setattr(crosscheck.sweeps.results, "_FAILURES_SAVED", 1)
+    monkeypatch.setattr(crosscheck.sweeps.failures.repeat, "_FAILURES_SAVED", 1)
     graphs = [nx.disjoint_union(nx.complete_graph(4), nx.empty_graph(1))]
     graphs.append(nx.disjoint_union(nx.MultiGraph([(0, 1)] * 3), nx.empty_graph(1, nx.MultiGraph)))
     options = {"k": 1, "command": replying("yes"), "failures": "found"}

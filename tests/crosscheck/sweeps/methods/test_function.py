@@ -1,5 +1,7 @@
 """`crosscheck.run(method=f)`, and `only`."""
 
+import copy
+
 import igraph
 import networkx as nx
 import numpy
@@ -42,6 +44,15 @@ def test_each_kind_of_right_reply(reply):
 def test_it_may_skip_and_the_question_has_attributes():
     report = crosscheck.run(**SMALL | {"k": [1, 2]}, method=lambda _, q: q.k == 1 or "skip", jobs=2)
     assert (report.disagreements, report.summary()["answers"]["method"]) == (0, 20)
+
+
+def test_a_copy_of_the_question_can_be_changed():
+    def weakened(_, question):
+        weaker = copy.deepcopy(question)
+        weaker.k -= 1
+        return (question.k, weaker["k"]) == (1, 0)
+
+    assert crosscheck.run(**SMALL | {"k": 1}, method=weakened).disagreements == 0
 
 
 @pytest.mark.parametrize(
