@@ -8,8 +8,7 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.measure import header, row
-from crosscheck.generators.choices import FAMILY_NAMES
-from crosscheck.generators.families import random_case
+from crosscheck.generators.families import FAMILY_NAMES, random_case
 from subcubic.embedding.left_right import left_right_slots
 from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.plane import Plane

@@ -19,8 +19,7 @@ import networkx as nx
 import pytest
 
 import cubaug
-from crosscheck.generators.choices import FAMILY_NAMES
-from crosscheck.generators.families import random_case
+from crosscheck.generators.families import FAMILY_NAMES, random_case
 from cubaug.cli import main
 from subcubic.formats import nauty
 from subcubic.formats.jsongraph import graph_from_object

@@ -1,27 +1,10 @@
-"""What a user may ask of the random families. It is light, so that `--help` can list it."""
+"""What a user may ask of the random families."""
 
 import math
 import random
 from collections.abc import Sequence
 
 from subcubic.errors import InputError, whole_number
-
-FAMILY_NAMES = (
-    "thinned",
-    "subdivided",
-    "gadgets",
-    "blocks",
-    "multigraphs",
-    "nested",
-    "planted",
-    "reduction",
-    "border",
-    "labels",
-    "rings",
-    "factors",
-    "tight",
-    "nanotubes",
-)
 
 
 def check_names(kind: str, names: Sequence[str], known: Sequence[str]) -> None:

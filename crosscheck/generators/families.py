@@ -27,7 +27,6 @@ from crosscheck.generators.polyhedra import (
 )
 from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.generators.reduction import hard_instance
-from solver.cadical import Cnf
 from subcubic.decomposition.blocks import Blocks
 from subcubic.decomposition.rings import RingTree, piece_of
 from subcubic.embedding.plane import Plane, trace_faces
@@ -257,6 +256,8 @@ def planar_formula(rng: random.Random, variables: int, spoil: bool) -> list[list
 
 def _reduction(rng: random.Random, n: int) -> Case:
     """The answer for k = 3 is known from a SAT solver on the formula itself."""
+    from solver.cadical import Cnf
+
     variables = n // _VERTICES_PER_VARIABLE
     if variables >= 4:
         clauses = planar_formula(rng, variables, spoil=rng.random() < _CHANCE_TO_SPOIL_THE_FORMULA)
@@ -306,7 +307,8 @@ _ALL_QUESTIONS = [
     for fixed in (False, True)
 ]
 
-FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
+# In the order in which a sweep takes them, so a new one goes last. None is for `_aimed_graph`.
+_FAMILIES: dict[str, Callable[[random.Random, int], Case] | None] = {
     "thinned": _thinned,
     "subdivided": _subdivided,
     "gadgets": _gadgets,
@@ -315,8 +317,10 @@ FAMILIES: dict[str, Callable[[random.Random, int], Case]] = {
     "nested": _nested,
     "planted": _planted,
     "reduction": _reduction,
+    **dict.fromkeys(("border", *PUZZLES)),
     "nanotubes": _nanotubes,
 }
+FAMILY_NAMES = tuple(_FAMILIES)
 
 
 def random_case(
@@ -324,9 +328,9 @@ def random_case(
 ) -> Case:
     """A graph of the family in random numbering."""
     n = draw_size(sizes, rng)
-    if family not in FAMILIES:
+    if (make := _FAMILIES[family]) is None:
         return Case(relabelled(_aimed_graph(family, rng, n, questions), rng), {})
-    graph, known = FAMILIES[family](rng, n)
+    graph, known = make(rng, n)
     if not graph.shared_faces and rng.random() < _CHANCE_TO_LEAVE_THE_BUILT_EMBEDDING:
         graph = _with_some_flips(graph, rng)
         known = {question: answer for question, answer in known.items() if not question.fixed}

@@ -7,8 +7,9 @@ from typing import Any
 from certifier.deciding.pipeline import checked_answer, holds, our_bug
 from certifier.evidence.attach import add_proof, checked_certificate
 from crosscheck.brute.verdicts import BRUTE_FORCE_UP_TO, brute_force
-from crosscheck.generators.choices import FAMILY_NAMES, check_names, size_range
+from crosscheck.generators.choices import check_names, size_range
 from crosscheck.generators.classes import Only, OnlyArgument, function_name
+from crosscheck.generators.families import FAMILY_NAMES
 from crosscheck.oracles.pool import draw_pool
 from crosscheck.oracles.selection import choose_cover
 from crosscheck.oracles.sizes import fitted

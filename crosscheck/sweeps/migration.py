@@ -5,21 +5,10 @@ The folder itself stays as it is. Each step below says what its format lacks.
 
 from typing import Any
 
-_FAMILIES_OF_FORMAT_1 = [
-    "thinned",
-    "subdivided",
-    "gadgets",
-    "blocks",
-    "multigraphs",
-    "nested",
-    "planted",
-    "reduction",
-]
+from crosscheck.generators.families import FAMILY_NAMES
+
 _DEFAULTS_AT_SOME_TIME = {
-    "families": [
-        _FAMILIES_OF_FORMAT_1,
-        [*_FAMILIES_OF_FORMAT_1, "border", "labels", "rings", "factors", "tight"],
-    ],
+    "families": [list(FAMILY_NAMES[:8]), list(FAMILY_NAMES[:13])],
     "engines": [
         ["auto"],
         ["brute", "cpsat", "exact", "sat"],

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from certifier.deciding.engines import ENGINES, check_installed, is_installed
-from crosscheck.generators.choices import FAMILY_NAMES, size_range
+from crosscheck.generators.choices import size_range
 from crosscheck.generators.classes import Only, OnlyArgument, function_name
+from crosscheck.generators.families import FAMILY_NAMES
 from crosscheck.sweeps.failures.failure import distinct
 from crosscheck.sweeps.failures.naming import expression_for
 from crosscheck.sweeps.failures.repeat import FailureLog

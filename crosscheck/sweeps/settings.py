@@ -7,7 +7,8 @@ from typing import Any
 from certifier.deciding.engines import AUTO as AUTO
 from certifier.deciding.engines import ENGINES
 from crosscheck.brute.verdicts import BRUTE_FORCE_UP_TO
-from crosscheck.generators.choices import FAMILY_NAMES, check_names
+from crosscheck.generators.choices import check_names
+from crosscheck.generators.families import FAMILY_NAMES
 from subcubic.errors import InputError
 from subcubic.question import Question
 

@@ -7,8 +7,8 @@ from dataclasses import asdict, fields
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.classes import CLASSES
+from crosscheck.generators.families import FAMILY_NAMES
 from crosscheck.sweeps.settings import METHODS, Settings
 from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console
 from cubaug.cli.options import Commands, add_command, add_input_options, add_time_limit, at_least

@@ -22,7 +22,7 @@ from certifier.evidence.cases.flips import refutations_by_cases
 from certifier.evidence.pieces.simpler import simplifications
 from certifier.evidence.proving import checked
 from certifier.evidence.words.argument import argument
-from crosscheck.generators.choices import FAMILY_NAMES
+from crosscheck.generators.families import FAMILY_NAMES
 from crosscheck.generators.large_noes import FAMILIES
 from crosscheck.generators.with_pieces import (
     crowded_with_pieces,

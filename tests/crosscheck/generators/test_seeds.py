@@ -6,9 +6,8 @@ from hashlib import sha256
 
 import pytest
 
-from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.closing import with_corners_closed
-from crosscheck.generators.families import random_case
+from crosscheck.generators.families import FAMILY_NAMES, random_case
 from subcubic.formats.jsongraph import graph_to_object
 
 # A new family gets an entry, and no entry ever changes.
@@ -42,3 +41,7 @@ def digest(family):
 @pytest.mark.parametrize("family", FAMILY_NAMES)
 def test_a_seed_gives_the_graph_that_it_always_gave(family):
     assert digest(family) == DIGESTS[family]
+
+
+def test_the_families_keep_their_order():
+    assert list(FAMILY_NAMES) == list(DIGESTS)

@@ -22,10 +22,8 @@ import exact.tree
 import solver.model
 import subcubic.construction.fillings
 from crosscheck.brute.verdicts import embeddings
-from crosscheck.generators.choices import FAMILY_NAMES
 from crosscheck.generators.exhaustive import all_graphs, canonical_code
-from crosscheck.generators.families import FAMILIES
-from crosscheck.generators.puzzles import PUZZLES
+from crosscheck.generators.families import FAMILY_NAMES
 from exact.gadgets import gadget
 from exact.labels import label_set
 from exact.orientation import Infeasible
@@ -88,7 +86,6 @@ def test_the_number_of_embeddings(graph, count):
 
 
 def test_random_graphs_are_sound_and_repeatable():
-    assert sorted((*FAMILIES, "border", *PUZZLES)) == sorted(FAMILY_NAMES)
     for graph in random_graphs(1400, (1, 40), families=FAMILY_NAMES):
         check_embedding(graph)
         assert is_fully_embedded(graph) and max(graph.degrees()) <= 3
