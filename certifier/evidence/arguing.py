@@ -14,10 +14,10 @@ from certifier.evidence.proving import central_vertices, checked, support
 from certifier.evidence.words import tallies
 from certifier.evidence.words.argument import argument
 from certifier.evidence.words.direct import found_by_solver
-from exact.proofs.claims import Claim
+from exact.proofs.claims import Claim, foundations
 from exact.proofs.facts import Facts
 from exact.proofs.refute import refutation
-from exact.proofs.writing import Certificate, written
+from exact.proofs.writing import Certificate
 from subcubic.answer import Reasoning
 from subcubic.errors import UnknownVerdictError
 
@@ -118,7 +118,7 @@ def on_simpler_graph(
 def is_about_g(facts: Facts, refutation: Claim) -> bool:
     """Whether all of a lifted proof can be worked out."""
     try:
-        written(facts, refutation)
+        foundations(refutation, facts.deadline)
     except NotLiftableError:
         return False
     return True

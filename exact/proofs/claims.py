@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from operator import neg
 from typing import Any, NamedTuple
 
+from subcubic.question import Deadline
+
 
 class Fact(NamedTuple):
     """A rule of the certificate, and what it is applied to. Slots are those of the `Plane`."""
@@ -51,6 +53,29 @@ class Claim:
         if not isinstance(self._proof, tuple):
             self._proof = self._proof()
         return self._proof
+
+
+def foundations(refutation: Claim, deadline: Deadline) -> list[Claim]:
+    """All claims that it rests on, each after those that it cites, and last itself.
+
+    This works out every proof that was put off, without recursion: proofs can be very deep.
+    """
+    done: dict[Claim, None] = {}
+    stack = [refutation]
+    while stack:
+        deadline.check()
+        if (claim := stack.pop()) in done:
+            continue
+        proof = claim.proof
+        cited = proof.reasons + proof.conflict if isinstance(proof, Step) else ()
+        if missing := [other for other in cited if other not in done]:
+            for other in missing:  # A proof that waits holds on to all its surroundings.
+                deadline.check()
+                _ = other.proof
+            stack += [claim, *reversed(missing)]
+        else:
+            done[claim] = None
+    return list(done)
 
 
 def opposites(literals: Iterable[int]) -> list[int]:

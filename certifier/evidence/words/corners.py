@@ -9,8 +9,7 @@ from certifier.evidence.words.grammar import listing
 from certifier.evidence.words.marks import FACE, mark, marks
 from certifier.evidence.words.passage import Passage, sentences_in
 from certifier.evidence.words.phrases import Phrases
-from exact.proofs.claims import Claim, Step
-from exact.proofs.facts import Facts
+from exact.proofs.claims import Claim, foundations
 from exact.proofs.senses import Closed, Face
 from subcubic.embedding.slots import previous_slot
 
@@ -25,8 +24,10 @@ class _Fate(NamedTuple):
 def closed_corners(phrases: Phrases, refutation: Claim, steps: Passage) -> Passage:
     """Each is told by a face that the `steps` name, if its vertex lies on one."""
     facts, room = phrases.facts, phrases.room
-    if not facts.plane.graph.closed or not (stubs := _pinned_stubs(facts, refutation)):
+    if not facts.plane.graph.closed:
         return []
+    senses = (claim.sense for claim in foundations(refutation, facts.deadline))
+    stubs = sorted({sense.stub for sense in senses if isinstance(sense, Closed)})
     named = {mark(FACE, number) for number in marks(sentences_in(steps), FACE)}
     fates = _fates(phrases, stubs, named)
     shown = room.shown([s for s in stubs if fates[s].face in named or not room.summary])
@@ -35,18 +36,6 @@ def closed_corners(phrases: Phrases, refutation: Claim, steps: Passage) -> Passa
         corners = f"{rest:,}{' more' if shown else ''} closed corner{'s' if rest > 1 else ''}"
         said.append(f"[The proof uses {corners}.]")
     return said
-
-
-def _pinned_stubs(facts: Facts, refutation: Claim) -> list[int]:
-    """Those whose closed corner is cited, at any depth."""
-    seen, waiting = {refutation}, [refutation]
-    while waiting:
-        facts.deadline.check()
-        if isinstance(proof := waiting.pop().proof, Step):
-            cited = {*proof.reasons, *proof.conflict} - seen
-            seen |= cited
-            waiting += cited
-    return sorted({claim.sense.stub for claim in seen if isinstance(claim.sense, Closed)})
 
 
 def _fates(phrases: Phrases, stubs: list[int], named: set[str]) -> dict[int, _Fate]:
