@@ -8,6 +8,7 @@ from typing import Any
 from exact.proofs.claims import Claim, Fact, clause, opposites
 from exact.proofs.senses import Closed, Company, Enclosed, Face, Occupied, Piece, Three
 from subcubic.decomposition.blocks import blocks_of
+from subcubic.decomposition.rings import RingTree, ring_tree
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.slots import next_slot, previous_slot, third_slot
 from subcubic.graphs.traversal import bridgeless_parts
@@ -32,6 +33,15 @@ class Facts:
     def block_of(self) -> list[int]:
         """For each vertex, a number for its block; one on no cycle has a number of its own."""
         return bridgeless_parts(self.plane.graph)
+
+    @cached_property
+    def tree(self) -> RingTree:
+        return ring_tree(self.blocks)
+
+    @cached_property
+    def node_at(self) -> dict[int, int]:
+        """For each vertex with three edges in its block, the number of its node."""
+        return {v: i for i, node in enumerate(self.tree.nodes) for v in node.vertices}
 
     def statement(self, variable: int) -> tuple[Any, ...]:
         """Its name with two slots, or "count" with a number and literals."""
@@ -81,6 +91,10 @@ class Facts:
     def open_slots(self, face: Face) -> dict[int, int]:
         """The same for only the stubs and bridges."""
         return {s: x for s, x in self.inward(face).items() if self.blocks.mate[s] == s}
+
+    def face_entered(self, slot: int, literal: int) -> int:
+        """The number of the face that a stub or bridge goes into, if this turn holds there."""
+        return self.blocks.face[slot if literal > 0 else previous_slot(slot)]
 
     def given(self, v: int) -> Claim:
         return Claim([v + 1], Fact("given", (3 * v, 3 * v + 1)))

@@ -3,10 +3,11 @@
 from collections.abc import Container, Iterable, Iterator
 from functools import partial
 
+from exact.fixed import shared_block_faces
 from exact.proofs.claims import Claim, Fact, Step, opposites
 from exact.proofs.facts import Facts
 from exact.proofs.senses import Embedded, Face
-from subcubic.decomposition.rings import Node, ring_tree
+from subcubic.decomposition.rings import Node
 from subcubic.embedding.slots import next_slot, previous_slot
 
 
@@ -14,8 +15,9 @@ class Frame:
     """What is known of the embedding: here, nothing.
 
     What is proved within a frame holds if the literals in `given` do. `pinned` has, for the slot
-    of each bridge or stub whose side is known, the literal that says so. If it is `mirrored`, the
-    vertices that it ties are flipped.
+    of each bridge or stub whose side is known, the literal that says so. `occupants` has, for each
+    face that is known to hold a vertex, the slot of a bridge that leads there, or None for another
+    component. If the frame is `mirrored`, the vertices that it ties are flipped.
     """
 
     given: tuple[int, ...] = ()
@@ -24,6 +26,7 @@ class Frame:
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.pinned: dict[int, int] = {}
+        self.occupants: dict[int, int | None] = {}
         self.passing: dict[int, Claim] = {}  # Kept here by `passes_if_empty`, to be proved once.
         self._ties: dict[int, Claim] = {}
 
@@ -33,6 +36,13 @@ class Frame:
 
     def ties_around(self, face: Face) -> Iterable[Claim | None]:
         return (self.tie(s // 3) for s in face.slots)
+
+    def need(self, number: int, k: int) -> Claim:
+        """What an occupied face needs."""
+        facts, face, bridge = self.facts, self.facts.face(number), self.occupants[number]
+        if bridge is None:
+            return facts.occupied(face)
+        return facts.three(face, bridge) if k == 3 else facts.company(face, bridge)
 
     def condition(self) -> list[int]:
         """What a clause that is proved within the frame needs besides its own literals."""
@@ -44,7 +54,10 @@ class FixedFrame(Frame):
 
     def __init__(self, facts: Facts) -> None:
         super().__init__(facts)
-        self.pinned = {s: s // 3 + 1 for s in (*facts.blocks.bridges, *facts.plane.pinned())}
+        blocks = facts.blocks
+        self.pinned = {s: s // 3 + 1 for s in (*blocks.bridges, *facts.plane.pinned())}
+        self.occupants = dict.fromkeys(shared_block_faces(facts.plane, blocks))
+        self.occupants |= {blocks.face[s]: s for s in blocks.stubs if s in blocks.bridges}
 
     def tie(self, v: int) -> Claim | None:
         if v not in self._ties:
@@ -74,11 +87,10 @@ class RigidFrame(Frame):
     ) -> None:
         super().__init__(facts)
         self.node, self.mirrored, self.pinned = node, mirrored, pinned or {}
-        self._members = set(node.vertices)
+        self.occupants = {facts.face_entered(s, x): s for s, x in self.pinned.items()}
         anchors = node.vertices[:1] if anchor is None else [anchor]
         self.chosen = [self._turn(v) for v in anchors]
         self.given = (*self.chosen, *self.pinned.values())
-        self._members.difference_update(anchors)
         self._came_by = dict.fromkeys(anchors, -1)  # the slot of the link from the parent
         self._found, self._searched = anchors[:], 0
 
@@ -91,9 +103,12 @@ class RigidFrame(Frame):
         return -(v + 1) if self.mirrored else v + 1
 
     def tie(self, v: int) -> Claim | None:
-        if v in self._members and v not in self._ties:
+        node = self.facts.node_at.get(v)
+        if node is None or self.facts.tree.nodes[node] is not self.node or v == self._found[0]:
+            return None
+        if v not in self._ties:
             self._ties[v] = Claim([-self.chosen[0], self._turn(v)], partial(self._prove_tie, v))
-        return self._ties.get(v)
+        return self._ties[v]
 
     def _prove_tie(self, v: int) -> Fact | Step:
         while v not in self._came_by:
@@ -107,8 +122,7 @@ class RigidFrame(Frame):
 
     def _search_from(self, u: int) -> None:
         """The link to the parent is left out: the pieces of a ring would all use its faces."""
-        blocks, parent = self.facts.blocks, self.node.parent
-        link = ring_tree(blocks).link
+        blocks, link, parent = self.facts.blocks, self.facts.tree.link, self.node.parent
         outer = {parent.left, parent.right} if parent else set()
         for s in range(3 * u, 3 * u + 3):
             v = link[s] // 3
@@ -118,8 +132,7 @@ class RigidFrame(Frame):
 
     def _ear(self, s: int) -> Fact:
         """The fact that passes the turn on along the link that starts in the slot `s`."""
-        blocks = self.facts.blocks
-        t = ring_tree(blocks).link[s]
+        blocks, t = self.facts.blocks, self.facts.tree.link[s]
         forwards = len(blocks.walks[blocks.face[s]]) >= len(blocks.walks[blocks.face[t]])
         start, end = (s, t) if forwards else (t, s)
         path = [next_slot(start)]

@@ -14,14 +14,14 @@ from exact.proofs.deduction import Deduction
 from exact.proofs.demands import Demands
 from exact.proofs.frames import Frame, RigidFrame
 from exact.proofs.gadget_edges import RingInSkeleton
-from exact.proofs.occupied import OccupiedFaces
+from exact.proofs.occupied import state_sum
 from exact.proofs.parts import Part, Supposition
 from exact.proofs.rims import Hop, Rim, along, around_outside
 from exact.proofs.senses import Face, Piece
 from exact.skeleton import Instance, Skeleton
 from exact.tree import LabelSets
 from subcubic.decomposition.rings import Node, Ring
-from subcubic.embedding.slots import next_slot
+from subcubic.embedding.slots import next_slot, slots_of
 from subcubic.question import Refusal
 
 
@@ -33,10 +33,9 @@ class NodeParts:
         node: Node,
         label_sets: LabelSets,
         frame: Frame,
-        occupied: OccupiedFaces,
         make_ring: Callable[[Node, Ring, Piece], Part],
     ) -> None:
-        self.node, self.label_sets, self.frame, self.occupied = node, label_sets, frame, occupied
+        self.node, self.label_sets, self.frame = node, label_sets, frame
         self._make_ring = make_ring
         self._parts: dict[tuple[int, int], Part] = {}
 
@@ -58,7 +57,7 @@ class NodeParts:
         """For the two faces of a ring, the slot by which the first leaves the node into it."""
         blocks, link = self.label_sets.blocks, self.label_sets.tree.link
         mate, face = blocks.mate, blocks.face
-        slots = (s for v in self.node.vertices for s in range(3 * v, 3 * v + 3))
+        slots = slots_of(self.node.vertices)
         return {(face[s], face[mate[s]]): s for s in slots if link[s] != mate[s]}
 
     @cached_property
@@ -153,7 +152,7 @@ class NodeDemands(Demands):
     def _state_sum(self, state: Deduction, face: int) -> Claim | None:
         box = self.supposition.box
         supposed = box[face] if face < len(box) else None  # No side is occupied in a mirror image.
-        return self.parts.occupied.state_sum(state, self._rim(face), supposed)
+        return state_sum(state, self._rim(face), supposed)
 
     def _ring(self, index: int) -> RingInSkeleton:
         part = self.parts.part_of(self.parts.node.rings[index])

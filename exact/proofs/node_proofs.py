@@ -12,7 +12,7 @@ from exact.proofs.frames import RigidFrame
 from exact.proofs.node_demands import NodeDemands, NodeParts
 from exact.proofs.parts import NOTHING, Part, Supposition
 from exact.proofs.ring_proofs import supplies_a_side
-from exact.proofs.senses import Box, LacksAsItLies
+from exact.proofs.senses import AsItLies, Box
 from exact.skeleton import closed, instance_of
 
 
@@ -48,9 +48,7 @@ def refute_node(parts: NodeParts, supposed: Supposition) -> Step:
             return _refute_label_by_label(whole, box, k)
         if not parts.label_sets.may_mirror:
             return demands.refute(failure)
-        sense = LacksAsItLies(
-            whole.piece, in_skeleton, whole.faces, occupied, parts.node, frame.mirrored
-        )
+        sense = AsItLies(parts.node, frame.mirrored)
         lying.append(Claim(opposites(demands.supposed), partial(demands.refute, failure), sense))
     return Step(lying[:1], lying[1:])
 

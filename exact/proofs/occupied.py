@@ -11,7 +11,6 @@ from functools import partial
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim, Step, opposites
 from exact.proofs.deduction import Deduction, by_cases
-from exact.proofs.faces import Occupants, need_of_occupied
 from exact.proofs.facts import Facts
 from exact.proofs.parts import Side
 from exact.proofs.rims import Rim
@@ -19,58 +18,42 @@ from exact.proofs.senses import Supplied
 from exact.proofs.sides import is_capped, passes_if_empty, three_stubs
 
 
-class OccupiedFaces:
-    """The faces of a block that need three edges, by their numbers."""
-
-    def __init__(self, facts: Facts, occupants: Occupants) -> None:
-        self.facts, self.occupants = facts, occupants
-
-    def __contains__(self, face: int) -> bool:
-        return face in self.occupants
-
-    def state_sum(self, state: Deduction, rim: Rim, supposed: int | None) -> Claim | None:
-        """What the face asks of the parts below its rim, if it is occupied. Along a side of the
-        whole, that is the `supposed` state of the whole there.
-        """
-        if rim.number not in self.occupants:
-            return None
-        if rim.whole is None:
-            need = need_of_occupied(self.facts, rim.number, self.occupants[rim.number], k=3)
-            return StateSum(rim, ENOUGH).around_face(state, need)
-        return None if supposed is None else StateSum(rim, supposed).along_side(state)
+def state_sum(state: Deduction, rim: Rim, supposed: int | None) -> Claim | None:
+    """What the face asks of the parts below its rim, if it is occupied. Along a side of the whole,
+    that is the `supposed` state of the whole there. The state learns that the sum applies.
+    """
+    facts, whole = rim.facts, rim.whole
+    if not rim.is_occupied:
+        return None
+    if whole is None:
+        need = rim.frame.need(rim.number, k=3)
+        return _StateSum(rim, ENOUGH, [], [need]).stated(state, need.sense)
+    if supposed is None:
+        return None
+    level = whole.levels[supposed - 1]
+    meanings = [facts.means(level)] if len(whole.stubs) > 1 else []
+    if supposed == ENOUGH:
+        meanings.append(facts.means(three_stubs(facts, whole)))
+    return _StateSum(rim, supposed, [level], meanings).stated(state, Supplied(rim.face, supposed))
 
 
-class StateSum:
-    """That the states of the parts below a rim sum to `least` or more."""
+class _StateSum:
+    """That the states of the parts below a rim sum to `least` or more, if the `supposed` literals
+    hold. The last of the `sources` counts the stubs, and any other makes it apply.
+    """
 
-    def __init__(self, rim: Rim, least: int) -> None:
-        self.rim, self.frame, self.facts, self.least = rim, rim.frame, rim.facts, least
+    def __init__(self, rim: Rim, least: int, supposed: list[int], sources: list[Claim]) -> None:
+        self.rim, self.frame, self.facts, self.sources = rim, rim.frame, rim.facts, sources
         self.sides = [side for _, side in rim.below]
         self.holds = self.facts.count(least, [x for side in self.sides for x in side.levels])
+        self.literals = [self.holds, *opposites(supposed), *self.frame.condition()]
 
-    def around_face(self, state: Deduction, need: Claim) -> Claim:
-        """For a whole face, whose `need` counts stubs. The state learns that the sum applies."""
-        self._state_lemma(state, [], [need])
-        return self.facts.means(self.holds, need.sense)
+    def stated(self, state: Deduction, sense: object) -> Claim:
+        state.add(Claim(self.literals, self._prove))
+        return self.facts.means(self.holds, sense)
 
-    def along_side(self, state: Deduction) -> Claim:
-        """For the side of a part that is supposed to have the state `least`."""
-        whole, facts = self.rim.whole, self.facts
-        assert whole is not None
-        level = whole.levels[self.least - 1]
-        meanings = [facts.means(level)] if len(whole.stubs) > 1 else []
-        if self.least == ENOUGH:
-            meanings.append(facts.means(three_stubs(facts, whole)))
-        self._state_lemma(state, [level], meanings)
-        return facts.means(self.holds, Supplied(self.rim.face, self.least))
-
-    def _state_lemma(self, state: Deduction, supposed: list[int], sources: list[Claim]) -> None:
-        literals = [self.holds, *opposites(supposed), *self.frame.condition()]
-        state.add(Claim(literals, partial(self._prove, literals, sources)))
-
-    def _prove(self, literals: list[int], sources: list[Claim]) -> Step:
-        """The last source counts the stubs, and any other makes it apply."""
-        facts = self.facts
+    def _prove(self) -> Step:
+        facts, literals, sources = self.facts, self.literals, self.sources
         state = Deduction(opposites(literals), facts.deadline)
         state.add(*sources[:-1])
         if self.rim.whole is None:
@@ -81,8 +64,7 @@ class StateSum:
                 summed += self._in_levels(state, hop.side)
                 if len(hop.side.stubs) >= ENOUGH:
                     fewer = [-three_stubs(facts, hop.side), *literals]
-                    proof = partial(self._refute_three_stubs, fewer, place, sources)
-                    state.add(Claim(fewer, proof))
+                    state.add(Claim(fewer, partial(self._refute_three_stubs, fewer, place)))
         return state.step_to_sum(summed)
 
     def _in_levels(self, state: Deduction, side: Side) -> list[Claim]:
@@ -106,12 +88,12 @@ class StateSum:
                 sides.append(inner)
         return terms
 
-    def _refute_three_stubs(self, literals: list[int], place: int, sources: list[Claim]) -> Step:
+    def _refute_three_stubs(self, literals: list[int], place: int) -> Step:
         facts, side = self.facts, self.rim.hops[place].side
         assert side is not None
         state = Deduction(opposites(literals), facts.deadline)
         state.add(*_levels_of_three(facts, side))
-        state.add(facts.means(-self.holds), facts.means(-side.levels[2]), *sources[:-1])
+        state.add(facts.means(-self.holds), facts.means(-side.levels[2]), *self.sources[:-1])
         state.add(*(passes_if_empty(self.frame, x) for x in self.sides if x is not side))
         if not self.rim.whole or self.rim.whole.passes != side.passes:
             state.add(self.rim.company(place))

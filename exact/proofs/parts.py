@@ -72,6 +72,7 @@ class Part:
         refute: Callable[["Supposition"], Step] | None,
     ) -> None:
         self.frame, self.sides, self.faces, self.labels = frame, sides, faces, labels
+        self.only_piece: Part | None = None  # If a ring has just one, it shares its lemmas.
         self._refute = refute
         self._lemmas: dict[Box, Claim] = {}
 
@@ -92,6 +93,8 @@ class Part:
 
     def lacks(self, box: Box) -> Claim:
         assert self._refute is not None and is_excluded(self.labels, box)
+        if self.only_piece and is_excluded(self.only_piece.labels, box):
+            return self.only_piece.lacks(box)
         if box not in self._lemmas:
             literals = [*opposites(self.within(box)), *self.frame.condition()]
             sense = Lacks(self.piece, box, self.faces, self.labels.occupied)

@@ -61,7 +61,7 @@ class Rim:
     def __init__(self, frame: Frame, number: int, hops: list[Hop]) -> None:
         """`number` is that of the face in the blocks of the plane."""
         self.frame, self.facts, self.number, self.hops = frame, frame.facts, number, hops
-        self.face = self.facts.face(number)
+        self.face, self.is_occupied = self.facts.face(number), number in frame.occupants
         self.below = [(hop.part, hop.side) for hop in hops if hop.part and hop.side]
         self.whole = next((hop.side for hop in hops if hop.is_outside), None)
         self._company: dict[int, Claim] = {}

@@ -11,7 +11,7 @@ from itertools import groupby
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim, Step, clause, in_order
 from exact.proofs.deduction import Deduction, by_cases
-from exact.proofs.occupied import OccupiedFaces
+from exact.proofs.occupied import state_sum
 from exact.proofs.parts import Part, Supposition
 from exact.proofs.rims import Hop, Rim, along
 from exact.proofs.senses import Crossing
@@ -99,16 +99,14 @@ def supplies_a_side(part: Part) -> Claim:
     return claim
 
 
-def refute_ring(
-    left: Rim, right: Rim, supposed: Supposition, occupied: OccupiedFaces, k: int
-) -> Step:
+def refute_ring(left: Rim, right: Rim, supposed: Supposition, k: int) -> Step:
     state = Deduction(supposed.literals(left.frame), left.facts.deadline)
     left.state_parts(state)
     choices = []
     for rim, supposed_state in zip((left, right), supposed.box, strict=True):
         sides = [hop.side for hop in rim.hops if hop.side]
-        if rim.number in occupied:
-            state.add(occupied.state_sum(state, rim, supposed_state))
+        if rim.is_occupied:
+            state.add(state_sum(state, rim, supposed_state))
             sides = [side for _, side in rim.below]
         else:
             rim.state_company(state)

@@ -29,62 +29,54 @@ Box = tuple[int | None, int | None]
 ANY_LABEL: Box = (None, None)
 
 
-@dataclass(frozen=True, slots=True)
-class Closed:
+class Closed(NamedTuple):
     """The stub stays in the face where the plane has it, as its other corner is closed."""
 
     stub: int
 
 
-@dataclass(frozen=True, slots=True)
-class Company:
+class Company(NamedTuple):
     """The stub or piece that uses the face if `user` holds cannot be the only one to do so."""
 
     face: Face
     user: int
 
 
-@dataclass(frozen=True, slots=True)
-class Three:
+class Three(NamedTuple):
     """If the edge in the slot goes into the face and leads to a vertex there, two more must."""
 
     face: Face
     slot: int
 
 
-@dataclass(frozen=True, slots=True)
-class Occupied:
+class Occupied(NamedTuple):
     """Another component lies in the face, so it needs this many edges."""
 
     face: Face
     least: int
 
 
-@dataclass(frozen=True, slots=True)
-class Supplied:
+class Supplied(NamedTuple):
     """A piece is supposed to put this many edges into the face, so its own parts must."""
 
     face: Face
     least: int
 
 
-@dataclass(frozen=True, slots=True)
-class Exit:
+class Exit(NamedTuple):
     """Some face of this vertex's component must hold the others, and so get three edges."""
 
     vertex: int
     hosts: dict[int, Face]  # the faces that could, by the literals that they do
 
 
-@dataclass(frozen=True, slots=True)
-class Hosts:
+class Hosts(NamedTuple):
     """If this is the face that holds the other components, it needs three edges."""
 
     face: Face
 
 
-@dataclass(frozen=True, slots=True)
-class Crossing:
+class Crossing(NamedTuple):
     """The edges in two slots lie between the same two faces, and H must cross this cut.
 
     So the first face gets an edge from the side that has the slots, or the second face gets one
@@ -97,30 +89,26 @@ class Crossing:
     same_side: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Enclosed:
+class Enclosed(NamedTuple):
     """Too few edges can leave these vertices."""
 
     vertices: Sequence[int]
 
 
-@dataclass(frozen=True, slots=True)
-class OddCycle:
+class OddCycle(NamedTuple):
     """These faces cannot each get none or two of the stubs between them, so one gets another."""
 
     faces: Sequence[Face]
     between: Sequence[int]  # a literal for each stub or piece; none if a gadget lies on the cycle
 
 
-@dataclass(frozen=True, slots=True)
-class Blossom:
+class Blossom(NamedTuple):
     """These faces cannot do with the stubs between them, so one of them gets another."""
 
     faces: Sequence[Face]
 
 
-@dataclass(frozen=True, slots=True)
-class Lacks:
+class Lacks(NamedTuple):
     """The piece has no label in the box, for its faces and whether these are occupied."""
 
     piece: Piece
@@ -129,37 +117,28 @@ class Lacks:
     occupied: tuple[bool, bool]
 
 
-@dataclass(frozen=True, slots=True)
-class LacksAsItLies(Lacks):
-    """The same for one of the two ways in which the piece can be flipped."""
+class AsItLies(NamedTuple):
+    """Half of such a lemma: for one of the two ways in which the piece's node can lie."""
 
     node: Node
     mirrored: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Case:
+class Case(NamedTuple):
     """Supposing the literal ends in a conflict. With 0, the last supposition played no part."""
 
     supposed: int
 
 
-@dataclass(frozen=True, slots=True)
-class Placed:
-    """The bridges in these slots cannot all lie in these faces."""
+class Placings(NamedTuple):
+    """Each way to put some bridges into faces fails. A case has the face of each bridge's slot,
+    and the claim against that.
+    """
 
-    faces: dict[int, Face]
-
-
-@dataclass(frozen=True, slots=True)
-class Placings:
-    """Each way to put some bridges into faces fails. These are the claims that say so."""
-
-    cases: Sequence[Claim]
+    cases: Sequence[tuple[dict[int, Face], Claim]]
 
 
-@dataclass(frozen=True, slots=True)
-class Embedded:
+class Embedded(NamedTuple):
     """The claim refutes one position of the `settled` nodes, however all others lie. Its faces
     are those that the plane has once the vertices in `flipped` are flipped.
     """
@@ -168,8 +147,7 @@ class Embedded:
     flipped: Collection[int] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Flip:
+class Flip(NamedTuple):
     """The step has two claims: against the piece as it lies, and against the flipped piece."""
 
     piece: Piece

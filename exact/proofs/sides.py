@@ -13,7 +13,6 @@ from exact.proofs.claims import Claim, Step, in_order
 from exact.proofs.facts import Facts
 from exact.proofs.frames import Frame, leaving
 from exact.proofs.parts import Side
-from subcubic.decomposition.rings import ring_tree
 from subcubic.embedding.slots import third_slot
 
 _LONGEST_LISTED = 12  # stretches
@@ -24,7 +23,7 @@ Ends = tuple[int, int]
 class OccupiedSides:
     def __init__(self, frame: Frame) -> None:
         self.frame, self.facts = frame, frame.facts
-        self._mate, self._link = frame.facts.blocks.mate, ring_tree(frame.facts.blocks).link
+        self._mate, self._link = frame.facts.blocks.mate, frame.facts.tree.link
         self._made: dict[Ends, Side] = {}
 
     def side(self, enter: int, leave: int) -> Side:

@@ -11,12 +11,10 @@ from functools import partial
 
 from exact.labels import LabelSet
 from exact.proofs.claims import Claim, Step
-from exact.proofs.faces import Occupants
 from exact.proofs.frames import Frame
 from exact.proofs.node_demands import NodeParts
 from exact.proofs.node_proofs import refute_node, refute_root
-from exact.proofs.occupied import OccupiedFaces
-from exact.proofs.parts import NOTHING, Part, Side, Supposition, is_excluded
+from exact.proofs.parts import NOTHING, Part, Side, Supposition
 from exact.proofs.rims import Rim, along, around_outside
 from exact.proofs.ring_proofs import refute_ring
 from exact.proofs.senses import ANY_LABEL, Face, Piece
@@ -29,11 +27,10 @@ from subcubic.embedding.slots import next_slot, previous_slot
 class TreeProof:
     """`frame` holds for all parts. Where pieces may be flipped, each node has two of its own."""
 
-    def __init__(self, label_sets: LabelSets, frame: Frame, occupants: Occupants) -> None:
+    def __init__(self, label_sets: LabelSets, frame: Frame) -> None:
         self.label_sets, self.frame, self.facts = label_sets, frame, frame.facts
         self.blocks = label_sets.blocks
         self.nodes, self.link = label_sets.tree.nodes, label_sets.tree.link
-        self.occupied = OccupiedFaces(frame.facts, occupants)
         self._occupied_sides = OccupiedSides(frame)
         self._pieces: dict[int, Part] = {}
 
@@ -59,19 +56,18 @@ class TreeProof:
         return Claim(self.frame.condition(), self._refute_ring(node, ring, enter, NOTHING))
 
     def _parts_of(self, node: Node) -> NodeParts:
-        return NodeParts(node, self.label_sets, self.frame, self.occupied, make_ring=self._ring)
+        return NodeParts(node, self.label_sets, self.frame, make_ring=self._ring)
 
     def _ring(self, node: Node, ring: Ring, ends: Piece) -> Part:
         """All pieces of a ring below the node, as one part."""
         if ends.enter // 3 == ends.leave // 3:
             return self._piece(node, ring, ring.pieces[0], ends.enter)
-        return Part(
-            self.frame,
-            self._sides(ring, ends),
-            self._faces(ring),
-            self._labels_of_ring(node, ring),
-            refute=partial(self._refute_ring, node, ring, ends.enter),
-        )
+        sides, labels = self._sides(ring, ends), self._labels_of_ring(node, ring)
+        refute = partial(self._refute_ring, node, ring, ends.enter)
+        part = Part(self.frame, sides, self._faces(ring), labels, refute)
+        if len(ring.pieces) == 1:
+            part.only_piece = self._piece(node, ring, ring.pieces[0], ends.enter)
+        return part
 
     def _labels_of_ring(self, node: Node, ring: Ring) -> LabelSet:
         fold, pieces = self.label_sets.piece_sets(ring, node)
@@ -100,7 +96,7 @@ class TreeProof:
         return self._side(ring.left, enter, leave), self._side(ring.right, leave, enter)
 
     def _side(self, face: int, enter: int, leave: int) -> Side:
-        if face in self.occupied:
+        if face in self.frame.occupants:
             side = self._occupied_sides.side(enter, leave)
         else:
             passes = self.facts.passes(enter, leave)
@@ -117,8 +113,6 @@ class TreeProof:
         for piece in ring.pieces:
             pieces.append(self._piece(node, ring, piece, enter))
             enter = self.blocks.mate[self.link[enter]]
-        if len(pieces) == 1 and is_excluded(pieces[0].labels, supposed.box):
-            return Step([], [pieces[0].lacks(supposed.box)])
         left_hops = [along(piece, piece.sides[0].enter) for piece in pieces]
         right_hops = [along(piece, piece.sides[1].enter) for piece in pieces]
         if supposed.whole is not None:
@@ -126,4 +120,4 @@ class TreeProof:
             right_hops.append(around_outside(self.facts, supposed.whole.sides[1]))
         left = Rim(self.frame, ring.left, left_hops)
         right = Rim(self.frame, ring.right, right_hops[::-1])
-        return refute_ring(left, right, supposed, self.occupied, k=self.label_sets.k)
+        return refute_ring(left, right, supposed, k=self.label_sets.k)

@@ -3,6 +3,12 @@
 Loops over every slot of a graph spell out `s // 3` and the step to the next slot, to save a call.
 """
 
+from collections.abc import Iterable
+
+
+def slots_of(vertices: Iterable[int]) -> list[int]:
+    return [s for v in vertices for s in range(3 * v, 3 * v + 3)]
+
 
 def next_slot(s: int) -> int:
     return s - 2 if s % 3 == 2 else s + 1

@@ -8,11 +8,11 @@ from certifier.evidence.cases.lookahead import refuted
 from certifier.evidence.cases.shortage import shortage
 from exact.proofs.claims import Claim, Fact, Step, clause, in_order, is_tautology, opposites
 from exact.proofs.deduction import Deduction
-from exact.proofs.faces import Occupants, need_of_occupied
 from exact.proofs.facts import Facts
-from exact.proofs.frames import along_side, around_face
+from exact.proofs.frames import FixedFrame, along_side, around_face
 from exact.proofs.senses import Crossing, Exit, Face, Hosts
 from subcubic.budget import Budget
+from subcubic.embedding.slots import slots_of
 
 Stretch = list[tuple[int, int]]
 """For each vertex along a part of a face, the slots by which the face enters and leaves it."""
@@ -37,7 +37,7 @@ class Embedding:
         self._choices: set[int] = set()  # the turns at the stubs and bridges
         self._occupied: list[Claim] = []
         self._needs: list[tuple[Face, _Needs]] = []  # For each face, the greater need comes last.
-        for s in (s for v in focus for s in range(3 * v, 3 * v + 3)):
+        for s in slots_of(focus):
             if self.mate[s] == s:
                 self._choices.add(s // 3 + 1)
             elif s not in self._face_at:
@@ -57,13 +57,12 @@ class Embedding:
         state: Deduction,
         k: int,
         may_pass: Callable[[int], bool] = lambda _: True,
-        occupants: Occupants | None = None,
+        fixed: FixedFrame | None = None,
     ) -> None:
         """Those of the faces and cuts that pass only vertices which they may."""
-        facts, occupants = self.facts, occupants or {}
         for face in self.faces:
-            if (number := facts.blocks.face[face.slots[0]]) in occupants:
-                self._occupied.append(need_of_occupied(facts, number, occupants[number], k))
+            if fixed and (number := self.facts.blocks.face[face.slots[0]]) in fixed.occupants:
+                self._occupied.append(fixed.need(number, k))
                 state.add(self._occupied[-1])
             elif all(may_pass(s // 3) for s in face.slots):
                 self._state_face(state, face, k)

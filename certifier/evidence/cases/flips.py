@@ -14,10 +14,9 @@ from exact.proofs.claims import Claim, Step, clause
 from exact.proofs.deduction import Deduction
 from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame, RigidFrame
-from exact.proofs.refute import fixed_occupants
 from exact.proofs.senses import Embedded, Flip
 from subcubic.budget import Budget, OverBudgetError
-from subcubic.decomposition.rings import ring_tree
+from subcubic.embedding.slots import slots_of
 
 _BUDGET = 400_000
 _BUDGET_FOR_A_VERTEX = 10  # One embedding is always looked at, though a face be as long as G.
@@ -54,14 +53,14 @@ def _in_fixed_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) 
     state = Deduction([], budget)
     for face in embedding.faces:
         state.add(*frame.ties_around(face))
-    embedding.state_demands(state, k, occupants=fixed_occupants(frame))
+    embedding.state_demands(state, k, fixed=frame)
     if (found := embedding.refutation(state)) is not None:
         yield found
 
 
 def _in_any_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) -> Iterator[Claim]:
     """One refutation for each of a few nodes that may stay, the largest first."""
-    nodes, near = ring_tree(facts.blocks).nodes, set(focus)
+    nodes, near = facts.tree.nodes, set(focus)
     roots = [i for i, node in enumerate(nodes) if not near.isdisjoint(node.vertices)]
     roots.sort(key=lambda i: -len(nodes[i].vertices))
     for root in roots[:_MOST_ROOTS]:
@@ -74,8 +73,8 @@ def _in_any_embedding(facts: Facts, focus: list[int], k: int, budget: Budget) ->
 class _Flips:
     def __init__(self, facts: Facts, focus: list[int], k: int, root: int, budget: Budget) -> None:
         self.facts, self.focus, self.k, self.root, self.budget = facts, focus, k, root, budget
-        self.nodes = ring_tree(facts.blocks).nodes
-        self.hanging = hung_from(facts.blocks, root)
+        self.nodes = facts.tree.nodes
+        self.hanging = hung_from(facts, root)
         self.everything = [root, *self.hanging]
         self.node_at = {v: i for i in self.everything for v in self.nodes[i].vertices}
         self._frames: dict[tuple[int, bool], RigidFrame] = {}
@@ -179,4 +178,4 @@ class _Flips:
         if self.facts.question.induced or plane.component_count == 1:
             return False
         whole_block = len(touched) == len(self.focus)
-        return whole_block and bridges.isdisjoint(3 * v + i for v in touched for i in range(3))
+        return whole_block and bridges.isdisjoint(slots_of(touched))

@@ -6,7 +6,7 @@ from exact.proofs.facts import Facts
 from exact.proofs.frames import leaving
 from exact.proofs.senses import Piece
 from subcubic.decomposition.blocks import Blocks
-from subcubic.decomposition.rings import ring_tree
+from subcubic.embedding.slots import slots_of
 
 Shape = tuple[tuple[int, ...], ...]
 
@@ -18,22 +18,21 @@ class Hanging(NamedTuple):
     piece: Piece
 
 
-def hung_from(blocks: Blocks, root: int) -> dict[int, Hanging]:
+def hung_from(facts: Facts, root: int) -> dict[int, Hanging]:
     """All other nodes of the root's block, each after its parent."""
-    tree, mate, face = ring_tree(blocks), blocks.mate, blocks.face
-    node_at = {v: i for i, node in enumerate(tree.nodes) for v in node.vertices}
+    tree, mate, face = facts.tree, facts.blocks.mate, facts.blocks.face
     hanging: dict[int, Hanging] = {}
     rings_seen: set[frozenset[int]] = set()
     waiting = [root]
     for i in waiting:
-        for s in (s for v in tree.nodes[i].vertices for s in range(3 * v, 3 * v + 3)):
+        for s in slots_of(tree.nodes[i].vertices):
             ring = frozenset((face[s], face[mate[s]]))
             if ring in rings_seen:
                 continue
             rings_seen.add(ring)
             enter = mate[s]
             while enter != tree.link[s]:
-                if (child := node_at.get(enter // 3)) is not None:
+                if (child := facts.node_at.get(enter // 3)) is not None:
                     hanging[child] = Hanging(i, Piece(enter, tree.link[enter]))
                     waiting.append(child)
                 enter = mate[tree.link[enter]]

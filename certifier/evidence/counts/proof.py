@@ -10,9 +10,7 @@ from functools import partial
 
 from certifier.evidence.counts.tally import Cluster, Count, Split, Tally
 from exact.proofs.claims import Claim, Step, opposites
-from exact.proofs.faces import need_of_occupied
 from exact.proofs.frames import FixedFrame, Frame, RigidFrame
-from exact.proofs.refute import fixed_occupants
 from solver.counting.board import CROWDED
 
 Supposed = dict[int, int]
@@ -37,7 +35,6 @@ def _anchor(tally: Tally, vertices: Sequence[int]) -> int:
 class _Proof:
     def __init__(self, tally: Tally, frame: Frame) -> None:
         self.facts, self.board, self.frame = tally.facts, tally.board, frame
-        self.occupants = fixed_occupants(frame) if self.facts.question.fixed else {}
         self._needs: dict[int, tuple[list[Claim | None], Claim]] = {}
         self._lemmas: dict[Cluster, Claim] = {}
 
@@ -83,8 +80,8 @@ class _Proof:
     def _need_anyway(self, f: int) -> tuple[list[Claim | None], Claim]:
         """The face is occupied, or one of its tokens cannot go into its other face."""
         board = self.board
-        if f in self.occupants:
-            return self._ties(f), need_of_occupied(self.facts, f, self.occupants[f], CROWDED)
+        if f in self.frame.occupants:
+            return self._ties(f), self.frame.need(f, CROWDED)
         for t in board.at[f]:
             faces, asks, _, _ = board.tokens[t]
             if asks != board.need[f]:

@@ -13,7 +13,7 @@ from solver.counting.feeding import Group, Shortage
 from solver.counting.needs import Needs, components
 from solver.counting.search import Cases, Refutation, solve_board
 from subcubic.budget import Budget, OverBudgetError
-from subcubic.decomposition.rings import Node, ring_tree
+from subcubic.decomposition.rings import Node
 
 FEW_FACES = 6  # So many can be named.
 FEW_COUNTS = 8  # So many can be told.
@@ -110,9 +110,7 @@ def _is_a_count(found: Refutation) -> bool:
 
 
 def _nodes_of_rigid_faces(facts: Facts) -> dict[int, Node]:
-    nodes = ring_tree(facts.blocks).nodes
-    node_at = {v: i for i, node in enumerate(nodes) for v in node.vertices}
-    found = {}
+    nodes, node_at, found = facts.tree.nodes, facts.node_at, {}
     for f, walk in enumerate(facts.blocks.walks):
         passed = {node_at[s // 3] for s in walk if s // 3 in node_at}
         if len(passed) == 1:

@@ -10,10 +10,11 @@ from exact.proofs.claims import Claim
 from exact.proofs.deduction import Deduction
 from exact.proofs.facts import Facts
 from exact.proofs.frames import RigidFrame, along_side
+from exact.proofs.refute import rings_to_others
 from exact.proofs.senses import Piece
 from subcubic.budget import Budget
-from subcubic.decomposition.rings import Node, Ring, is_stub, ring_tree
-from subcubic.embedding.slots import third_slot
+from subcubic.decomposition.rings import Node
+from subcubic.embedding.slots import slots_of, third_slot
 
 _LARGEST = 16  # vertices. That bounds the search within one, so it needs no budget.
 _NO_LIMIT = 1 << 60
@@ -68,30 +69,21 @@ class Leaf:
 
 def small_leaves(facts: Facts, focus: Collection[int]) -> Iterator[Leaf]:
     """Those with a vertex in the focus."""
-    tree = ring_tree(facts.blocks)
-    for node in tree.nodes:
-        if not node.vertices or len(node.vertices) > _LARGEST:
-            continue
-        links = [ring for ring in node.rings if not all(map(is_stub, ring.pieces))]
-        links += [node.parent] if node.parent else []
-        if len(links) != 1:
+    face, mate = facts.blocks.face, facts.blocks.mate
+    for node in facts.tree.nodes:
+        if not 0 < len(node.vertices) <= _LARGEST or len(links := rings_to_others(node)) != 1:
             continue
         open_slots = [s for ring in node.rings if ring is not links[0] for s in ring.pieces]
         vertices = [*node.vertices, *(s // 3 for s in open_slots)]
         if len(vertices) <= _LARGEST and any(v in focus for v in vertices):
-            enter = _slot_into(facts, node, links[0])
-            yield Leaf(facts, node, Piece(enter, tree.link[enter]), open_slots)
-
-
-def _slot_into(facts: Facts, node: Node, ring: Ring) -> int:
-    face, mate = facts.blocks.face, facts.blocks.mate
-    slots = (s for v in node.vertices for s in range(3 * v, 3 * v + 3))
-    return next(s for s in slots if (face[mate[s]], face[s]) == (ring.left, ring.right))
+            slots = slots_of(node.vertices)
+            enter = next(s for s in slots if (face[mate[s]], face[s]) == links[0][:2])
+            yield Leaf(facts, node, Piece(enter, facts.tree.link[enter]), open_slots)
 
 
 def but_one_node_in_each_block(facts: Facts, leaves: list[Leaf]) -> list[Leaf]:
     """If all nodes of a block are among the leaves, the largest is left out."""
-    nodes = (node for node in ring_tree(facts.blocks).nodes if node.vertices)
+    nodes = (node for node in facts.tree.nodes if node.vertices)
     others = Counter(facts.block_of[node.vertices[0]] for node in nodes)
     kept = []
     for leaf in sorted(leaves, key=lambda leaf: len(leaf.vertices)):

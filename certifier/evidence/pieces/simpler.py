@@ -8,6 +8,7 @@ from certifier.evidence.pieces.stand_ins import StandIn, stand_in_for
 from exact.proofs.facts import Facts
 from exact.proofs.frames import along_side
 from subcubic.embedding.plane import Plane
+from subcubic.embedding.slots import slots_of
 from subcubic.graphs.graph import Graph
 
 _MOST_ROUNDS = 4
@@ -27,7 +28,7 @@ class Simpler:
         self.before, self.stand_ins = before, stand_ins
         gone = {v for stand_in in stand_ins for v in stand_in.leaf.vertices}
         self.staying = [v for v in range(before.plane.graph.n) if v not in gone]
-        self.old_slot: list[int | None] = [s for v in self.staying for s in range(3 * v, 3 * v + 3)]
+        self.old_slot: list[int | None] = [*slots_of(self.staying)]
         self.standing: dict[int, tuple[StandIn, int]] = {}  # by vertex, with its place in the row
         for stand_in in stand_ins:
             self._add_vertices(stand_in)

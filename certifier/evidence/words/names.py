@@ -18,7 +18,7 @@ from certifier.evidence.words.terms import Term
 from exact.proofs.facts import Facts
 from exact.proofs.frames import along_side
 from exact.proofs.senses import Face, Piece
-from subcubic.decomposition.rings import ring_tree
+from subcubic.embedding.slots import slots_of
 from subcubic.graphs.graph import Corner
 
 _LARGEST_PIECE = 16  # vertices that are listed
@@ -141,14 +141,13 @@ class Names:
 
     def _face_entry(self, slots: Sequence[int], settled: Collection[int] | None) -> FaceEntry:
         """From its first vertex towards the earlier neighbour, as the direction means nothing."""
-        mate = self.facts.blocks.mate
         ways = []
         for way in (slots, [self.facts.plane.mate[s] for s in reversed(slots)]):
             order = [self.order(s // 3) for s in way]
             first = order.index(min(order))
             ways.append((order[first:] + order[:first], [*way[first:], *way[:first]]))
         row = list(self._row(min(ways)[1], settled))
-        around = (t for s in slots for t in range(s - s % 3, s - s % 3 + 3) if mate[t] == t)
+        around = slots_of(s // 3 for s in slots)
         has_bridge = self.facts.question.k > 1 and not self.facts.blocks.bridges.isdisjoint(around)
         others = [] if has_bridge else self.corners_beside(slots[0])
         is_plain = others and all(edge is None for _, edge in others)
@@ -193,7 +192,7 @@ class Names:
         start = next((i for i, s in enumerate(slots) if s // 3 in settled), None)
         if start is None:
             return slots
-        mate, link = self.facts.blocks.mate, ring_tree(self.facts.blocks).link
+        mate, link = self.facts.blocks.mate, self.facts.tree.link
         kept: list[int] = []
         for s in (*slots[start:], *slots[:start]):
             if not kept or s // 3 in settled or s == link[mate[kept[-1]]]:
@@ -203,7 +202,7 @@ class Names:
     def _row(self, kept: Sequence[int], settled: Collection[int] | None) -> Iterator[str | Gap]:
         for s in kept:
             is_settled = settled is None or s // 3 in settled
-            enter = s if is_settled else ring_tree(self.facts.blocks).link[s]
+            enter = s if is_settled else self.facts.tree.link[s]
             if enter // 3 == s // 3:
                 yield self.vertex(s // 3)
             else:

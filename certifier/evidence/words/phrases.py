@@ -12,7 +12,6 @@ from certifier.evidence.words.room import Room
 from certifier.evidence.words.terms import Term
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim
-from exact.proofs.faces import face_of_bridge
 from exact.proofs.senses import Company, Crossing, Face, Hosts, Occupied, Piece, Supplied, Three
 
 
@@ -156,7 +155,7 @@ class Phrases:
             for face in known:
                 if facts.inward(face).get(slot) == inward:
                     return enters, face
-        return True, facts.face(face_of_bridge(facts, slot, unmirrored))
+        return True, facts.face(facts.face_entered(slot, unmirrored))
 
     def statement(self, literals: Iterable[int], known: Face | None = None) -> str:
         """That all of these hold. Edges that do the same are named together."""

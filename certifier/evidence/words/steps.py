@@ -13,7 +13,6 @@ from exact.proofs.senses import (
     Exit,
     Hosts,
     Lacks,
-    LacksAsItLies,
     Occupied,
     OddCycle,
     Piece,
@@ -37,22 +36,6 @@ class Replay(NamedTuple):
 def step_of(claim: Claim) -> Step:
     assert isinstance(claim.proof, Step)
     return claim.proof
-
-
-def unwrapped(claim: Claim) -> Claim:
-    """A lemma about a piece may only repeat another one."""
-    while type(claim.sense) is Lacks and not (step := step_of(claim)).reasons:
-        inner = step.conflict[0]
-        if len(step.conflict) > 1 or not _repeats(claim.sense, inner.sense):
-            break
-        claim = inner
-    return claim
-
-
-def _repeats(lemma: Lacks, other: object) -> bool:
-    if not isinstance(other, Lacks) or isinstance(other, LacksAsItLies):
-        return False
-    return set(other.piece) == set(lemma.piece) and other.box == lemma.box
 
 
 def is_by_its_cut(facts: Facts, lemma: Claim) -> bool:

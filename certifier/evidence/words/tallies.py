@@ -24,7 +24,6 @@ from certifier.evidence.words.terms import Term, opening
 from certifier.evidence.words.views import Shown, reasoning_of
 from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame
-from exact.proofs.refute import fixed_occupants
 from solver.counting.board import CROWDED
 from subcubic.answer import Reasoning
 
@@ -116,7 +115,7 @@ class _Counter:
     def _needs(self) -> Passage:
         facts, need = self.facts, self.board.need
         said: Passage = []
-        occupants = fixed_occupants(FixedFrame(facts)) if facts.question.fixed else {}
+        occupants = FixedFrame(facts).occupants if facts.question.fixed else {}
         if held := [occupants[f] is None for f in self.needy if f in occupants]:
             kinds = {True: f"another component{Term.COMPONENT}", False: f"a bridge{Term.BRIDGE}"}
             what = " or ".join(name for kind, name in kinds.items() if kind in held)

@@ -29,19 +29,18 @@ from certifier.evidence.words.passage import (
 )
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.room import Room
-from certifier.evidence.words.steps import Event, Replay, is_by_its_cut, replay, step_of, unwrapped
+from certifier.evidence.words.steps import Event, Replay, is_by_its_cut, replay, step_of
 from exact.proofs.claims import Claim, opposites
 from exact.proofs.senses import (
     ANY_LABEL,
+    AsItLies,
     Company,
     Embedded,
     Face,
     Flip,
     Lacks,
-    LacksAsItLies,
     OddCycle,
     Piece,
-    Placed,
     Placings,
 )
 
@@ -89,7 +88,7 @@ class Teller:
         if isinstance(sense, Embedded):
             return self._embedded(claim, sense, place)
         if isinstance(sense, Lacks) and sense.box == ANY_LABEL:
-            return self._about_piece(unwrapped(claim), place.depth)
+            return self._about_piece(claim, place.depth)
         return self._said(Event(claim, [], []), place) or self.step(claim, place)
 
     def step(self, claim: Claim, place: Place) -> Passage:
@@ -195,7 +194,7 @@ class Teller:
 
     def _cited(self, claims: Sequence[Claim], place: Place) -> str:
         shown = self.room.shown(claims)
-        numbers = sorted({self._lemma(unwrapped(claim), place) for claim in shown})
+        numbers = sorted({self._lemma(claim, place) for claim in shown})
         more = ["more such lemmas"] if len(shown) < len(claims) else []
         return listing([*(f"({number})" for number in numbers), *more])
 
@@ -223,10 +222,10 @@ class Teller:
         """The proof of a lemma. Flipping the piece is the same as exchanging its two faces."""
         sense, step = claim.sense, step_of(claim)
         assert isinstance(sense, Lacks)
-        ways = [c for c in (*step.reasons, *step.conflict) if isinstance(c.sense, LacksAsItLies)]
+        ways = [c for c in (*step.reasons, *step.conflict) if isinstance(c.sense, AsItLies)]
         if sense.box[0] == sense.box[1]:
             ways = ways[:1]
-        first, *other = (self._against(way, sense.piece, depth) for way in ways or [claim])
+        first, *other = (self._against(way, sense, depth) for way in ways or [claim])
         if other and is_alike(first, other[0]):
             other = [["The other way round is alike."]]
         setting = (
@@ -234,13 +233,11 @@ class Teller:
         )
         return [*setting, *first, *(other[0] if other else ())]
 
-    def _against(self, lemma: Claim, piece: Piece, depth: int) -> Passage:
-        sense = lemma.sense
-        assert isinstance(sense, Lacks)
-        if isinstance(sense, LacksAsItLies):
-            scope = Scope(set(sense.node.vertices), piece, sense.mirrored)
+    def _against(self, lemma: Claim, sense: Lacks, depth: int) -> Passage:
+        if isinstance(lemma.sense, AsItLies):
+            scope = Scope(set(lemma.sense.node.vertices), sense.piece, lemma.sense.mirrored)
         else:
-            scope = Scope(() if self._can_flip else None, piece)
+            scope = Scope(() if self._can_flip else None, sense.piece)
         place = replace(self.place(scope), depth=depth)
         replayed, phrases = replay(lemma, place.phrases), place.phrases
         if sense.box == ANY_LABEL or _needs_no_supposition(replayed, phrases):
@@ -278,12 +275,11 @@ class Teller:
         self._can_flip = False
         passage: Passage = []
         shown = self.room.shown(sense.cases)
-        for case in shown:
-            assert isinstance(case.sense, Placed)
+        for faces, case in shown:
             inner = replace(self.place(Scope()), depth=place.depth)
             places = [
                 f"{inner.phrases.edges_at([slot])} goes into {inner.phrases.face(face)}"
-                for slot, face in case.sense.faces.items()
+                for slot, face in faces.items()
             ]
             body = self._case(case, inner)
             passage.append(
