@@ -9,6 +9,7 @@ function or class that can be imported from there. A process that starts afresh 
 but perhaps with other values, as after `mine.MODE = 2`. So each place gets a digest of its own.
 """
 
+import copyreg
 import ctypes
 import dis
 import os
@@ -20,6 +21,7 @@ from hashlib import sha256
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import find_spec
+from inspect import isroutine
 from pathlib import PurePath
 from types import CodeType, FunctionType, MappingProxyType, MethodType, ModuleType
 from typing import Any, NamedTuple
@@ -137,8 +139,10 @@ class _Digester:
         return self._known[id(value)][1]
 
     def _parts(self, value: Any) -> Iterable[Any]:
-        if type(value) in (list, tuple) or isinstance(value, set | frozenset):
+        if type(value) in (list, tuple, set, frozenset):
             return list(value)
+        if isinstance(value, set | frozenset):  # pickle would list it in the order of its hashes
+            return type(value), frozenset(value), getattr(value, "__dict__", None)
         if type(value) in (dict, MappingProxyType):
             return list(value.items())
         if isinstance(value, CodeType):
@@ -180,10 +184,13 @@ class _Digester:
         name = f"{kind.__module__}:{kind.__qualname__}"
         if not is_own:
             return [name]
+        bases = kind.__bases__
+        if self._inventory.is_own(type(kind).__module__):
+            bases += (type(kind),)
         if not can_be_imported(kind):
-            return [name, kind.__bases__, _own_attributes(kind)]
+            return [name, bases, _own_attributes(kind)]
         self._inventory.reach(kind.__module__, kind.__qualname__, _own_attributes(kind))
-        return [name, kind.__bases__]
+        return [name, bases]
 
     def _of_function(self, function: FunctionType) -> Iterable[Any]:
         name = f"{function.__module__}:{function.__qualname__}"
@@ -228,7 +235,8 @@ class _Digester:
         if "__wrapped__" in attributes and not self._inventory.is_own(type(value).__module__):
             return [attributes["__wrapped__"]]  # as under functools.cache, less what that holds
         try:
-            recipe = value.__reduce_ex__(4)
+            reducer = copyreg.dispatch_table.get(type(value))  # as for a regular expression
+            recipe = value.__reduce_ex__(4) if reducer is None else reducer(value)
         except Exception:  # such as a lock or an open file
             return [type(value), attributes]
         if isinstance(recipe, str):  # It goes by its name, as a function of an extension does.
@@ -261,7 +269,7 @@ def _own_attributes(owner: ModuleType | type) -> dict[str, Any]:
     return {
         name: value
         for name, value in vars(owner).items()
-        if not name.startswith("__") or isinstance(value, FunctionType | staticmethod | classmethod)
+        if not name.startswith("__") or callable(value) or isroutine(value)
     }
 
 

@@ -101,6 +101,34 @@ def test_a_closure_counts_by_what_it_holds(here):
         assert (report.disagreements, report.from_disk) == (disagreements, from_disk)
 
 
+# Ways to keep a verdict, each of which defines `decide`.
+HIDING_PLACES = {
+    "a pattern": "p = re.compile('VERDICT'); decide = lambda *_: bool(p.match('True'))",
+    "a property": "class A: x = property(lambda _: VERDICT)\ndecide = lambda *_: A().x",
+    "a cached property": (
+        "class A: x = functools.cached_property(lambda _: VERDICT)\ndecide = lambda *_: A().x"
+    ),
+    "a static method": "class A: x = staticmethod(lambda: VERDICT)\ndecide = lambda *_: A.x()",
+    "a bound method": "class A: x = lambda *_: VERDICT\ndecide = A().x",
+    "a decorated special method": (
+        "class A: __call__ = functools.partialmethod(lambda *_: VERDICT)\ndecide = A()"
+    ),
+    "a subclass of set": "class A(set): x = VERDICT\na = A('abc'); decide = lambda *_: a.x",
+    "a metaclass": (
+        "class M(type): x = VERDICT\nclass A(metaclass=M): pass\ndecide = lambda *_: A.x"
+    ),
+}
+
+
+@pytest.mark.parametrize("code", HIDING_PLACES.values(), ids=HIDING_PLACES)
+def test_a_change_is_seen_wherever_it_lies(code, here):
+    for verdict, disagreements, from_disk in (("True", 0, 0), ("True", 0, 4), ("False", 4, 0)):
+        script = {"__name__": "__main__"}
+        exec("import functools, re\n" + code.replace("VERDICT", verdict), script)
+        report = crosscheck.run(**OPTIONS, method=script["decide"], out="sweep")
+        assert (report.disagreements, report.from_disk) == (disagreements, from_disk)
+
+
 def python(code, seed=0):
     environment = os.environ | {"PYTHONHASHSEED": str(seed)}
     done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
