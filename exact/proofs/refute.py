@@ -21,17 +21,15 @@ from subcubic.embedding.slots import slots_of
 def refutation(facts: Facts) -> Claim | None:
     """The empty clause, if a question that `exact` answers is no and this one implies it.
 
-    So it is never None for a no that `exact` covers. The weaker questions come first, since their
-    reasons are plainer.
+    So it is never None for a no that `exact` covers.
     """
     k = facts.question.k
     if (found := enclosed_block(facts) or enclosed_piece(facts)) is not None:
         return found
     if facts.question.fixed:
         return _in_fixed_embedding(facts)
-    for weaker in range(2, k + 1):
-        if (found := _in_any_embedding(facts, weaker)) is not None:
-            return found
+    if k >= 2 and (found := _in_any_embedding(facts)) is not None:
+        return found
     return _with_few_bridges(facts) if k == 3 else None
 
 
@@ -80,8 +78,9 @@ def _in_fixed_embedding(facts: Facts) -> Claim | None:
     return TreeProof(label_sets, frame).refutation(label_sets.failed)
 
 
-def _in_any_embedding(facts: Facts, k: int) -> Claim | None:
+def _in_any_embedding(facts: Facts) -> Claim | None:
     """A bridge counts as a stub. For k = 3 that is only necessary."""
+    k = facts.question.k
     label_sets = LabelSets(facts.blocks, k, may_mirror=True, deadline=facts.deadline)
     label_sets.solve()
     if label_sets.failed is None:

@@ -6,14 +6,14 @@ from collections.abc import Hashable, Sequence
 
 from certifier.evidence.cases.hanging import shape
 from certifier.evidence.pieces.stand_ins import StandIn
+from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import edges, listing, sentence
 from certifier.evidence.words.names import Scope
 from certifier.evidence.words.passage import Block, Passage, Setting
 from certifier.evidence.words.teller import Teller
-from certifier.evidence.words.terms import Term
 from exact.proofs.senses import Piece
 
-_TRIANGLE = 3  # vertices
+TRIANGLE = 3  # vertices
 
 
 def contractions(teller: Teller, stand_ins: Sequence[StandIn], is_first: bool) -> list[Passage]:
@@ -31,7 +31,7 @@ def contractions(teller: Teller, stand_ins: Sequence[StandIn], is_first: bool) -
 def _shape(stand_in: StandIn) -> Hashable:
     leaf = stand_in.leaf
     if stand_in.has_one_stub:
-        return len(leaf.vertices) == _TRIANGLE
+        return len(leaf.vertices) == TRIANGLE
     ways = (leaf.ends, Piece(*reversed(leaf.ends)))
     return min(shape(leaf.facts, ends, flipped) for ends in ways for flipped in (False, True))
 
@@ -40,14 +40,14 @@ def _with_one_stub(teller: Teller, alike: list[StandIn], lead: str) -> Passage:
     names, phrases = teller.names, teller.place(Scope()).phrases
     first, *others = (stand_in.leaf for stand_in in teller.room.shown(alike))
     vertex, *others_at = (names.singled_out(leaf.open_slots[0] // 3) for leaf in (first, *others))
-    if len(first.vertices) == _TRIANGLE:
+    if len(first.vertices) == TRIANGLE:
         inside, noun, preposition, places = "its triangle", "triangle", "at", others_at
     else:
-        inside = f"the piece {names.vertex_set(first.vertices)}{Term.PIECE}"
+        inside = f"the piece {names.vertex_set(first.vertices)}{terms.PIECE}"
         noun, preposition = "piece", "for"
         sets = (names.vertex_set(leaf.vertices) for leaf in others)
         places = [f"{piece} at {v}" for piece, v in zip(sets, others_at, strict=True)]
-    alone = f"{phrases.edges_at(first.open_slots)} would be alone{Term.COMPANY} inside {inside}"
+    alone = f"{phrases.edges_at(first.open_slots)} would be alone{terms.COMPANY} inside {inside}"
     said: Passage = [
         sentence(f"{lead}{alone}"),
         f"So the {noun}, which can be flipped, acts as one vertex: contract it to {vertex}.",

@@ -8,11 +8,11 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import edges, listing, number, sentence
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.sentences import held, supplying
 from certifier.evidence.words.steps import Event, cited_within, is_told
-from certifier.evidence.words.terms import Term
 from exact.proofs.claims import Claim
 from exact.proofs.senses import Blossom, Company, Face, Lacks, Occupied, Piece, Supplied, Three
 
@@ -93,7 +93,7 @@ def _holds(phrases: Phrases, holding: Sequence[Company | Three | Occupied]) -> s
     parts = []
     occupied = [sense.face for sense in holding if isinstance(sense, Occupied)]
     if len(occupied) > _HOLDERS_NAMED:
-        parts.append(f"{phrases.faces(occupied)} hold other components{Term.COMPONENT}")
+        parts.append(f"{phrases.faces(occupied)} hold other components{terms.COMPONENT}")
         holding = [sense for sense in holding if not isinstance(sense, Occupied)]
     shown = phrases.room.shown(holding)
     parts += (f"{phrases.face(sense.face)} holds {held(phrases, sense)}" for sense in shown)
@@ -108,8 +108,8 @@ def _wants(phrases: Phrases, sense: Company | Supplied) -> str:
         return f"for {supplying(phrases, sense)}, {face} needs {number(sense.least)} from it"
     user = phrases.subject(sense.user)
     if phrases.is_whole(sense.user):
-        return f"as {user} uses {face}, {face} needs a user{Term.USERS} within it"
-    return f"{user} uses {face}, which then needs a second user{Term.USERS}"
+        return f"as {user} uses {face}, {face} needs a user{terms.USERS} within it"
+    return f"{user} uses {face}, which then needs a second user{terms.USERS}"
 
 
 def group_need(phrases: Phrases, group: Group) -> str:
@@ -120,7 +120,7 @@ def group_need(phrases: Phrases, group: Group) -> str:
         return f"{faces} needs {phrases.offer(event.possible, last='or')}"
     ways = [phrases.statement([x]) for x in phrases.room.shown(event.possible)]
     either = listing(ways, len(event.possible), last="or")
-    return f"{faces} needs one of these, which counts{Term.COUNTS_AS_USER} for one: {either}"
+    return f"{faces} needs one of these, which counts{terms.COUNTS_AS_USER} for one: {either}"
 
 
 def likewise(phrases: Phrases, total: Sum, groups: Sequence[Group]) -> list[str]:
@@ -165,11 +165,11 @@ def balance(phrases: Phrases, total: Sum, by: str) -> str:
 
 def _ways_to_count(phrases: Phrases, total: Sum) -> str:
     """The terms by which pieces count for something else than their edges, if any do."""
-    terms = set()
+    ways = set()
     for event in total.events:
         if phrases.is_capped(event.claim.literals):
-            terms.add(Term.COUNTS_TO_THREE)
+            ways.add(terms.COUNTS_TO_THREE)
         needs_a_user = isinstance(event.claim.sense, Company | Blossom)
         if needs_a_user and phrases.speaks_of_pieces(event.claim.literals):
-            terms.add(Term.COUNTS_AS_USER)
-    return "".join(sorted(map(str, terms)))
+            ways.add(terms.COUNTS_AS_USER)
+    return "".join(sorted(ways))

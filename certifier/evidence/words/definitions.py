@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from certifier.evidence.words import terms
 from certifier.evidence.words.glossary import FaceEntry, Gap, Glossary, Row
 from certifier.evidence.words.grammar import listing, sentence
 from certifier.evidence.words.marks import FACE, PIECE, mark, marks
 from certifier.evidence.words.passage import Block, Passage
-from certifier.evidence.words.terms import Term
 
 _FACES_IN_A_SENTENCE = 6
 _LONGEST_FACE = 40
@@ -93,4 +93,4 @@ class Definitions:
             return entry
         if entry.piece in self.named:
             return mark(PIECE, entry.piece)
-        return f"{entry.first}...{entry.last}{Term.DOTS}"
+        return f"{entry.first}...{entry.last}{terms.DOTS}"

@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from certifier.evidence.words.marks import EDGE, FACE, PIECE, TERM, VERTEX, mark, marks, replaced
+from exact.proofs.facts import Facts
 from subcubic.decomposition.faces import Faces
-from subcubic.embedding.plane import Plane
 from subcubic.graphs.letters import FACE_LETTERS, PIECE_LETTERS, letters
 
 T = TypeVar("T")
@@ -75,8 +75,8 @@ class Register(Generic[T]):
 
 
 class Glossary:
-    def __init__(self, plane: Plane) -> None:
-        self.plane, self.graph = plane, plane.graph
+    def __init__(self, facts: Facts) -> None:
+        self.facts, self.plane, self.graph = facts, facts.plane, facts.plane.graph
         self.faces = Register[FaceEntry](FACE)
         self.pieces = Register[PieceEntry](PIECE)
         self.edges = Register[EdgeEntry](EDGE)

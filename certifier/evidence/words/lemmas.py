@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import edges, listing
 from certifier.evidence.words.marks import FACE, marks, pattern
 from certifier.evidence.words.passage import Block, Passage, sentences_in
-from certifier.evidence.words.terms import Term
 from exact.labels import ENOUGH
 from exact.proofs.senses import Lacks
 
@@ -22,7 +22,7 @@ _EITHER_WAY_ROUND: dict[frozenset[int | None], str] = {
 
 def either_way_round(sense: Lacks) -> str:
     """What the lemma says of a piece that can be flipped."""
-    return f"{_EITHER_WAY_ROUND[frozenset(sense.box)]}{Term.USES}"
+    return f"{_EITHER_WAY_ROUND[frozenset(sense.box)]}{terms.USES}"
 
 
 def in_these_faces(sense: Lacks, faces: Sequence[str]) -> str:
@@ -30,7 +30,7 @@ def in_these_faces(sense: Lacks, faces: Sequence[str]) -> str:
     deeds, unused = [], []
     for state, face, occupied in zip(sense.box, faces, sense.occupied, strict=True):
         if state == 0:
-            unused.append(f"{face}{Term.USES}")
+            unused.append(f"{face}{terms.USES}")
         elif state is not None:
             deeds.append(_deed(state, face, occupied))
     if not deeds:
@@ -38,15 +38,15 @@ def in_these_faces(sense: Lacks, faces: Sequence[str]) -> str:
     if unused:
         return f"cannot {deeds[0]} without using {unused[0]}"
     if sense.box == (1, 1) and not any(sense.occupied):
-        return f"cannot use both {listing(faces)}{Term.USES}"
+        return f"cannot use both {listing(faces)}{terms.USES}"
     return f"cannot both {listing(deeds)}" if len(deeds) > 1 else f"cannot {deeds[0]}"
 
 
 def _deed(state: int, face: str, occupied: bool) -> str:
     if not occupied:
-        return f"use {face}{Term.USES}"
+        return f"use {face}{terms.USES}"
     if state == ENOUGH:
-        return f"serve {face} alone{Term.SERVES}"
+        return f"serve {face} alone{terms.SERVES}"
     return f"put {'an edge' if state == 1 else edges(state)} into {face}"
 
 

@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from certifier.evidence.pieces.simpler import Simpler
+from certifier.evidence.words import terms
 from certifier.evidence.words.glossary import (
     EdgeEntry,
     FaceEntry,
@@ -14,7 +15,6 @@ from certifier.evidence.words.glossary import (
     SideOf,
 )
 from certifier.evidence.words.marks import FACE, PIECE, SINGLED_OUT, VERTEX, mark
-from certifier.evidence.words.terms import Term
 from exact.proofs.facts import Facts
 from exact.proofs.frames import along_side
 from exact.proofs.senses import Face, Piece
@@ -98,7 +98,7 @@ class Names:
         return self.glossary.edges.mark((self, slot), entry)
 
     def piece(self, piece: Piece) -> str:
-        return f"{mark(PIECE, self._piece_number(piece))}{Term.PIECE}"
+        return f"{mark(PIECE, self._piece_number(piece))}{terms.PIECE}"
 
     def _piece_number(self, piece: Piece) -> int:
         ends = Piece(*sorted(piece))

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import listing, number, sentence
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.steps import Event, cited_within, is_told
-from certifier.evidence.words.terms import Term
 from exact.proofs.claims import Claim
 from exact.proofs.senses import Company, Lacks, OddCycle
 
@@ -62,9 +62,14 @@ def ring_sentences(
     first = f"{phrases.faces(faces)} form a ring, in which neighbours share {' and '.join(shared)}"
     odd, cited = f"{number(len(faces))} is odd", by(ring.around)
     if any(phrases.speaks_of_pieces(claim.literals) for claim in ring.company):
-        rule, nothing_else, gets, get = Term.USERS, "have no other user", "is used by", "be used by"
+        rule, nothing_else, gets, get = (
+            terms.USERS,
+            "have no other user",
+            "is used by",
+            "be used by",
+        )
     else:
-        rule, nothing_else, gets, get = Term.COMPANY, "get nothing else", "gets", "get"
+        rule, nothing_else, gets, get = terms.COMPANY, "get nothing else", "gets", "get"
     if event.forced:
         forced = phrases.statement(event.forced)
         second = f"as {odd}, they cannot each {get} two or none of these{rule}, so{cited} {forced}"

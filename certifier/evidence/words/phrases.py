@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import edges, listing, number
 from certifier.evidence.words.marks import FACE, mark, marks
 from certifier.evidence.words.names import Names, Scope
 from certifier.evidence.words.room import Room
-from certifier.evidence.words.terms import Term
 from exact.labels import ENOUGH
 from exact.proofs.claims import Claim
 from exact.proofs.senses import Company, Crossing, Face, Hosts, Occupied, Piece, Supplied, Three
@@ -106,14 +106,14 @@ class Phrases:
         )
         if len(shown) < len(slots):
             vertices = [self.names.singled_out(s // 3) for s in shown]
-            return f"the edges at {listing(vertices, len(slots), last)}{Term.STUBS}"
+            return f"the edges at {listing(vertices, len(slots), last)}{terms.STUBS}"
         groups = []
         if at := [self.names.singled_out(s // 3) for s in shown if s not in bridges]:
             noun = "edges" if len(at) > 1 and last == "and" else "edge"
-            groups.append(f"the {noun} at {listing(at, last=last)}{Term.STUBS}")
+            groups.append(f"the {noun} at {listing(at, last=last)}{terms.STUBS}")
         if named := [self.names.edge(s) for s in shown if s in bridges]:
             noun = "bridges" if len(named) > 1 and last == "and" else "bridge"
-            groups.append(f"the {noun} {listing(named, last=last)}{Term.BRIDGES_MOVE}")
+            groups.append(f"the {noun} {listing(named, last=last)}{terms.BRIDGES_MOVE}")
         return listing(groups, last=last)
 
     def subject(self, literal: int) -> str:
@@ -136,9 +136,9 @@ class Phrases:
             verb = "stay out" if plural else "stays out"
             return verb if face is known else f"{verb} of {name}"
         if side.level == 0:
-            return f"{'does not use' if literal > 0 else 'uses'} {name}{Term.USES}"
+            return f"{'does not use' if literal > 0 else 'uses'} {name}{terms.USES}"
         if side.level == ENOUGH:
-            return f"{'serves' if literal > 0 else 'does not serve'} {name} alone{Term.SERVES}"
+            return f"{'serves' if literal > 0 else 'does not serve'} {name} alone{terms.SERVES}"
         if literal > 0:
             return f"puts {'an edge' if side.level == 1 else edges(side.level)} into {name}"
         return f"puts {'no edge' if side.level == 1 else 'at most one edge'} into {name}"

@@ -22,24 +22,24 @@ class Room:
         self.summary = summary
         self._steps = self._proofs = 0
 
+    def require(self, fits: bool) -> None:
+        if not fits and not self.summary:
+            raise TooLongError
+
     def take_steps(self, count: int) -> None:
         self._steps += count
-        if not self.summary and self._steps > _STEPS_IN_FULL:
-            raise TooLongError
+        self.require(self._steps <= _STEPS_IN_FULL)
 
     def admits_proof(self, depth: int) -> bool:
         """Whether the proof of one more lemma or case is given, nested this deeply."""
         self._proofs += 1
-        if self.summary:
-            return depth < _DEPTH_IN_SUMMARY and self._proofs <= _PROOFS_IN_SUMMARY
-        if depth >= _DEPTH_IN_FULL:
-            raise TooLongError
-        return True
+        self.require(depth < _DEPTH_IN_FULL)
+        fits_a_summary = depth < _DEPTH_IN_SUMMARY and self._proofs <= _PROOFS_IN_SUMMARY
+        return fits_a_summary or not self.summary
 
     def shown(self, items: Sequence[T]) -> Sequence[T]:
         """Those of a list that are named."""
-        if self.summary:
-            return items if len(items) <= _LISTED_IN_SUMMARY else items[:_LISTED_OF_TOO_MANY]
-        if len(items) > _LISTED_IN_FULL:
-            raise TooLongError
+        self.require(len(items) <= _LISTED_IN_FULL)
+        if self.summary and len(items) > _LISTED_IN_SUMMARY:
+            return items[:_LISTED_OF_TOO_MANY]
         return items

@@ -1,50 +1,34 @@
 """One function for each kind of claim: what it forces, or why it cannot be met.
 
 To add a kind, give the claim a sense (exact/proofs/senses.py), and write a function here under
-`@says(ThatSense)`. It gets the event, and returns a clause without its capital and its full stop.
-It takes its names and statements from `phrases`, and carries the `Term` of the rule that it rests
-on. tests/certifier/evidence/pencil must learn the sentence too.
+`@clause_for.register`. It takes its names and statements from `phrases`, and carries the term of
+the rule that it rests on. tests/certifier/evidence/pencil must learn the sentence too.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from functools import singledispatch
 
+from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import edges, listing
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.steps import Event, is_around
-from certifier.evidence.words.terms import Term
 from exact.labels import ENOUGH
 from exact.proofs.senses import Company, Crossing, Enclosed, Exit, Hosts, Occupied, Supplied, Three
-
-S = TypeVar("S")
-_Sayer = Callable[[Phrases, S, Event], str]
+from subcubic.embedding.slots import slots_of
 
 _LARGEST_SET = 30
-_BY_SENSE: dict[type, _Sayer[Any]] = {}
 
 
-def says(kind: type[S]) -> Callable[[_Sayer[S]], _Sayer[S]]:
-    def register(function: _Sayer[S]) -> _Sayer[S]:
-        _BY_SENSE[kind] = function
-        return function
-
-    return register
+@singledispatch
+def clause_for(sense: object, phrases: Phrases, event: Event) -> str:
+    """Without its capital and its full stop. Nothing, if the claim needs more than a sentence."""
+    return ""
 
 
-def has_a_clause(sense: object) -> bool:
-    return type(sense) in _BY_SENSE
-
-
-def clause_for(phrases: Phrases, event: Event) -> str:
-    sense = event.claim.sense
-    return _BY_SENSE[type(sense)](phrases, sense, event)
-
-
-@says(Company)
-def _company(phrases: Phrases, sense: Company, event: Event) -> str:
+@clause_for.register
+def _company(sense: Company, phrases: Phrases, event: Event) -> str:
     if phrases.speaks_of_pieces(event.claim.literals):
-        return _second_user(phrases, sense, event) + str(Term.USERS)
-    face, edge = phrases.face(sense.face) + str(Term.COMPANY), phrases.subject(sense.user)
+        return _second_user(phrases, sense, event) + terms.USERS
+    face, edge = phrases.face(sense.face) + terms.COMPANY, phrases.subject(sense.user)
     if not event.forced:
         return f"{edge} is alone in {face}"
     if -sense.user in event.forced:
@@ -110,8 +94,8 @@ def user_of(phrases: Phrases, sense: Company | Three) -> int:
 
 def rule_of(phrases: Phrases, sense: Company | Three | Occupied) -> str:
     if isinstance(sense, Three):
-        return str(Term.BRIDGE if sense.slot in phrases.facts.blocks.bridges else Term.NEW_VERTEX)
-    return str(Term.COMPANY if isinstance(sense, Company) else Term.COMPONENT)
+        return terms.BRIDGE if sense.slot in phrases.facts.blocks.bridges else terms.NEW_VERTEX
+    return str(terms.COMPANY if isinstance(sense, Company) else terms.COMPONENT)
 
 
 def held(phrases: Phrases, sense: Company | Three | Occupied) -> str:
@@ -119,11 +103,11 @@ def held(phrases: Phrases, sense: Company | Three | Occupied) -> str:
     if not isinstance(sense, Occupied):
         return phrases.subject(user_of(phrases, sense)) + rule_of(phrases, sense)
     (vertex, _), *_ = phrases.names.corners_beside(sense.face.slots[0])
-    return f"the vertex {phrases.names.singled_out(vertex)}{Term.COMPONENT}"
+    return f"the vertex {phrases.names.singled_out(vertex)}{terms.COMPONENT}"
 
 
-@says(Three)
-def _three(phrases: Phrases, sense: Three, event: Event) -> str:
+@clause_for.register
+def _three(sense: Three, phrases: Phrases, event: Event) -> str:
     face = phrases.face(sense.face) + rule_of(phrases, sense)
     if event.claim.unless in event.forced:  # The face turns away the edges that need three.
         offer = phrases.offer(event.possible)
@@ -142,16 +126,16 @@ def _three(phrases: Phrases, sense: Three, event: Event) -> str:
     return f"{holds}, and can get {f'only {offer} besides' if offer else 'no other edge'}"
 
 
-@says(Occupied)
-def _occupied(phrases: Phrases, sense: Occupied, event: Event) -> str:
+@clause_for.register
+def _occupied(sense: Occupied, phrases: Phrases, event: Event) -> str:
     holds = f"{phrases.face(sense.face)} holds {held(phrases, sense)}"
     if event.forced:
         return f"{holds}, so {_all_that_it_can_get(phrases, sense, event)}"
     return f"{holds}, and {_can_get(phrases, event)}"
 
 
-@says(Supplied)
-def _supplied(phrases: Phrases, sense: Supplied, event: Event) -> str:
+@clause_for.register
+def _supplied(sense: Supplied, phrases: Phrases, event: Event) -> str:
     if event.forced:
         forced = _all_that_it_can_get(phrases, sense, event)
         return f"for {supplying(phrases, sense)}, {forced}"
@@ -162,13 +146,13 @@ def supplying(phrases: Phrases, sense: Supplied) -> str:
     """Such as "P to put two edges into A"."""
     face = phrases.face(sense.face)
     if sense.least == ENOUGH:
-        return f"{phrases.whole()} to serve {face} alone{Term.SERVES}"
+        return f"{phrases.whole()} to serve {face} alone{terms.SERVES}"
     return f"{phrases.whole()} to put {edges(sense.least)} into {face}"
 
 
-@says(Hosts)
-def _hosts(phrases: Phrases, sense: Hosts, event: Event) -> str:
-    face = phrases.face(sense.face) + str(Term.HOST)
+@clause_for.register
+def _hosts(sense: Hosts, phrases: Phrases, event: Event) -> str:
+    face = phrases.face(sense.face) + terms.HOST
     if event.forced:
         return f"for {face} to get three, {phrases.statement(event.forced, sense.face)}"
     return f"{face} {_can_get(phrases, event)}"
@@ -176,35 +160,35 @@ def _hosts(phrases: Phrases, sense: Hosts, event: Event) -> str:
 
 def _all_that_it_can_get(phrases: Phrases, sense: Three | Occupied | Supplied, event: Event) -> str:
     forced = phrases.statement(event.forced, sense.face)
-    return f"{forced}{Term.COUNTS_TO_THREE}" if phrases.is_capped(event.claim.literals) else forced
+    return f"{forced}{terms.COUNTS_TO_THREE}" if phrases.is_capped(event.claim.literals) else forced
 
 
 def _can_get(phrases: Phrases, event: Event) -> str:
     if not (offer := phrases.offer(event.possible)):
         return "can get no edge"
     if phrases.is_capped(event.claim.literals):
-        return f"can count{Term.COUNTS_TO_THREE} only {offer}"
+        return f"can count{terms.COUNTS_TO_THREE} only {offer}"
     return f"can get only {offer}"
 
 
-@says(Exit)
-def _exit(phrases: Phrases, sense: Exit, event: Event) -> str:
+@clause_for.register
+def _exit(sense: Exit, phrases: Phrases, event: Event) -> str:
     if event.forced:
         face = phrases.face(sense.hosts[event.forced[0]])
-        return f"now the face with three edges{Term.HOST} must be {face}"
-    component = f"the component of {phrases.names.singled_out(sense.vertex)}{Term.HOST}"
+        return f"now the face with three edges{terms.HOST} must be {face}"
+    component = f"the component of {phrases.names.singled_out(sense.vertex)}{terms.HOST}"
     if sense.hosts:
         return f"now no face of {component} can get three edges"
     return f"no face of {component} has three vertices of degree 2"
 
 
-@says(Crossing)
-def _crossing(phrases: Phrases, sense: Crossing, event: Event) -> str:
+@clause_for.register
+def _crossing(sense: Crossing, phrases: Phrases, event: Event) -> str:
     names, (enter, leave) = phrases.names, sense.slots
     if phrases.scope.whole and is_around(phrases.facts, sense, phrases.scope.whole):
-        cut = f"the cut around {phrases.whole()}{Term.CUT}"
+        cut = f"the cut around {phrases.whole()}{terms.CUT}"
     else:
-        cut = f"the cut {{{names.edge(enter)}, {names.edge(leave)}}}{Term.CUT}"
+        cut = f"the cut {{{names.edge(enter)}, {names.edge(leave)}}}{terms.CUT}"
     first, second = map(phrases.face, sense.faces)
     if event.forced:
         if event.forced[0] in sense.users[1]:
@@ -223,10 +207,10 @@ def _crossing(phrases: Phrases, sense: Crossing, event: Event) -> str:
     return f"nothing crosses {cut}: {why}"
 
 
-@says(Enclosed)
-def _enclosed(phrases: Phrases, sense: Enclosed, _: Event) -> str:
+@clause_for.register
+def _enclosed(sense: Enclosed, phrases: Phrases, _: Event) -> str:
     names, plane, inside = phrases.names, phrases.facts.plane, set(sense.vertices)
-    slots = [s for v in sorted(inside) for s in range(3 * v, 3 * v + 3)]
+    slots = slots_of(sorted(inside))
     stubs = [s for s in slots if plane.half[s] < 0]
     leaving = [names.edge(s) for s in slots if plane.mate[s] // 3 not in inside]
     at = listing([names.singled_out(s // 3) for s in stubs]) if stubs else ""

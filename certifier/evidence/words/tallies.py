@@ -10,66 +10,52 @@ from contextlib import suppress
 
 from certifier.evidence.counts.tally import FEW_COUNTS, FEW_FACES, Cluster, Count, Split, Tally
 from certifier.evidence.pieces.simpler import Simpler
-from certifier.evidence.words.argument import SUMMARY, Argument, own_sentences
-from certifier.evidence.words.contractions import contractions
-from certifier.evidence.words.definitions import Definitions
+from certifier.evidence.words import terms
+from certifier.evidence.words.argument import Argument
+from certifier.evidence.words.contractions import TRIANGLE, contractions
 from certifier.evidence.words.grammar import edges, listing, number, sentence
-from certifier.evidence.words.marks import FACE, marks
 from certifier.evidence.words.names import Scope
-from certifier.evidence.words.passage import Block, Passage, Setting, lines_of, sentences_in
+from certifier.evidence.words.passage import Block, Passage, Setting
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.room import Room, TooLongError
 from certifier.evidence.words.teller import Teller
-from certifier.evidence.words.terms import Term, opening
-from certifier.evidence.words.views import Shown, reasoning_of
 from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame
 from solver.counting.board import CROWDED
 from subcubic.answer import Reasoning
 
 _MOST_CLUSTERS = 8
-_MOST_SHADED = 5000
 _TRIANGLES_LISTED = 6
-_TRIANGLE = 3  # vertices
 
 
 def told(facts: Facts, tally: Tally, chain: Sequence[Simpler] = ()) -> Reasoning:
     """With a chain of simpler graphs, the tally is one of the last of them."""
     with suppress(TooLongError):
-        return _ByCounting(facts, chain, Room(summary=False)).of(tally)
-    return _ByCounting(facts, chain, Room(summary=True)).of(tally)
+        return _ByCounting(facts, chain, Room(summary=False), tally).reasoning()
+    return _ByCounting(facts, chain, Room(summary=True), tally).reasoning()
 
 
 class _ByCounting(Argument):
-    def of(self, tally: Tally) -> Reasoning:
-        names = self.names[-1]
-        counter = _Counter(tally, Phrases(names, self.room, Scope()))
-        scope, body = counter.scope(is_after_others=bool(self.chain)), counter.passage()
-        names.touched.update(s // 3 for f in tally.faces for s in tally.facts.face(f).slots)
-        counted = list(counter.counted) if len(counter.counted) <= _MOST_SHADED else []
-        shaded = marks(map(counter.face, counted), FACE)
+    def __init__(self, facts: Facts, chain: Sequence[Simpler], room: Room, tally: Tally) -> None:
+        super().__init__(facts, chain, room)
+        self.tally = tally
 
-        said = list(sentences_in(body))
-        definitions = Definitions(self.glossary, said)
-        self.shown.append(Shown(Setting("the count"), [scope, *said], shaded))
-        contracted = [self._with_definitions(each, definitions) for each in self._pieces(tally)]
-        self.shown[0].sentences.extend(s for each in contracted for s in own_sentences(each))
-        paragraphs = [*contracted, definitions.of_faces(marks(said, FACE)), [scope, *body]]
-        rules = opening((s for each in paragraphs for s in sentences_in(each)), self.facts.question)
-        paragraphs = [[SUMMARY] * self.room.summary, [*rules], *paragraphs]
-        lines = [line for paragraph in paragraphs for line in lines_of(paragraph)]
-        return reasoning_of(
-            self.facts, self.glossary, lines, self.shown, self.contracted, self.room.summary
-        )
+    def reasoning(self) -> Reasoning:
+        teller, face = self.teller, self.tally.facts.face
+        counter = _Counter(self.tally, teller.place(Scope()).phrases)
+        body = [counter.scope(is_after_others=bool(self.chain)), *counter.passage()]
+        teller.names.touched.update(s // 3 for f in self.tally.faces for s in face(f).slots)
+        teller.counted += ((face(f), Scope()) for f in counter.counted)
+        return self._whole(Setting("the count"), body, where="")
 
-    def _pieces(self, tally: Tally) -> list[Passage]:
+    def _contractions(self) -> list[Passage]:
         """Triangles are easily found, so many of them need no list."""
         stand_ins = [stand_in for simpler in self.chain for stand_in in simpler.stand_ins]
-        are_triangles = all(len(x.leaf.vertices) == _TRIANGLE for x in stand_ins)
-        may_be_one_itself = tally.node is None or len(tally.node.vertices) < _TRIANGLE
+        are_triangles = all(len(x.leaf.vertices) == TRIANGLE for x in stand_ins)
+        may_be_one_itself = self.tally.node is None or len(self.tally.node.vertices) < TRIANGLE
         are_many = len(self.chain) == 1 and len(stand_ins) > _TRIANGLES_LISTED
         if may_be_one_itself or not are_triangles or not are_many:
-            return self._contractions()
+            return super()._contractions()
         self.contracted += (stand_in.leaf.vertices for stand_in in stand_ins)
         (first,) = contractions(Teller(self.names[0], self.room), stand_ins[:1], is_first=True)
         return [[*first, "Likewise at all such triangles."]]
@@ -93,15 +79,15 @@ class _Counter:
         """Which faces the rest speaks of."""
         facts, faces, node = self.facts, self.tally.faces, self.tally.node
         lead, many = "then " * is_after_others, number(len(faces))
-        terms = f"{Term.STUBS}{Term.BRIDGES_MOVE if self._has_bridges else ''}"
+        rules = f"{terms.STUBS}{terms.BRIDGES_MOVE if self._has_bridges else ''}"
         cycles = [facts.face(f).slots for f in range(len(facts.blocks.walks))]
         if len(faces) == sum(map(bool, cycles)):
             lead += "without its bridges, " * bool(facts.blocks.bridges)
             end = "" if node is None else ", the same in every embedding"
-            return sentence(f"{lead}G has {many} faces{terms}{end}")
+            return sentence(f"{lead}G has {many} faces{rules}{end}")
         v = self.phrases.names.singled_out(node.vertices[0] if node else cycles[faces[0]][0] // 3)
-        which = "" if node is None else f" that pass no piece{Term.PIECE} which flips without {v}"
-        return sentence(f"{lead}consider the {many} faces{terms} of the block at {v}{which}")
+        which = "" if node is None else f" that pass no piece{terms.PIECE} which flips without {v}"
+        return sentence(f"{lead}consider the {many} faces{rules} of the block at {v}{which}")
 
     def passage(self) -> Passage:
         pinned = number(self._pinned)
@@ -117,7 +103,7 @@ class _Counter:
         said: Passage = []
         occupants = FixedFrame(facts).occupants if facts.question.fixed else {}
         if held := [occupants[f] is None for f in self.needy if f in occupants]:
-            kinds = {True: f"another component{Term.COMPONENT}", False: f"a bridge{Term.BRIDGE}"}
+            kinds = {True: f"another component{terms.COMPONENT}", False: f"a bridge{terms.BRIDGE}"}
             what = " or ".join(name for kind, name in kinds.items() if kind in held)
             verb, who = ("hold", "each") if len(held) > 1 else ("holds", "it")
             said.append(f"{self._of_these(len(held))} {verb} {what}, so {who} needs three edges.")
@@ -125,7 +111,7 @@ class _Counter:
         other = "whose other face" + " is closed to it or" * bool(self._pinned)
         reasons = {
             CROWDED: f"{edge}{self._why_three()} {other} can get at most two edges",
-            2: f"an edge{Term.COMPANY} {other} can get no second one",
+            2: f"an edge{terms.COMPANY} {other} can get no second one",
         }
         for least, reason in reasons.items():
             if count := sum(need[f] == least and f not in occupants for f in self.needy):
@@ -142,8 +128,8 @@ class _Counter:
 
     def _why_three(self) -> str:
         if not self.facts.question.induced:
-            return str(Term.BRIDGE)
-        return f"{Term.NEW_VERTEX}{Term.BRIDGE if self._has_bridges else ''}"
+            return terms.BRIDGE
+        return f"{terms.NEW_VERTEX}{terms.BRIDGE if self._has_bridges else ''}"
 
     def _against(self, reason: Count | Split, supposed: list[int]) -> Passage:
         if isinstance(reason, Count):
@@ -160,7 +146,7 @@ class _Counter:
 
     def _clusters(self, clusters: Sequence[Cluster]) -> Passage:
         """One sentence for all that have the same numbers."""
-        self._leave_room(len(clusters) <= _MOST_CLUSTERS)
+        self.room.require(len(clusters) <= _MOST_CLUSTERS)
         alike: dict[tuple[int, ...], list[Cluster]] = {}
         for cluster in clusters:
             known = sum(self.board.need[f] for f in cluster.faces)
@@ -195,7 +181,7 @@ class _Counter:
 
     def _balance(self, count: Count, supposed: list[int]) -> str:
         self._counts += 1
-        self._leave_room(self._counts <= FEW_COUNTS)
+        self.room.require(self._counts <= FEW_COUNTS)
         faces = dict.fromkeys(count.faces())
         self.counted |= faces
         others = [f for f in dict.fromkeys([*self.needy, *supposed]) if f not in faces]
@@ -207,12 +193,8 @@ class _Counter:
             left_out = listing(list(map(self.face, others)))
             subject = f"without {left_out}, these {number(len(faces))} faces"
         else:
-            self._leave_room(False)
+            self.room.require(False)
             subject = f"among these faces are {number(len(faces))} that"
         verb, them = ("need", "them") if len(faces) > 1 else ("needs", "it")
         supply = f"only {number(count.supply)}" if count.supply else "none"
         return sentence(f"{subject} {verb} {edges(count.demand)}, but {supply} can reach {them}")
-
-    def _leave_room(self, fits: bool) -> None:
-        if not fits and not self.room.summary:
-            raise TooLongError

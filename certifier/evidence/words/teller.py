@@ -152,8 +152,8 @@ class Teller:
     def _said(self, event: Event, place: Place) -> Passage:
         """The sentences for the event; none if its claim must be told by its own step."""
         claim, sense, phrases = event.claim, event.claim.sense, place.phrases
-        if sentences.has_a_clause(sense):
-            return [_but(sentences.clause_for(phrases, event), place)]
+        if clause := sentences.clause_for(sense, phrases, event):
+            return [_but(clause, place)]
         if isinstance(sense, Lacks) and sense.box != ANY_LABEL:
             cited = self._cited([claim], place)
             if event.forced:
