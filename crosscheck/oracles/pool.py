@@ -13,7 +13,7 @@ from crosscheck.generators.puzzles import PUZZLES
 from crosscheck.oracles import weights
 from crosscheck.oracles.rules import deciding_rules
 from crosscheck.oracles.selection import Candidate
-from crosscheck.oracles.sizes import can_fit, fitted
+from crosscheck.oracles.sizes import Sizes, can_fit, fitted
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import relabelled, with_stubs_shuffled
 from subcubic.errors import InputError
@@ -26,11 +26,14 @@ _MISSES_PER_DRAW = 5  # So many graphs outside the user's classes count as one d
 # The draws of each sharp family in one round. One of `border` is a whole walk.
 _DRAWS = {"border": 2, "labels": 30, "rings": 16, "factors": 30, "tight": 6}
 
+Draws = Iterator[Candidate | None]
+"""None stands for a graph of the wrong size or class."""
+
 
 def draw_pool(
     question: Question,
     families: Sequence[str],
-    sizes: tuple[int, int] | None,
+    sizes: Sizes | None,
     wanted: dict[bool, int],
     seed: int,
     only: Only,
@@ -40,9 +43,7 @@ def draw_pool(
     pool = _Pool(question)
     last_success = 0
     draws = _draws(question, families, sizes, seed)
-    if only.predicate is not None and sizes is not None:
-        draws = _padded(draws, sizes, random.Random(seed))
-    for attempt, candidate in enumerate(_in_class(draws, only, question.fixed)):
+    for attempt, candidate in enumerate(_in_class(draws, only, question.fixed, sizes, seed)):
         lacking = [verdict for verdict, number in wanted.items() if pool.found[verdict] < number]
         has_plenty = attempt >= plenty  # From then on, it only fills up what is lacking.
         if has_plenty and not lacking:
@@ -109,22 +110,13 @@ class _Pool:
         return True
 
 
-def _padded(
-    draws: Iterator[Candidate | None], sizes: tuple[int, int], rng: random.Random
-) -> Iterator[Candidate | None]:
-    """Padding keeps a graph in the named classes, but a predicate must see what is written."""
-    for candidate in draws:
-        if candidate is not None:
-            candidate.padded = fitted(candidate.graph, sizes, rng)
-        yield candidate
-
-
-def _in_class(
-    draws: Iterator[Candidate | None], only: Only, fixed: bool
-) -> Iterator[Candidate | None]:
+def _in_class(draws: Draws, only: Only, fixed: bool, sizes: Sizes | None, seed: int) -> Draws:
     """The draws within the classes. The others count a little, so that a vain search ends."""
-    missed = 0
+    missed, rng = 0, random.Random(seed)
     for candidate in draws:
+        # Padding keeps a graph in the named classes, but a predicate must see what is written.
+        if candidate is not None and only.predicate is not None and sizes is not None:
+            candidate.padded = fitted(candidate.graph, sizes, rng)
         if candidate is not None and not only.admits(candidate.padded or candidate.graph, fixed):
             missed += 1
             if missed % _MISSES_PER_DRAW == 0:
@@ -139,10 +131,8 @@ def _edge_list(graph: Graph) -> Hashable:
     return graph.n, tuple(sorted(tuple(sorted(edge)) for edge in graph.edges))
 
 
-def _draws(
-    question: Question, families: Sequence[str], sizes: tuple[int, int] | None, seed: int
-) -> Iterator[Candidate | None]:
-    """Without end, and None for a graph that does not fit the size."""
+def _draws(question: Question, families: Sequence[str], sizes: Sizes | None, seed: int) -> Draws:
+    """Without end."""
     rota = [family for family in families for _ in range(_DRAWS.get(family, 1))]
     random.Random(seed).shuffle(rota)
     for number in count():
@@ -150,9 +140,7 @@ def _draws(
         yield from _draw(family, question, sizes, rng)
 
 
-def _draw(
-    family: str, question: Question, sizes: tuple[int, int] | None, rng: random.Random
-) -> Iterator[Candidate | None]:
+def _draw(family: str, question: Question, sizes: Sizes | None, rng: random.Random) -> Draws:
     if family == "border":
         for graph, verdict, before, edits in border_walk(rng, question):
             if not can_fit(graph, sizes):

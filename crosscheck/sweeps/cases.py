@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from crosscheck.generators.closing import with_corners_closed
@@ -49,13 +48,11 @@ def describe_cases(settings: Settings, graphs: Iterable[Any] | None) -> Sequence
 
 def as_case(graph: Graph, fixed: bool | None, in_every_embedding: bool) -> Graph:
     """The graph with a whole embedding or with none. `fixed` is the setting of the sweep."""
-    if graph.closed:
-        if fixed is False or in_every_embedding:
-            raise InputError(
-                "this graph has closed corners, which belong to its embedding; "
-                f"leave out {'--embeddings' if in_every_embedding else '--variable'}"
-            )
-        return replace(_only_embedded(with_embedding(graph)), closed=graph.closed)
+    if graph.closed and (fixed is False or in_every_embedding):
+        raise InputError(
+            "this graph has closed corners, which belong to its embedding; "
+            f"leave out {'--embeddings' if in_every_embedding else '--variable'}"
+        )
     plane = embed(graph) if in_every_embedding else None
     if isinstance(plane, Plane) and count_embeddings(plane) > _MOST_EMBEDDINGS:
         raise InputError(
@@ -65,16 +62,13 @@ def as_case(graph: Graph, fixed: bool | None, in_every_embedding: bool) -> Graph
     try:
         drawn = with_embedding(graph)
     except InputError:
-        if fixed and not in_every_embedding:
+        if graph.closed or (fixed and not in_every_embedding):
             raise
         return Graph(graph.n, graph.ends)
-    if max(graph.degrees(), default=0) > 3:
+    if max(graph.degrees(), default=0) > 3 and not graph.closed:
         return Graph(graph.n, graph.ends)
-    return _only_embedded(drawn)
-
-
-def _only_embedded(drawn: Graph) -> Graph:
-    return Graph(drawn.n, drawn.ends, rotation=drawn.rotation, shared_faces=drawn.shared_faces)
+    rotation, nesting = drawn.rotation, drawn.shared_faces
+    return Graph(drawn.n, drawn.ends, rotation=rotation, shared_faces=nesting, closed=graph.closed)
 
 
 def make_cases(settings: Settings, work: Work) -> Iterable[SweepCase]:

@@ -88,12 +88,15 @@ def _check_coloring(panel: Panel, plane: Plane, verdicts: Verdicts) -> None:
         return
     question = bridgeless_yes or Question()
     try:
-        colourable = _is_colourable(graph, Deadline(panel.settings.time_limit))
+        colors = color_edges(graph, Deadline(panel.settings.time_limit))
+        if not isinstance(colors, str):  # A text is the reason why there are none.
+            check_coloring(graph, colors)
     except UnknownVerdictError:
         panel.counts["unknown"] += 1
         return
     except CheckError as error:
         raise FaultError("coloring", str(error), question, graph) from None
+    colourable = not isinstance(colors, str)
     if bridgeless_yes is not None:
         panel.check_law("tait", colourable, "yes, but not 3-edge-colourable", question, graph)
     if is_block:
@@ -101,14 +104,6 @@ def _check_coloring(panel: Panel, plane: Plane, verdicts: Verdicts) -> None:
         message = "Grötzsch's conjecture fails on this 2-connected graph"
         panel.check_law("grotzsch", colourable != is_exception, message, question, graph)
         panel.counts["laws/grotzsch exceptions"] += is_exception
-
-
-def _is_colourable(graph: Graph, deadline: Deadline) -> bool:
-    colors = color_edges(graph, deadline)
-    if isinstance(colors, str):  # the reason why there are none
-        return False
-    check_coloring(graph, colors)
-    return True
 
 
 def _check_embeddings(panel: Panel, plane: Plane, verdicts: Verdicts) -> None:

@@ -39,12 +39,10 @@ class Plan:
     parts: list[int] = field(default_factory=list)
     defaults: list[str] = field(default_factory=list)
 
-    def batch_count(self, shard: int) -> int:
-        """At least one, so that even an empty shard leaves a trace."""
-        return max(1, len(range(shard, self.cases, self.shards * self.batch_size)))
-
     def keys(self, shard: int) -> Iterator[BatchKey]:
-        return ((shard, number) for number in range(self.batch_count(shard)))
+        """At least one, so that even an empty shard leaves a trace."""
+        count = len(range(shard, self.cases, self.shards * self.batch_size))
+        return ((shard, number) for number in range(max(1, count)))
 
     def work(self, key: BatchKey, descriptions: Sequence[Description]) -> Work:
         """The cases of a batch. Without slices, `descriptions` has all those of the sweep."""

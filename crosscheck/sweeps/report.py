@@ -228,19 +228,15 @@ class Report:
         return "; ".join([totals, *map(self._coverage_in_words, self._own_methods())])
 
     def _coverage_in_words(self, method: str) -> str:
-        coverage = self._coverage(method)
-        if coverage["graphs"] is None:
-            return "{} answered {answered} questions and skipped {skipped}".format(
-                method, **coverage
-            )
+        graphs, answered, skipped, checked = self._coverage(method).values()
+        if checked is None:
+            return f"{method} answered {answered} questions and skipped {skipped}"
         assignments = self.counts[f"assignments/{method}"]
-        evidence = f"{self.counts[f'checked/{method}'] - assignments} H"
-        if assignments:
-            evidence += f" and {assignments} assignments"
+        also = f" and {assignments} assignments" if assignments else ""
         return (
-            "{} answered {answered} questions on {graphs} graphs and skipped {skipped}, "
-            "with {} checked"
-        ).format(method, evidence, **coverage)
+            f"{method} answered {answered} questions on {graphs} graphs and skipped {skipped}, "
+            f"with {checked - assignments} H{also} checked"
+        )
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:

@@ -124,7 +124,7 @@ def run(
     waiting = ((key, plan.work(key, descriptions)) for key in to_do)
     geng = plan.digest if plan.slices else None
     reports = run_batches(settings, functions, waiting, jobs, scheduler, geng)
-    with results.bar, closing(reports), code or nullcontext():
+    with results.bar, closing(reports), closing(code) if code else nullcontext():
         for key, report in reports:
             results.add_new(key, report)
     total = replace(results.total, failures=distinct(results.total.failures))

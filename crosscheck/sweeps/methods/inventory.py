@@ -236,7 +236,7 @@ class _Digester:
             return [attributes["__wrapped__"]]  # as under functools.cache, less what that holds
         try:
             reducer = copyreg.dispatch_table.get(type(value))  # as for a regular expression
-            recipe = value.__reduce_ex__(4) if reducer is None else reducer(value)
+            recipe: Any = value.__reduce_ex__(4) if reducer is None else reducer(value)
         except Exception:  # such as a lock or an open file
             return [type(value), attributes]
         if isinstance(recipe, str):  # It goes by its name, as a function of an extension does.

@@ -28,7 +28,7 @@ class Stamp(TypedDict):
 
 
 class UserCode:
-    """The functions and the program of a sweep, as they are at its start. It runs in a `with`."""
+    """The functions and the program of a sweep, as they are at its start."""
 
     def __init__(self, functions: Functions | None, command: str | None) -> None:
         self._functions = functions
@@ -65,10 +65,8 @@ class UserCode:
             return False
         return all(self._data.get(name) == x for name, x in stamp["data"].items())
 
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
+        """At the end of the sweep."""
         if self._functions is not None:
             _before_its_own_changes[Inventory.of(*self._functions).digest()] = self._in_memory
 
