@@ -12,9 +12,10 @@ Planarity, connectivity and most surcharges would take too many clauses. Those a
 a solution breaks them, and the solver is then asked again.
 """
 
-from collections.abc import Generator, Iterator
-from itertools import count, pairwise
+from collections.abc import Iterator
+from itertools import pairwise
 
+from solver.binding import Outcome
 from solver.curves.window import Window
 from solver.smallest.faults import Cut, small_cuts, twisted_thetas
 from solver.smallest.reach import FixedReach, VariableReach
@@ -28,8 +29,8 @@ _WRITTEN_AT_ONCE = 200  # stubs; a larger model is written in steps
 _SURCHARGES = (1, 2, 4)  # the binary digits of a hub's surcharge
 _SURCHARGE_FOR_NO_EDGE = 4  # Two stubs that may not be an edge take K4 less an edge.
 
-Steps = Generator[None, None, State | None]
-"""A search that yields after each step. It returns a state, or None if there is none."""
+Steps = Iterator[State | Outcome]
+"""A search. It gives OPEN after each step, and at last a state, or REFUTED if there is none."""
 
 
 def _unflipped(v: int) -> int:
@@ -42,13 +43,12 @@ def _as_in(state: State, v: int) -> int:
     return -_unflipped(v) if state.is_flipped(v) else _unflipped(v)
 
 
-class HubModel:
+class HubModel(WeightedSession):
     """`arc[s][t]` is the variable of the arc from `s` to `t`, if the two can share a hub."""
 
     def __init__(self, plane: Plane, question: Question) -> None:
+        super().__init__(first_variable=plane.graph.n + 1)
         self.plane, self.question = plane, question
-        self.variable = count(plane.graph.n + 1).__next__
-        self.sat = WeightedSession(self.variable)
         self.stubs = [s for s, half in enumerate(plane.half) if half < 0]
         self.arc: dict[int, dict[int, int]] = {}
         self.head = {s: self.variable() for s in self.stubs}
@@ -61,9 +61,10 @@ class HubModel:
         """What that many stubs pay in all if they are filled with that many vertices."""
         return (3 * vertices - stubs) // 2 if self.question.induced else vertices
 
-    def write(self, deadline: Deadline) -> Iterator[None]:
-        """The clauses that are there from the start. A large model yields after each stub."""
-        add = self.sat.add
+    def _write(self, deadline: Deadline) -> Steps:
+        """The clauses that are there from the start. For a large model, each stub is a step,
+        so that the local search need not wait.
+        """
         is_large = len(self.stubs) > _WRITTEN_AT_ONCE
         reach = (FixedReach if self.question.fixed else VariableReach)(self.plane, self.stubs)
         arriving: dict[int, list[int]] = {s: [] for s in self.stubs}
@@ -74,23 +75,25 @@ class HubModel:
                 arriving[t].append(arc)
             deadline.check()
             if is_large:
-                yield
+                yield Outcome.OPEN
         # `places[s][i]` says that the stub comes `i` arcs after the head of its hub.
         places = {
             s: [self.head[s], *(self.variable() for _ in range(1, self.free))] for s in self.stubs
         }
         for s, arcs in self.arc.items():
-            self.sat.exactly_one(list(arcs.values()))
-            self.sat.exactly_one(arriving[s])
-            add([[self.paid[s], *places[s]]])
+            self.exactly_one(list(arcs.values()))
+            self.exactly_one(arriving[s])
+            self.add([[self.paid[s], *places[s]]])
             for t in arcs:
-                add(self._about_arc(s, t, places))
+                self.add(self._about_arc(s, t, places))
                 if isinstance(reach, FixedReach):
-                    add(self._in_one_face(s, t, reach))
+                    self.add(self._in_one_face(s, t, reach))
             deadline.check()
             if is_large:
-                yield
-        add(self._about_turns())
+                yield Outcome.OPEN
+        self.add(self._about_turns())
+        if not is_large:
+            self.add(self._against_symmetry(reach))
 
     def _about_arc(self, s: int, t: int, places: dict[int, list[int]]) -> Iterator[list[int]]:
         arc, back = self.arc[s][t], self.arc[t][s]
@@ -135,23 +138,16 @@ class HubModel:
                 yield [_unflipped(u), -_unflipped(v)]
                 yield [-_unflipped(u), _unflipped(v)]
 
-    def close(self) -> None:
-        self.sat.close()
-
-    def break_symmetry(self) -> None:
+    def _against_symmetry(self, reach: FixedReach | VariableReach) -> Iterator[list[int]]:
         """Lone vertices in one face are alike, and so are their slots. So they may be taken to be
         in the order in which arcs first lead to them, each by its first slot.
         """
-        graph = self.plane.graph
-        lone = [v for v, degree in enumerate(graph.degrees()) if degree == 0]
-        if not lone or len(self.stubs) > _WRITTEN_AT_ONCE:
-            return
-        if self.question.fixed:
-            sides = FixedReach(self.plane, self.stubs).sides
-            lone = [v for v in lone if sides[3 * v] == sides[3 * lone[0]]]
+        lone = [v for v, degree in enumerate(self.plane.graph.degrees()) if degree == 0]
+        if isinstance(reach, FixedReach):
+            lone = [v for v in lone if reach.sides[3 * v] == reach.sides[3 * lone[0]]]
         earlier_stubs = [s for s in self.stubs if s // 3 not in lone]
         for previous, v in zip([None, *lone], lone, strict=False):
-            self.sat.add(self._reached_in_order(previous, v, earlier_stubs))
+            yield from self._reached_in_order(previous, v, earlier_stubs)
             earlier_stubs += range(3 * v, 3 * v + 3)
 
     def _reached_in_order(
@@ -175,29 +171,25 @@ class HubModel:
             if previous is not None and 3 * previous in arcs:
                 arcs_to_previous.append(arcs[3 * previous])
 
-    def change_hub(self, s: int, vertices: set[int]) -> None:
-        """Ask that the stub lead to none of these vertices, and if it may, by a plain edge."""
-        for t, arc in self.arc[s].items():
-            if t // 3 in vertices:
-                self.sat.add([[-arc]])
-            elif not self.question.induced:
-                self.sat.add([[-arc, self.arc[t][s]]])
-
     def at_most(self, most: int, near: State, deadline: Deadline) -> Steps:
-        """A sound state that costs no more, sought near the given one; or None if there is none."""
-        self.sat.prefer(self._literals_of(near))
+        """A sound state that costs no more, sought near the given one."""
+        if not self.arc:
+            yield from self._write(deadline)
+        self.prefer(self._literals_of(near))
         weights = dict.fromkeys(self.paid.values(), 1)
         weights |= {x: size for (_, size), x in self.surcharge.items()}
-        self.sat.limit(weights, self._units(most, len(self.stubs)), deadline)
-        while True:
-            true = yield from self.sat.within_limit(deadline)
-            if true is None:
-                return None
-            state = self._state_of(true)
-            if not (clauses := self._broken(state, true)):
-                return state
-            self.sat.add(clauses)
-            yield
+        limit = self.limit(weights, self._units(most, len(self.stubs)), deadline)
+        while (outcome := self.solve_a_little(deadline, [limit])) is not Outcome.REFUTED:
+            if outcome is Outcome.SOLVED:
+                true = set(self.model())
+                state = self._state_of(true)
+                if not (clauses := self._broken(state, true)):
+                    yield state
+                    return
+                self.add(clauses)
+            yield Outcome.OPEN
+        self.add([[-limit]])  # The solver can drop all that rests on this limit.
+        yield Outcome.REFUTED
 
     def _literals_of(self, state: State) -> list[int]:
         literals = [_as_in(state, v) for v in range(self.plane.graph.n)]

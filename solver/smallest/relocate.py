@@ -45,7 +45,7 @@ def relocated(state: State, rng: random.Random) -> State:
             group = groups.find(component[stubs[0] // 3])
             roomy_walks.setdefault(group, []).extend([w] * weight)
     if len(roomy_walks) < len(set(map(groups.find, range(len(members))))):
-        return state.copy()
+        return state
 
     of_host, *of_guests = sorted(roomy_walks.values(), key=len, reverse=True)
     for of_guest in of_guests:

@@ -7,9 +7,10 @@ cut off anywhere. It counts steps and not seconds, and thus gives the same H on 
 import math
 import random
 from collections.abc import Callable
-from contextlib import closing, suppress
-from enum import Enum, auto
+from contextlib import suppress
+from itertools import islice
 
+from solver.binding import Outcome
 from solver.smallest.hub_model import HubModel, Steps
 from solver.smallest.reach import independent_parts
 from solver.smallest.regions import reopened, stubs_near
@@ -34,17 +35,9 @@ _REGION_SIZES = (4, 6, 9, 13)  # in stubs
 
 _CHANCE_TO_GO_UPHILL = 0.2
 _CHANCE_TO_MOVE_A_COMPONENT = 0.6
-_CHANCE_TO_ASK_FOR_A_CHEAPER_REGION = 0.5
 
 Progress = Callable[[int, int], None]
 """Is told the new vertices of the best H so far, and the bound."""
-
-
-class _NoState(Enum):
-    """Why some steps of the model have not given a state."""
-
-    IMPOSSIBLE = auto()
-    UNDECIDED = auto()
 
 
 def minimise(
@@ -85,7 +78,7 @@ class _Search:
             return
         walk = Walk(State.of(plane, self.h, self.question), self.rng)
         self._walk(walk, self.bound, _TRIALS_PER_STUB * len(walk.state.stubs))
-        state = walk.best_state()
+        state = walk.state
         costs = [state.total_cost(part) for part in parts]
         for i in sorted(range(len(parts)), key=lambda i: len(parts[i])):
             if costs[i] > bounds[i]:
@@ -104,13 +97,13 @@ class _Search:
         elsewhere = self._cost_elsewhere(walk.state)
 
         def report() -> None:
-            self.progress(min(self.count, elsewhere + walk.best), self.bound)
+            self.progress(min(self.count, elsewhere + walk.cost), self.bound)
 
         try:
             walk.run(trials, bound, self.deadline, report)
         finally:  # What it has gained is kept even if time runs out.
-            if elsewhere + walk.best < self.count:
-                self._keep_if_smaller(walk.best_state().build())
+            if elsewhere + walk.cost < self.count:
+                self._keep_if_smaller(walk.state.build())
 
     def _solve_part(self, state: State, bound: int) -> None:
         """Until the part costs its `bound`. The model and the local search take turns."""
@@ -118,13 +111,13 @@ class _Search:
         # The larger the part, the less the model can do, and the more the local search gets to.
         walks_per_turn = 1 + (len(state.stubs) // _STUBS_OF_A_LARGE_PART) ** 2
         steps_per_turn = 1 + _MODEL_STEPS_PER_TURN // walks_per_turn
-        with closing(HubModel(state.plane, self.question)) as model:
-            steps = _written_first(model, model.at_most(bound, state, self.deadline), self.deadline)
+        with HubModel(state.plane, self.question) as model:
+            steps = model.at_most(bound, state, self.deadline)
             while elsewhere + bound < self.count:
                 outcome = _advance(steps, steps_per_turn)
                 if isinstance(outcome, State):
                     self._keep_if_smaller(outcome.build())
-                elif outcome is _NoState.IMPOSSIBLE:
+                elif outcome is Outcome.REFUTED:
                     bound += _COST_STEP
                     self.bound += _COST_STEP
                     self.progress(self.count, self.bound)
@@ -139,9 +132,9 @@ class _Search:
         walk = Walk(self._shaken(state), self.rng)
         stubs_tried = min(len(state.stubs), _STUBS_TRIED_PER_NEW_VERTEX * best)
         self._walk(walk, bound, _TRIALS_PER_STUB * stubs_tried)
-        may_go_uphill = walk.best <= best + _COST_STEP and self.rng.random() < _CHANCE_TO_GO_UPHILL
-        if may_go_uphill or walk.best <= state.total_cost():
-            return walk.best_state()
+        may_go_uphill = walk.cost <= best + _COST_STEP and self.rng.random() < _CHANCE_TO_GO_UPHILL
+        if may_go_uphill or walk.cost <= state.total_cost():
+            return walk.state
         return state
 
     def _shaken(self, state: State) -> State:
@@ -152,44 +145,23 @@ class _Search:
         return self._with_a_region_refilled(state)
 
     def _with_a_region_refilled(self, state: State) -> State:
-        """The model fills the region around a costly hub anew, and may turn pieces and bridges.
-
-        It is asked either to save something, or to break up that hub at no extra cost.
-        """
+        """Ask the model to save something around a costly hub. It may turn pieces and bridges."""
         rng = self.rng
         costly_hub = rng.choice([hub for hub in state.hubs() if state.cost(hub)])
         near = stubs_near(state, costly_hub[0], rng.choice(_REGION_SIZES), rng)
         region = reopened(state, state.build(), [s for hub in state.hubs(near) for s in hub])
-        cost = region.total_cost()
-        could_save = cost - _COST_STEP >= _counting_bound(len(region.stubs), self.question)
-        with closing(HubModel(region.plane, self.question)) as model:
-            for _ in model.write(self.deadline):
-                pass
-            if could_save and rng.random() < _CHANCE_TO_ASK_FOR_A_CHEAPER_REGION:
-                cost -= _COST_STEP
-            else:
-                vertices = {s // 3 for s in costly_hub}
-                stubs = [s for s in region.stubs if s // 3 in vertices]
-                model.change_hub(rng.choice(stubs), vertices)
-            steps = model.at_most(cost, region, self.deadline)
+        cheaper = region.total_cost() - _COST_STEP
+        if cheaper < _counting_bound(len(region.stubs), self.question):
+            return state
+        with HubModel(region.plane, self.question) as model:
+            steps = model.at_most(cheaper, region, self.deadline)
             outcome = _advance(steps, _MODEL_STEPS_FOR_A_REGION)
-        refilled = outcome if isinstance(outcome, State) else state
-        return State.of(state.plane, refilled.build(), self.question)
+        if isinstance(outcome, State):
+            return State.of(state.plane, outcome.build(), self.question)
+        return state
 
 
-def _written_first(model: HubModel, steps: Steps, deadline: Deadline) -> Steps:
-    """Writing a large model takes steps too, so that the local search need not wait for it."""
-    yield from model.write(deadline)
-    model.break_symmetry()
-    return (yield from steps)
-
-
-def _advance(steps: Steps, count: int) -> State | _NoState:
+def _advance(steps: Steps, count: int) -> State | Outcome:
     """Go on with the model's search for at most `count` steps."""
-    try:
-        for _ in range(count):
-            next(steps)
-    except StopIteration as end:
-        state: State | None = end.value
-        return _NoState.IMPOSSIBLE if state is None else state
-    return _NoState.UNDECIDED
+    ends = (outcome for outcome in islice(steps, count) if outcome is not Outcome.OPEN)
+    return next(ends, Outcome.OPEN)

@@ -41,9 +41,6 @@ class State:
             far[own[s]], turn[own[s]] = own[t], own[next_slot(s)]
         return cls(plane, question, far, turn)
 
-    def copy(self) -> "State":
-        return State(self.plane, self.question, self.far[:], self.turn[:])
-
     def hub(self, start: int) -> Hub:
         far, found = self.far, [start]
         while (s := far[found[-1]]) != start:

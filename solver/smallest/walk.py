@@ -19,11 +19,6 @@ from subcubic.question import Deadline
 _LONGEST_CHAIN = 4
 _TRIALS_BETWEEN_REPORTS = 256
 
-# A *kick* merges two hubs even at a loss, to get out of a local optimum.
-_TRIALS_PER_KICK = 30  # on average, for each stub of a costly hub
-_LOSS_PER_KICK = 2
-_MOST_LOSS = 4  # against the best state
-
 _CHANCE_TO_BEGIN_WITH_A_SPLIT = 0.5
 _CHANCE_TO_FLIP_A_LOOSE_STUB = 0.5
 _CHANCE_TO_SPLIT_THE_RECEIVER = 0.7
@@ -32,7 +27,7 @@ _SPLIT_SIZES_IF_INDUCED = (3, 3, 4)  # There a hub of three is the cheapest, and
 
 
 class Walk:
-    """It changes `state` in place. `cost` is that of the state, and `best` the least so far."""
+    """It changes `state` in place. `cost` is that of the state, and never rises."""
 
     def __init__(self, state: State, rng: random.Random) -> None:
         self.state, self.rng = state, rng
@@ -45,46 +40,35 @@ class Walk:
             s for s in state.stubs if self.half[s // 3 * 3 : s // 3 * 3 + 3].count(-1) == 1
         } - state.plane.pinned()
         costs = [(state.cost(hub), hub) for hub in state.hubs()]
-        self.cost = self.best = sum(cost for cost, _ in costs)
+        self.cost = sum(cost for cost, _ in costs)
         # The stubs of costly hubs, and some that were: those are dropped when they are drawn.
         self.costly = [s for cost, hub in costs if cost for s in hub]
         self._in_costly = set(self.costly)
-        self._trials = 0
-        self._best_if_left: State | None = None  # a copy, made before the first kick
         self._far_before: dict[int, int] = {}  # of each stub that this trial has changed
         self._flipped: list[int] = []  # in this trial
 
     def run(self, trials: int, bound: int, deadline: Deadline, report: Callable[[], None]) -> None:
         """Until the bound is met, or that many trials in a row have brought nothing."""
-        idle = 0
-        while self.best > bound and idle < trials:
-            if self._trials % _TRIALS_BETWEEN_REPORTS == 0:
+        done = last_gain = 0
+        while self.cost > bound and done < last_gain + trials:
+            if done % _TRIALS_BETWEEN_REPORTS == 0:
                 deadline.check()
                 report()
-            idle += 1
-            self._trials += 1
-            choices = len(self.costly)
-            kick_is_due = idle > choices and self.rng.random() * _TRIALS_PER_KICK * choices < 1
-            self._trial(kick=kick_is_due and self.cost < self.best + _MOST_LOSS)
-            if self.cost < self.best:
-                self.best = self.cost
-                self._best_if_left = None
-                idle = 0
+            done += 1
+            cost_before = self.cost
+            self._trial()
+            if self.cost < cost_before:
+                last_gain = done
 
-    def best_state(self) -> State:
-        return self.state if self._best_if_left is None else self._best_if_left
-
-    def _trial(self, kick: bool) -> None:
+    def _trial(self) -> None:
         hub = self._draw_costly_hub()
         if hub is None:
             return
-        if kick:
-            self._kick(hub)
-        elif len(hub) >= 4 and self.rng.random() < _CHANCE_TO_BEGIN_WITH_A_SPLIT:
+        if len(hub) >= 4 and self.rng.random() < _CHANCE_TO_BEGIN_WITH_A_SPLIT:
             self._split(hub)
         else:
             self._hand_on(hub)
-        if self._far_before and not self._accept(_LOSS_PER_KICK if kick else 0):
+        if self._far_before and not self._accept():
             self._undo_or_redo()
         self._far_before, self._flipped = {}, []
 
@@ -99,13 +83,6 @@ class Walk:
         costly[i] = costly[-1]
         costly.pop()
         return None
-
-    def _kick(self, hub: Hub) -> None:
-        if self._best_if_left is None:
-            self._best_if_left = self.state.copy()
-        near = [s for s in self._face(hub[0]) if self.half[s] < 0 and s not in hub]
-        if near:
-            self._swap(hub[0], self.rng.choice(near))
 
     def _split(self, hub: Hub) -> None:
         """Split off a hub of the cheapest size, if at least two stubs remain."""
@@ -200,8 +177,8 @@ class Walk:
         for s in flipped:
             self._flip(s)
 
-    def _accept(self, allowed_loss: int) -> bool:
-        """If the trial loses no more than allowed and leaves no small cut, make it final."""
+    def _accept(self) -> bool:
+        """If the trial loses nothing and leaves no small cut, make it final."""
         state = self.state
         moved = [*self._far_before, *self._flipped]
         slots = [x for v in {s // 3 for s in moved} for x in (3 * v, 3 * v + 1, 3 * v + 2)]
@@ -211,7 +188,7 @@ class Walk:
         costs_before = list(map(state.cost, state.hubs(stubs)))
         self._undo_or_redo()
         loss = sum(cost for cost, _ in after) - sum(costs_before)
-        if loss > allowed_loss:
+        if loss > 0:
             return False
 
         flipped_vertices = {s // 3 for s in self._flipped}

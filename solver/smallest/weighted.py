@@ -1,9 +1,7 @@
 """CaDiCaL for the hub model, with a limit on the weight of a solution."""
 
-from collections.abc import Callable, Generator
-from itertools import combinations
+from itertools import combinations, count
 
-from solver.binding import Outcome
 from solver.session import Session
 from subcubic.question import Deadline
 
@@ -13,10 +11,9 @@ _GROUP_SIZE = 4
 class WeightedSession(Session):
     """It keeps what it has learnt when the limit changes."""
 
-    def __init__(self, variable: Callable[[], int]) -> None:
+    def __init__(self, first_variable: int) -> None:
         super().__init__()
-        self.variable = variable
-        self.limit_holds: int | None = None  # the variable of the latest limit
+        self.variable = count(first_variable).__next__
 
     def exactly_one(self, literals: list[int]) -> None:
         """Clauses for all pairs would be too many, so a new variable stands for each group."""
@@ -31,15 +28,12 @@ class WeightedSession(Session):
     def _at_most_one(self, literals: list[int]) -> None:
         self.add([-a, -b] for a, b in combinations(literals, 2))
 
-    def limit(self, weights: dict[int, int], most: int, deadline: Deadline) -> None:
-        """From now on, the true variables may weigh this much.
+    def limit(self, weights: dict[int, int], most: int, deadline: Deadline) -> int:
+        """A variable to assume, which says that the true variables weigh at most this much.
 
         It is a sequential counter: `above[i]` follows if the variables so far weigh more than `i`.
-        A weight above `most` contradicts only an assumption, so that the limit can be lifted.
         """
-        if self.limit_holds is not None:
-            self.add([[-self.limit_holds]])
-        self.limit_holds = self.variable()
+        holds = self.variable()
         above: list[int] = []
         for x, weight in weights.items():
             before = above
@@ -47,12 +41,6 @@ class WeightedSession(Session):
             self.add([-old, new] for old, new in zip(before, above, strict=False))
             for i in range(len(before) + weight):
                 causes = [-x] if i < weight else [-x, -before[i - weight]]
-                self.add([[*causes, above[i] if i < most else -self.limit_holds]])
+                self.add([[*causes, above[i] if i < most else -holds]])
             deadline.check()
-
-    def within_limit(self, deadline: Deadline) -> Generator[None, None, set[int] | None]:
-        """The true literals of a solution, or None. It yields, to give the local search turns."""
-        assert self.limit_holds is not None
-        while (outcome := self.solve_a_little(deadline, [self.limit_holds])) is Outcome.OPEN:
-            yield
-        return set(self.model()) if outcome is Outcome.SOLVED else None
+        return holds
