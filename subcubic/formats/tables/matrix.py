@@ -164,6 +164,6 @@ def _graph(source: Source, head: _Head, rows: Iterator[_Row], raw: list[str]) ->
 
 def _bad_entry(head: _Head, entry: str, v: int) -> str:
     rule = "it may hold only 0 and 1, and only 0 on its diagonal"
-    if head.above and not head.names:
+    if head.above and not head.skip:
         rule += ". Any names must be the same for its rows and its columns, and in the same order"
     return f"the matrix has {excerpt(entry)} in row {v + 1}; {rule}"
