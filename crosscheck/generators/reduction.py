@@ -131,15 +131,7 @@ def _occurrences(clauses: list[list[int]]) -> dict[int, list[tuple[bool, int]]]:
     uses = [(literal, c) for c, clause in enumerate(clauses) for literal in clause]
     vertex = {x: v for v, x in enumerate(sorted({abs(x) for x, _ in uses}), len(clauses))}
     edges = [(vertex[abs(literal)], c) for literal, c in uses]
-    n = len(clauses) + len(vertex)
-    place = {use: e for e, use in enumerate(uses)}
-    for e, (literal, c) in enumerate(uses):
-        # A parallel edge is subdivided, since the seeds of a family rest on that embedding.
-        if place.get((-literal, c), e) < e:
-            edges[e] = vertex[abs(literal)], n
-            edges.append((c, n))
-            n += 1
-    rotation = planar_rotation(Graph.from_edges(n, edges))
+    rotation = planar_rotation(Graph.from_edges(len(clauses) + len(vertex), edges))
     if rotation is None:
         raise InputError(
             "the formula is not planar: the graph that joins each variable to its clauses "
