@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from itertools import combinations
 
-from solver.cadical import Cnf
+from solver.session import solution
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import bridgeless_parts, components
 from subcubic.question import Deadline
@@ -134,22 +134,16 @@ class _PartialColoring:
 
 def color_by_sat(graph: Graph, deadline: Deadline) -> list[int] | None:
     """A colour for each edge, or None. `has[e][c]` says that the edge may take the colour."""
-    cnf = Cnf()
-    has = [[cnf.variable() for _ in _COLORS] for _ in range(graph.m)]
-    for options in has:
-        cnf.clause(options)
-    at = graph.incidence()
+    has = [[3 * e + c + 1 for c in _COLORS] for e in range(graph.m)]
+    clauses, at = has[:], graph.incidence()
     for halves in at:
         for c in _COLORS:
-            for g, h in combinations(halves, 2):
-                cnf.clause([-has[g // 2][c], -has[h // 2][c]])
+            clauses += ([-has[g // 2][c], -has[h // 2][c]] for g, h in combinations(halves, 2))
             if len(halves) == 3:  # This follows from the rest, but helps the solver.
-                cnf.clause([has[h // 2][c] for h in halves])
+                clauses.append([has[h // 2][c] for h in halves])
     # The colours are interchangeable, so fix them at one vertex.
     at_one_vertex = next((halves for halves in at if len(halves) == 3), ())
-    for c, h in enumerate(at_one_vertex):
-        cnf.clause([has[h // 2][c]])
-    solution = cnf.solve(deadline)
-    if solution is None:
+    clauses += ([has[h // 2][c]] for c, h in enumerate(at_one_vertex))
+    if (true := solution(clauses, deadline)) is None:
         return None
-    return [next(c for c in _COLORS if options[c] in solution) for options in has]
+    return [next(c for c in _COLORS if options[c] in true) for options in has]

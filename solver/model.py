@@ -31,10 +31,6 @@ Sides = tuple[Tally, Tally]
 """The stubs in the left and in the right face of a ring."""
 
 
-def _ignore(piece: int) -> None:
-    pass
-
-
 class Model:
     """Writes the constraints for one question into a builder, and reads a solution back.
 
@@ -47,7 +43,7 @@ class Model:
         builder: Builder,
         plane: Plane,
         question: Question,
-        mark: Callable[[int], object] = _ignore,
+        mark: Callable[[int], object] = lambda _: None,
     ) -> None:
         self.builder = builder
         self.plane = plane

@@ -1,16 +1,13 @@
 """The engine `sat`: the model, solved by CaDiCaL or written out as a formula."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
 
 from solver.binding import Outcome
 from solver.builder import Builder
-from solver.cadical import Cnf, cautious_session
 from solver.model import MODEL_VERSION, Model
-from solver.session import SLICE
+from solver.session import SLICE, Session
 from subcubic.answer import Reason
 from subcubic.decomposition.faces import Faces
 from subcubic.decomposition.rings import Joint, is_stub
@@ -30,21 +27,17 @@ def choose(plane: Plane, question: Question, deadline: Deadline) -> Flips | Refu
         return found
 
 
-class Search:
+class Search(Session):
     """CaDiCaL on the model, a bounded amount of work at a time. It keeps what it has learnt."""
 
     def __init__(self, plane: Plane, question: Question) -> None:
-        self._plane, self._question = plane, question
-
-    def __enter__(self) -> Self:
-        with ExitStack() as stack:
-            self._sat = stack.enter_context(cautious_session())
-            self._model = Model(Builder(self._sat.add_clause), self._plane, self._question)
-            stack.pop_all()
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._sat.close()
+        # A false variable flips nothing and claims no stub, so it seldom has to be taken back.
+        super().__init__(first_guess=False)
+        try:
+            self._model = Model(Builder(self.add_clause), plane, question)
+        except BaseException:
+            self.close()
+            raise
 
     def go_on(self, deadline: Deadline, conflicts: int = SLICE) -> Flips | Refusal | None:
         """None if so many conflicts do not settle it."""
@@ -63,7 +56,7 @@ class Search:
         for _ in range(_CORES_DROPPED):
             if not isinstance(found := self._slice(deadline, assumed, SLICE), Refusal):
                 return found
-            core = set(self._sat.core(assumed))
+            core = set(self.core(assumed))
             assumed = [x for x in assumed if x not in core]
         return None
 
@@ -78,30 +71,33 @@ class Search:
     def _slice(
         self, deadline: Deadline, assumed: list[int], conflicts: int
     ) -> Flips | Refusal | None:
-        outcome = self._sat.solve_a_little(deadline, assumed, conflicts)
+        outcome = self.solve_a_little(deadline, assumed, conflicts)
         if outcome is Outcome.SOLVED:
-            return self._model.flips(set(self._sat.model()))
+            return self._model.flips(set(self.model()))
         return Refusal() if outcome is Outcome.REFUTED else None
 
 
-def formula(plane: Plane, question: Question) -> Cnf:
+def formula(plane: Plane, question: Question) -> list[list[int]]:
     """The clauses that are satisfiable exactly if the answer is yes."""
-    cnf = Cnf()
-    Model(cnf, plane, question)
-    return cnf
+    return Model(Builder(), plane, question).builder.clauses
 
 
 def dimacs(graph: Graph, question: Question) -> Iterator[str]:
     """The lines of the formula, after comments that say what its main variables mean."""
     yield f"c cubaug model {MODEL_VERSION}: {question}; {graph.n} vertices, {graph.m} edges\n"
-    cnf = Cnf()
+    cnf = Builder()
     plane = embed(graph)
     if isinstance(plane, Reason):
         yield f"c unsatisfiable: {plane.message}\n"
         cnf.clause([])
     else:
         yield from (f"c {line}\n" for line in _meanings(Model(cnf, plane, question)))
-    yield from cnf.dimacs()
+    variables, clauses = cnf.variable() - 1, cnf.clauses
+    if [] in clauses:  # Several DIMACS readers skip an empty clause, which would flip a no.
+        variables, clauses = 1, [[1], [-1]]
+    yield f"p cnf {variables} {len(clauses)}\n"
+    for clause in clauses:
+        yield " ".join(map(str, [*clause, 0])) + "\n"
 
 
 def _meanings(model: Model) -> Iterator[str]:
@@ -129,7 +125,7 @@ def core_vertices(plane: Plane, question: Question, deadline: Deadline) -> list[
     The model marks each run of clauses with a place. Each vertex gets a variable that switches its
     runs on, and the solver says which of the switches it needed.
     """
-    cnf = Cnf()
+    cnf = Builder()
     starts: list[int] = []
     pieces: list[int] = []
 
@@ -145,5 +141,8 @@ def core_vertices(plane: Plane, question: Question, deadline: Deadline) -> list[
             if v not in switch:
                 switch[v] = cnf.variable()
             cnf.clauses[start:end] = [[*clause, -switch[v]] for clause in cnf.clauses[start:end]]
-    needed = set(cnf.core(list(switch.values()), deadline))
+    with Session() as sat:
+        sat.add(cnf.clauses)
+        switches = list(switch.values())
+        needed = set(() if sat.solve(deadline, switches) else sat.core(switches))
     return [v for v, variable in switch.items() if variable in needed]

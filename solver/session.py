@@ -21,11 +21,11 @@ class Session:
     def __init__(self, with_proof: bool = False, first_guess: bool = True) -> None:
         self._module = checked_module()
         self._solver = self._module.cadical195_new()
-        self._log = None
+        self.log = None
         if with_proof:
             from solver.proof_log import ProofLog
 
-            self._log = ProofLog(self._solver)
+            self.log = ProofLog(self._solver)
         for name, value in (*_OPTIONS.items(), ("phase", int(first_guess))):
             self._module.cadical195_set(self._solver, name, value)
         self.add_clause: Callable[[Sequence[int]], None] = partial(
@@ -39,9 +39,9 @@ class Session:
         self.close()
 
     def close(self) -> None:
-        self._module.cadical195_del(self._solver, self._log)
-        if self._log is not None:
-            self._log.close()
+        self._module.cadical195_del(self._solver, self.log)
+        if self.log is not None:
+            self.log.close()
 
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
         for clause in clauses:
@@ -75,6 +75,19 @@ class Session:
         """After a call without a solution: those of its assumptions that were to blame."""
         return self._module.cadical195_core(self._solver, list(assumptions)) or []
 
-    def proof(self) -> str:
-        assert self._log is not None
-        return self._log.text()
+
+def solution(clauses: list[list[int]], deadline: Deadline) -> set[int] | None:
+    """The true literals of one, or None. Raises UnknownVerdictError out of time."""
+    with Session(first_guess=False) as sat:
+        sat.add(clauses)
+        return set(sat.model()) if sat.solve(deadline) else None
+
+
+def drat_proof(clauses: list[list[int]], deadline: Deadline) -> str | None:
+    """A DRAT proof that the clauses have no solution, or None if they have one."""
+    if [] in clauses:
+        return "0\n"
+    with Session(with_proof=True) as sat:
+        assert sat.log is not None
+        sat.add(deadline.paced(clauses))
+        return None if sat.solve(deadline) else sat.log.text()

@@ -1,10 +1,15 @@
 """What is asked, how long it may take, and what an engine hands back."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
+from typing import TypeVar
 
 from subcubic.errors import InputError, UnknownVerdictError, whole_number
+
+_Item = TypeVar("_Item")
+_BATCH = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +58,13 @@ class Deadline:
     def check(self) -> None:
         if self._end is not None and time.monotonic() >= self._end:
             raise UnknownVerdictError("the time limit ran out")
+
+    def paced(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """For a long loop, which so looks at the clock once for each batch that is read ahead."""
+        rest = iter(items)
+        while batch := list(islice(rest, _BATCH)):
+            self.check()
+            yield from batch
 
 
 Flips = Iterable[int]

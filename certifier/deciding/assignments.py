@@ -12,7 +12,7 @@ from certifier.deciding.automatic import choose_automatically
 from certifier.deciding.engines import AUTO, as_put, choose
 from certifier.deciding.pipeline import blaming, checked_augmentation
 from solver import ganak
-from solver.cadical import Cnf
+from solver.builder import Builder
 from solver.model import Model
 from solver.sat import Search
 from subcubic.decomposition.rings import STILL
@@ -91,7 +91,7 @@ class GoodAssignments:
             if extend([]) is None:  # The counter would stall on a no that is tight.
                 return 0
         assert self._plane is not None
-        cnf, pinned = Cnf(), self._plane.pinned()
+        cnf, pinned = Builder(), self._plane.pinned()
         flip = Model(cnf, self._plane, as_put(self.question)).flip
         stubs = [3 * v + 2 for v in self.vertices if 3 * v + 2 not in pinned]
         variables = [flip[s] for s in stubs if s in flip]

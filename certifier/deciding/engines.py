@@ -19,14 +19,12 @@ class Engine(NamedTuple):
     module: str
     package: str | None = None  # one that it needs, and that does not exist for every platform
     is_slow_to_start: bool = False
-    # An engine that is not complete leaves some graphs to others. `declines` says why it leaves
-    # all graphs of a question to them, if it does.
-    is_complete: bool = True
+    # Why it answers this question for no graph, if that is so.
     declines: Callable[[Question], InputError | None] = lambda _: None
 
 
 ENGINES = {
-    "exact": Engine("exact.engine", is_complete=False, declines=scope.declined),
+    "exact": Engine("exact.engine", declines=scope.declined),
     "sat": Engine("solver.sat"),
     "cpsat": Engine("solver.cpsat", package="ortools", is_slow_to_start=True),
     "curves": Engine("solver.curves"),

@@ -19,6 +19,7 @@ from exact.proofs.refute import refutation
 from exact.proofs.writing import Certificate
 from solver.model import MODEL_VERSION
 from solver.sat import formula
+from solver.session import drat_proof
 from subcubic.answer import Obstruction, Proof, Record
 from subcubic.budget import OverBudgetError
 from subcubic.collector import rare_collections
@@ -64,11 +65,11 @@ def add_proof(record: Record, deadline: Deadline) -> None:
         return
     rotation = plane.rotation()
     # Through the rotation, exactly as `verify` will rebuild the formula.
-    cnf = formula(Plane.from_rotation(record.graph, rotation), record.question)
-    if (drat := cnf.refute(deadline)) is None:
+    clauses = formula(Plane.from_rotation(record.graph, rotation), record.question)
+    if (drat := drat_proof(clauses, deadline)) is None:
         raise _contradicted(record, "the SAT model has a solution")
     with _our_evidence(record):
-        replay(cnf.clauses, parse_proof(drat), deadline)
+        replay(clauses, parse_proof(drat), deadline)
     record.proof = Proof(MODEL_VERSION, rotation, drat)
 
 

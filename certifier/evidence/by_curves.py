@@ -10,9 +10,9 @@ from exact.proofs.facts import Facts
 from exact.proofs.frames import FixedFrame
 from exact.proofs.senses import Face
 from solver.curves.formula import GIVEN, Formula, WindowFact
-from solver.curves.pacing import paced
-from solver.curves.search import drat_proof, search
+from solver.curves.search import search
 from solver.curves.window import Window
+from solver.session import drat_proof
 from subcubic.errors import CheckError
 
 _FIRST_WINDOW = 64  # vertices
@@ -42,7 +42,7 @@ def _windows(facts: Facts) -> Iterator[Window]:
 def _refutation(facts: Facts, formula: Formula) -> Claim:
     """The solver's proof, replayed. Only what its empty clause descends from becomes a claim."""
     deadline = facts.deadline
-    if (drat := drat_proof(formula)) is None:
+    if (drat := drat_proof(formula.clauses, deadline)) is None:
         raise CheckError("the facts are contradictory in one run of the solver, and not in another")
     state = replay(formula.clauses, parse_proof(drat), deadline)
     given = [i for i in range(len(state.clauses)) if i not in state.reasons]
@@ -50,13 +50,13 @@ def _refutation(facts: Facts, formula: Formula) -> Claim:
         raise CheckError("the solver's proof has a step that unit propagation does not confirm")
     assert state.empty is not None
     needed = {state.empty}
-    for i in paced(range(state.empty, -1, -1), deadline):
+    for i in deadline.paced(range(state.empty, -1, -1)):
         if i in needed:
             needed.update(state.reasons.get(i, ()))
     stated = {i: fact for i, fact in zip(given, formula.facts, strict=True) if i in needed}
     translation = _Translation(facts, formula, list(stated.values()))
     claims: dict[int, Claim] = {}
-    for i in paced(sorted(needed), deadline):
+    for i in deadline.paced(sorted(needed)):
         literals = list(map(translation.literal, state.clauses[i]))
         if i in stated:
             claims[i] = translation.claim(stated[i], literals)
@@ -79,7 +79,7 @@ class _Translation:
         on_walks = {s // 3 for rule, slots in needed if rule == "walk" for s in slots[2:]}
         self._leaders = [
             next(filter(on_walks.__contains__, members), members[0])
-            for members in paced(formula.rigid_sets, facts.deadline)
+            for members in facts.deadline.paced(formula.rigid_sets)
         ]
         self._parent: dict[int, int] = {}  # in the forest, towards the leader
         self._ties: dict[tuple[int, int], Claim] = {}

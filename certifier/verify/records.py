@@ -86,7 +86,7 @@ def _check_proof(graph: Graph, question: Question, proof: Proof, deadline: Deadl
         check_embedding(Graph(graph.n, graph.ends, rotation=rotation))
     except InputError as error:
         raise CheckError(f"the proof's rotation does not fit this graph: {error}") from None
-    clauses = formula(Plane.from_rotation(graph, rotation), question).clauses
+    clauses = formula(Plane.from_rotation(graph, rotation), question)
     replay(clauses, parse_proof(proof.drat), deadline)
 
 

@@ -256,7 +256,7 @@ def planar_formula(rng: random.Random, variables: int, spoil: bool) -> list[list
 
 def _reduction(rng: random.Random, n: int) -> Case:
     """The answer for k = 3 is known from a SAT solver on the formula itself."""
-    from solver.cadical import Cnf
+    from solver.session import solution
 
     variables = n // _VERTICES_PER_VARIABLE
     if variables >= 4:
@@ -265,9 +265,7 @@ def _reduction(rng: random.Random, n: int) -> Case:
         pool = rng.choices((1, -1, 2, -2) if n > _VERTICES_PER_VARIABLE else (1, -1), k=99)
         clause_count = max(2, n // _VERTICES_PER_CLAUSE)
         clauses = [rng.sample(pool, rng.choice((1, 1, 2))) for _ in range(clause_count)]
-    cnf = Cnf()
-    cnf.clauses += clauses
-    satisfiable = cnf.solve(Deadline()) is not None
+    satisfiable = solution(clauses, Deadline()) is not None
     induced = rng.random() < _CHANCE_OF_THE_INDUCED_REDUCTION
     graph = hard_instance(clauses, max(variables, 2), induced).graph
     return Case(graph, {Question(3, induced=induced): satisfiable})

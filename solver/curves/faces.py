@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver.curves.formula import Formula, WindowFact
-from solver.curves.pacing import paced
 from subcubic.embedding.slots import next_slot, previous_slot
 from subcubic.question import Question
 
@@ -33,7 +32,7 @@ class Faces:
         self.ports = window.ports_on_cycles
         self.turned = turned = [
             t
-            for s, x in paced(zip(range(0, len(mate), 3), formula.unflipped, strict=True), deadline)
+            for s, x in deadline.paced(zip(range(0, len(mate), 3), formula.unflipped, strict=True))
             for t in ((s + 2, s, s + 1) if x in false else (s + 1, s + 2, s))
         ]
         self.face = face = [-1] * len(mate)
@@ -53,7 +52,7 @@ class Faces:
 
     def add_broken_curves(self, question: Question) -> None:
         """It adds at least one if any is broken, and linearly many clauses."""
-        for f, port in enumerate(paced(self.ports, self.deadline)):
+        for f, port in enumerate(self.deadline.paced(self.ports)):
             end = self.leaving[f][-1]
             if end == port:
                 around = self.formula.reach(port, self.leaving[f])
@@ -84,7 +83,7 @@ class Faces:
     def _cut_at_edges(self) -> None:
         """The shortest curves first, and no face is followed more than twice over."""
         allowance = [2 * len(leaving) for leaving in self.leaving]
-        meetings = paced(self._double_meetings(), self.deadline)
+        meetings = self.deadline.paced(self._double_meetings())
         for pair in sorted(meetings, key=lambda x: x[0].length + x[1].length):
             if all(allowance[f] >= length for f, _, length in pair):
                 ends = []
@@ -101,7 +100,7 @@ class Faces:
     def _double_meetings(self) -> Iterator[tuple[_Stretch, _Stretch]]:
         """Where two faces share two edges: the stretch of each from one of them to the other."""
         face, mate = self.face, self.mate
-        for f, leaving in enumerate(paced(self.leaving, self.deadline)):
+        for f, leaving in enumerate(self.deadline.paced(self.leaving)):
             edges = [s for s in leaving if face[mate[s]] > f]
             last = {face[mate[s]]: s for s in edges}
             if len(last) == len(edges):

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from solver.curves.pacing import paced
 from solver.curves.window import Window
 from subcubic.embedding.slots import next_slot
 from subcubic.question import Question
@@ -38,7 +37,7 @@ class Formula:
         self.named: dict[tuple[str, int, int], int] = {}
         self.rigid_sets = self._with_stubs() if question.fixed else list(window.rigid_sets())
         self.unflipped = [GIVEN] * len(window.vertices)
-        for x, members in enumerate(paced(self.rigid_sets, window.deadline), 1):
+        for x, members in enumerate(window.deadline.paced(self.rigid_sets), 1):
             for v in members:
                 self.unflipped[v] = x
         if question.k >= 1 and window.plane.component_count > 1:
@@ -80,7 +79,7 @@ class Formula:
         """In a fixed embedding, only the vertices with a stub can flip, each on its own."""
         window = self.window
         pinned = {s // 3 for s in window.plane.pinned()}
-        vertices = paced(range(len(window.vertices)), window.deadline)
+        vertices = window.deadline.paced(range(len(window.vertices)))
         movable = (v for v in vertices if window.vertices[v] not in pinned)
         return [[v] for v in movable if any(window.is_stub[3 * v : 3 * v + 3])]
 
@@ -120,7 +119,7 @@ class Formula:
             for t, s in permutations(range(first, first + 3), 2):
                 if is_stub[s] and (edge is None or is_stub[t] or t == local[edge]):
                     candidates.append((t, s))
-        exits = [self.variable("exit", t, s) for t, s in paced(candidates, self.window.deadline)]
+        exits = [self.variable("exit", t, s) for t, s in self.window.deadline.paced(candidates)]
         self.add(fact, exits)
         for (t, s), x in zip(candidates, exits, strict=True):
             if (turn := self.turn(t, s)) != GIVEN:

@@ -4,7 +4,6 @@ import random
 
 from solver.curves.faces import Faces
 from solver.curves.formula import Formula
-from solver.curves.pacing import paced
 from solver.curves.window import Window
 from solver.session import Session
 from subcubic.embedding.plane import Plane
@@ -28,7 +27,7 @@ def search(formula: Formula, question: Question) -> list[int] | None:
     with Session() as sat:
         handed_over = rounds = 0
         while True:
-            sat.add(paced(formula.clauses[handed_over:], deadline))
+            sat.add(deadline.paced(formula.clauses[handed_over:]))
             handed_over = len(formula.clauses)
             if not sat.solve(deadline):
                 return None
@@ -49,13 +48,3 @@ def _learn_from_a_guess(formula: Formula, question: Question, rng: random.Random
     if len(formula.clauses) < _GUESSES_UP_TO * len(formula.unflipped):
         false = {x for x in range(1, len(formula.rigid_sets) + 1) if rng.getrandbits(1)}
         Faces(formula, false).add_broken_curves(question)
-
-
-def drat_proof(formula: Formula) -> str | None:
-    """A proof that the clauses are contradictory, or None if they are not."""
-    if [] in formula.clauses:
-        return "0\n"
-    deadline = formula.window.deadline
-    with Session(with_proof=True) as sat:
-        sat.add(paced(formula.clauses, deadline))
-        return None if sat.solve(deadline) else sat.proof()

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from solver.curves.pacing import paced
 from subcubic.embedding.plane import Plane, trace_faces
 from subcubic.embedding.slots import next_slot
 from subcubic.graphs.traversal import DisjointSets
@@ -23,17 +22,17 @@ class Window:
         self.plane = plane
         self.deadline = deadline = deadline or Deadline()
         self.vertices = range(plane.graph.n) if vertices is None else vertices
-        self.slots = [s for v in paced(self.vertices, deadline) for s in range(3 * v, 3 * v + 3)]
-        self.local = local = {s: i for i, s in enumerate(paced(self.slots, deadline))}
+        self.slots = [s for v in deadline.paced(self.vertices) for s in range(3 * v, 3 * v + 3)]
+        self.local = local = {s: i for i, s in enumerate(deadline.paced(self.slots))}
         self.is_stub = [plane.half[s] < 0 for s in self.slots]
-        mate = [local.get(plane.mate[s], i) for i, s in enumerate(paced(self.slots, deadline))]
+        mate = [local.get(plane.mate[s], i) for i, s in enumerate(deadline.paced(self.slots))]
         face, _ = trace_faces(mate)
-        mate = [s if face[s] == face[t] else t for s, t in enumerate(paced(mate, deadline))]
+        mate = [s if face[s] == face[t] else t for s, t in enumerate(deadline.paced(mate))]
         self.mate = mate
         self.face, self.walks = trace_faces(mate)
         self.ports_on_cycles = [
             s
-            for s, t in enumerate(paced(mate, deadline))
+            for s, t in enumerate(deadline.paced(mate))
             if s == t and mate[next_slot(s)] != next_slot(s)
         ]
 
@@ -72,7 +71,7 @@ class Window:
         mate, face, walks, deadline = self.mate, self.face, self.walks, self.deadline
         by_length: dict[int, list[tuple[int, int]]] = {}
         for f, walk in enumerate(walks):
-            edges = [s for s in paced(walk, deadline) if face[mate[s]] > f]
+            edges = [s for s in deadline.paced(walk) if face[mate[s]] > f]
             parted = {face[mate[s]]: mate[s] // 3 for s in edges}
             for s in edges:
                 g = face[mate[s]]
@@ -80,7 +79,7 @@ class Window:
                 parted[g] = mate[s] // 3
         tied = DisjointSets(len(self.vertices))
         for length in sorted(by_length):
-            yield from (pair for pair in paced(by_length[length], deadline) if tied.union(*pair))
+            yield from (pair for pair in deadline.paced(by_length[length]) if tied.union(*pair))
 
     def ear(self, u: int, v: int) -> tuple[int, list[int]]:
         """For neighbours in the forest: a face at both, and a path off it from `u` to `v`.

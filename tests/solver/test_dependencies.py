@@ -16,8 +16,8 @@ from packaging.requirements import Requirement
 import cubaug
 import solver.binding
 from certifier.evidence.drat import parse_proof, replay
-from solver.cadical import Cnf
 from solver.proof_log import drat_text
+from solver.session import drat_proof
 from subcubic.question import Deadline
 
 
@@ -109,9 +109,8 @@ def test_a_changed_interface_is_named(functions, change_python_sat):
 
 
 def test_a_proof_is_written_as_text_and_replays():
-    cnf = Cnf()
-    cnf.clauses += ([a, b, c] for a, b, c in product((1, -1), (2, -2), (300, -300)))
-    replay(cnf.clauses, parse_proof(cnf.refute(Deadline())), Deadline())
+    clauses = list(map(list, product((1, -1), (2, -2), (300, -300))))
+    replay(clauses, parse_proof(drat_proof(clauses, Deadline())), Deadline())
     assert cubaug.verify(cubaug.augment(nx.complete_bipartite_graph(2, 3), proof=True))
 
 

@@ -17,8 +17,9 @@ from pysat.solvers import Minisat22
 import cubaug
 import solver.model
 from solver import cpsat
-from solver.cadical import Cnf
+from solver.builder import Builder
 from solver.ring_condition import forbid_two_arcs
+from solver.session import solution
 from subcubic.errors import UnknownVerdictError
 from subcubic.question import Deadline
 
@@ -26,7 +27,7 @@ from subcubic.question import Deadline
 @pytest.mark.parametrize("size", [1, 3, 8, 9, 11])
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_at_least(size, number):
-    cnf = Cnf()
+    cnf = Builder()
     unless, *literals = (cnf.variable() for _ in range(size + 1))
     cnf.at_least(number, literals, [unless])
     with Minisat22(bootstrap_with=cnf.clauses) as sat:
@@ -38,7 +39,7 @@ def test_at_least(size, number):
 
 @pytest.mark.parametrize("count", range(2, 8))
 def test_the_ring_condition_is_that_every_2_cut_is_crossed(count):
-    cnf = Cnf()
+    cnf = Builder()
     lefts, rights = ([[cnf.variable()] for _ in range(count)] for _ in "LR")
     forbid_two_arcs(cnf, lefts, rights)
     with Minisat22(bootstrap_with=cnf.clauses) as sat:
@@ -100,6 +101,11 @@ def test_the_back_ends_agree_on_larger_graphs():
             assert cubaug.augment(graph, 3, engine="cpsat", **options).verdict == verdict
             verdicts[verdict] += 1
     assert min(verdicts["yes"], verdicts["no"]) > 15
+
+
+class Cnf(Builder):
+    def solve(self, deadline):
+        return solution(self.clauses, deadline)
 
 
 class CpSat(cpsat.CpSat):

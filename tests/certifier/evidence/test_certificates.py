@@ -11,13 +11,13 @@ import pytest
 from helpers import CUBAUG, K23, ROOT, cli, random_graphs
 
 import certifier.evidence.arguing
+import certifier.evidence.attach
 import certifier.evidence.proving
 import cubaug
 import exact.engine
 from crosscheck.generators.large_noes import nested_along_a_face
 from crosscheck.generators.polyhedra import LONE_VERTEX, planted_polyhedron
 from exact.proofs.writing import written
-from solver.cadical import Cnf
 from subcubic.embedding.variants import relabelled, without_embedding
 from subcubic.formats import nauty
 from subcubic.question import Refusal
@@ -89,7 +89,7 @@ def test_wrong_evidence_does_not_leave(monkeypatch):
     found = cubaug.augment(graph, 3, certify=True).certificate
     cut_off = found | {"refutation": found["refutation"][:-1]}
     monkeypatch.setattr(certifier.evidence.proving, "written", lambda *_: cut_off)
-    monkeypatch.setattr(Cnf, "refute", lambda *_: "0\n")
+    monkeypatch.setattr(certifier.evidence.attach, "drat_proof", lambda *_: "0\n")
     for option in ("certify", "proof"):
         with pytest.raises(cubaug.InternalError, match="evidence fails"):
             cubaug.augment(graph, 3, **{option: True})
@@ -113,9 +113,10 @@ def test_a_temporary_folder_without_room(option):
 def test_a_proof_search_that_runs_out_of_time_leaves_no_stream_behind(here):
     code = """
 import os
+from solver.session import drat_proof
 from test_model import Cnf, Deadline, UnknownVerdictError, pigeonhole
 try:
-    pigeonhole(Cnf()).refute(Deadline(0.2))
+    drat_proof(pigeonhole(Cnf()).clauses, Deadline(0.2))
 except UnknownVerdictError:
     print([os.open(f"mine-{i}", os.O_CREAT | os.O_WRONLY) for i in range(4)])
 """

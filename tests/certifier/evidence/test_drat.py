@@ -12,7 +12,7 @@ from helpers import cli
 import cubaug
 from certifier.evidence.drat import parse_proof, replay
 from cubaug import CheckError
-from solver.cadical import Cnf
+from solver.session import drat_proof
 from subcubic.embedding.planar import planar_rotation
 from subcubic.question import Deadline
 
@@ -51,10 +51,9 @@ def random_formula(rng, variables, count, sizes):
 def test_the_solvers_proofs_of_random_formulas():
     rng, refuted = random.Random(0), 0
     for _ in range(60):
-        cnf = Cnf()
-        cnf.clauses += random_formula(rng, 60, 280, (3,))
-        if (proof := cnf.refute(Deadline())) is not None:
-            check(cnf.clauses, proof)
+        clauses = random_formula(rng, 60, 280, (3,))
+        if (proof := drat_proof(clauses, Deadline())) is not None:
+            check(clauses, proof)
             refuted += 1
     assert refuted > 30
 
