@@ -232,12 +232,18 @@ def test_a_shared_choice_still_gets_an_h_for_each_question(monkeypatch):
     assert not crosscheck.run([diamond], k=2, induced=False, engines=["exact"]).failures
     (failure,) = crosscheck.run([diamond], k=2, engines=["exact"]).failures
     assert "not induced" in failure.message
+    # Here no relabelled copy is asked, which would get an H of its own.
+    assert "not induced" in crosscheck.run(exhaustive=4, k=2, engines=["exact"]).failures[0].message
 
 
 def test_a_wrong_choice_is_checked_after_another_engines_right_one(monkeypatch):
     monkeypatch.setattr("solver.sat.choose", lambda *_: [])
     report = crosscheck.run(exhaustive=6, k=3, induced=False, engines=["curves", "sat"])
     assert any(f.kind == "witness" and "sat fails" in f.message for f in report.failures)
+    # All stubs of a triangle must go into one face, so one more flip spoils any solution.
+    monkeypatch.setattr("solver.sat.choose", lambda *given: {0} ^ {*CHOOSE(*given)})
+    report = crosscheck.run([nx.cycle_graph(3)], k=3, induced=False, engines=["exact", "sat"])
+    assert report.failures[0].answers == {"exact": "yes", "sat": "witness"}
 
 
 def picky_about_numbers(plane, question, deadline):
@@ -258,6 +264,10 @@ def picky_about_k(plane, question, deadline):
     return Refusal() if question.k == 1 else CHOOSE(plane, question, deadline)
 
 
+def picky_about_corners(plane, question, deadline):
+    return CHOOSE(plane, question, deadline) if plane.graph.closed else Refusal()
+
+
 CHOOSE = exact.engine.choose
 
 
@@ -267,6 +277,7 @@ CHOOSE = exact.engine.choose
         (picky_about_numbers, "relabelling", {}),
         (picky_about_mirrors, "mirroring", {"fixed": True}),
         (picky_about_leaves, "deletion", {}),
+        (picky_about_corners, "opening", {"closed": True}),
         (picky_about_k, "implication", {"k": [1, 2]}),
         (lambda *_: Refusal(), "planted", {"families": ["planted"]}),
     ],
@@ -283,6 +294,11 @@ def test_the_laws_catch_a_lone_engine(fault, law, options, monkeypatch, here):
 def test_the_colouring_laws_can_fail(law, k, monkeypatch):
     monkeypatch.setattr(crosscheck.sweeps.comparison, "color_edges", lambda *_: "no")
     assert crosscheck.run([nx.cycle_graph(4)], k=k).failures[0].kind == law
+
+
+def test_a_colouring_is_checked(monkeypatch):
+    monkeypatch.setattr(crosscheck.sweeps.comparison, "color_edges", lambda g, _: [0] * g.m)
+    assert crosscheck.run([nx.cycle_graph(4)], k=2).failures[0].kind == "coloring"
 
 
 def outside(code):

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import sys
 import warnings
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from xml.etree import ElementTree
@@ -18,6 +19,7 @@ import crosscheck
 import crosscheck.sweeps.failures.repeat
 import cubaug
 import exact.engine
+from crosscheck.sweeps.failures.failure import distinct
 from crosscheck.sweeps.failures.naming import expression_for
 from subcubic.question import Refusal
 
@@ -212,6 +214,17 @@ def test_some_skipped_questions_are_counted():
         "4 graphs, 0 disagreements, 0 unknown; "
         "method answered 8 questions on 4 graphs and skipped 24, with 0 H checked"
     )
+
+
+def test_a_graph_that_is_skipped_does_not_count_as_answered():
+    report = crosscheck.run(exhaustive=3, k=0, method=lambda g, _: len(g) == 3 or "skip")
+    assert report.summary()["method"]["graphs"] == 2
+
+
+def test_the_order_of_the_batches_does_not_change_the_report():
+    failures = crosscheck.run([K23], method=always_yes, **PLAIN).failures
+    found = [replace(failures[0], origin=f"random case {i}", case=i) for i in (10, 9, 11)]
+    assert distinct(found) == distinct(found[::-1]) == [found[1]]
 
 
 def test_the_repeating_line_runs_as_it_is():
