@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from cubaug.cli.console import UNKNOWN, Console, counted
 from cubaug.cli.heartbeat import Heartbeat
-from cubaug.cli.options import Commands, add_close, add_command, add_graphs_and_question
+from cubaug.cli.options import add_close, add_graphs_and_question
 from subcubic.errors import UnknownVerdictError
 from subcubic.formats.jsontext import dumps
 from subcubic.graphs.graph import printable
@@ -16,18 +16,14 @@ from subcubic.question import Question
 if TYPE_CHECKING:
     from cubaug.listing import Assignments
 
+SUMMARY = "list or count the ways to give each vertex of degree 2 a face, in a fixed embedding"
+EXAMPLES = """cubaug assignments -k 3 --induced gadget.edges --at x,y,z
+cubaug assignments -k 3 plane.json --count"""
 
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "assignments",
-        _run,
-        "list or count the ways to give each vertex of degree 2 a face, in a fixed embedding",
-        "cubaug assignments -k 3 --induced gadget.edges --at x,y,z\n"
-        "cubaug assignments -k 3 plane.json --count",
-    )
-    add_close(add_graphs_and_question(sub))
-    group = sub.add_argument_group("output")
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_close(add_graphs_and_question(parser))
+    group = parser.add_argument_group("output")
     group.add_argument(
         "--at",
         type=lambda text: [name.strip() for name in text.split(",")],
@@ -41,7 +37,7 @@ def register(commands: Commands) -> None:
     group.add_argument("--json", action="store_true", help="one JSON object a line")
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     from cubaug.listing import Assignments
 
     question = Question(args.k, True, args.induced)

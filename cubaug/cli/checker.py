@@ -6,24 +6,20 @@ from pathlib import Path
 
 import certifier.checker
 from cubaug.cli.console import Console
-from cubaug.cli.options import Commands, add_command
 from subcubic.errors import InputError
 from subcubic.formats.output import atomic_file
 from subcubic.graphs.graph import printable
 
-
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "checker",
-        _run,
-        "copy out the checker, which needs nothing but Python",
-        "cubaug checker checker\npython3 -S checker answers.jsonl",
-    )
-    sub.add_argument("folder", metavar="DIR", help="a new or empty folder")
+SUMMARY = "copy out the checker, which needs nothing but Python"
+EXAMPLES = """cubaug checker checker
+python3 -S checker answers.jsonl"""
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="DIR", help="a new or empty folder")
+
+
+def run(args: argparse.Namespace, console: Console) -> None:
     home = Path(certifier.checker.__file__).parent
     files = {file.name: file.read_bytes() for file in sorted(home.glob("*.py"))}
     target, name = Path(args.folder), printable(args.folder)

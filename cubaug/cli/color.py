@@ -5,32 +5,22 @@ from collections import Counter
 
 from cubaug import api
 from cubaug.cli.console import Console
-from cubaug.cli.options import (
-    Commands,
-    add_command,
-    add_draw,
-    add_input_options,
-    add_time_limit,
-)
+from cubaug.cli.options import add_draw, add_input_options, add_time_limit
 from cubaug.cli.outputs import PictureOutput
 from subcubic.errors import InputError
 
-
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "color",
-        _run,
-        "find a proper 3-edge-colouring, or that there is none",
-        "cubaug color graph.g6 --draw colouring.svg",
-    )
-    add_input_options(sub)
-    add_time_limit(sub)
-    sub.add_argument("--json", action="store_true", help="one JSON object a line")
-    add_draw(sub)
+SUMMARY = "find a proper 3-edge-colouring, or that there is none"
+EXAMPLES = "cubaug color graph.g6 --draw colouring.svg"
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser)
+    add_time_limit(parser)
+    parser.add_argument("--json", action="store_true", help="one JSON object a line")
+    add_draw(parser)
+
+
+def run(args: argparse.Namespace, console: Console) -> None:
     if "-" in args.draw:
         raise InputError("the colouring goes to standard output; give --draw a file name")
     verdicts: Counter[str] = Counter()

@@ -3,30 +3,21 @@
 import argparse
 
 from cubaug.cli.console import Console
-from cubaug.cli.options import (
-    Commands,
-    add_command,
-    add_input_options,
-    add_output,
-    add_output_format,
-)
+from cubaug.cli.options import add_input_options, add_output, add_output_format
 from cubaug.cli.outputs import GraphOutput
 
-
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "convert",
-        _run,
-        "write graphs in another format",
-        "cubaug convert drawing.graphml --to json\ncubaug convert graphs.g6 -o graphs.pc",
-    )
-    add_input_options(sub)
-    add_output(sub)
-    add_output_format(sub, "json")
+SUMMARY = "write graphs in another format"
+EXAMPLES = """cubaug convert drawing.graphml --to json
+cubaug convert graphs.g6 -o graphs.pc"""
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser)
+    add_output(parser)
+    add_output_format(parser, "json")
+
+
+def run(args: argparse.Namespace, console: Console) -> None:
     with GraphOutput(console, args, "json") as out:
         for number, entry, graph in console.graphs(args):
             with console.reporting(entry.place):

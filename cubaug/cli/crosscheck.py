@@ -11,7 +11,7 @@ from crosscheck.generators.classes import CLASSES
 from crosscheck.generators.families import FAMILY_NAMES
 from crosscheck.sweeps.settings import METHODS, Settings
 from cubaug.cli.console import CHECK_FAILED, UNKNOWN, Console
-from cubaug.cli.options import Commands, add_command, add_input_options, add_time_limit, at_least
+from cubaug.cli.options import add_input_options, add_time_limit, at_least
 from subcubic.errors import InputError
 from subcubic.formats.jsontext import dumps
 from subcubic.graphs.graph import Graph
@@ -19,7 +19,8 @@ from subcubic.graphs.graph import Graph
 if TYPE_CHECKING:
     from crosscheck.sweeps.report import Report
 
-_EXAMPLES = """cubaug crosscheck --exhaustive 8
+SUMMARY = "hold the engines, or your own program, against each other"
+EXAMPLES = """cubaug crosscheck --exhaustive 8
 cubaug crosscheck --random 200 --size 50 --seed 1 --jobs 2
 cubaug crosscheck --exhaustive 12 --shard 0/4 --out sweep   (then 1/4, 2/4, 3/4)
 cubaug crosscheck --merge sweep
@@ -78,9 +79,7 @@ def add_only(group: argparse._ActionsContainer, effect: str) -> None:
     )
 
 
-def register(commands: Commands) -> None:
-    summary = "hold the engines, or your own program, against each other"
-    parser = add_command(commands, "crosscheck", _run, summary, _EXAMPLES)
+def add_options(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser)
     _add_graphs(parser)
     _add_questions_and_methods(parser)
@@ -189,7 +188,7 @@ def _given_graphs(args: argparse.Namespace, console: Console) -> Iterator[Graph]
             yield as_case(graph, args.fixed, args.embeddings)
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: console.note(str(message))
         report = _sweep(args, console)

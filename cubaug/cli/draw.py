@@ -4,13 +4,7 @@ import argparse
 
 from cubaug.answers import Answer, Coloring
 from cubaug.cli.console import Console, counted
-from cubaug.cli.options import (
-    Commands,
-    add_command,
-    add_input_options,
-    add_picture_options,
-    at_least,
-)
+from cubaug.cli.options import add_input_options, add_picture_options, add_time_limit
 from cubaug.cli.outputs import PictureOutput
 from cubaug.results import Result, Unanswered
 from subcubic.formats.jsontext import field, loads, numbers
@@ -19,18 +13,14 @@ from subcubic.formats.registry import FORMATS
 from subcubic.formats.source import Entry
 from subcubic.graphs.graph import Graph
 
+SUMMARY = "draw graphs as they are, and records with the answers that they store"
+EXAMPLES = """cubaug draw graph.graphml -o G.tex --tex-labels --width 6cm
+cubaug solve -k 3 --smallest --json graph.graphml | cubaug draw -o H.svg"""
 
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "draw",
-        _run,
-        "draw graphs as they are, and records with the answers that they store",
-        "cubaug draw graph.graphml -o G.tex --tex-labels --width 6cm\n"
-        "cubaug solve -k 3 --smallest --json graph.graphml | cubaug draw -o H.svg",
-    )
-    add_input_options(sub)
-    group = sub.add_argument_group("picture")
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser)
+    group = parser.add_argument_group("picture")
     group.add_argument(
         "-o",
         "--output",
@@ -41,15 +31,10 @@ def register(commands: Commands) -> None:
         "(default: SVG on stdout)",
     )
     add_picture_options(group)
-    group.add_argument(
-        "--time-limit",
-        type=at_least(0, float),
-        metavar="SECONDS",
-        help="for each picture; past it, the picture is crowded",
-    )
+    add_time_limit(group, "picture", "past it, the picture is crowded")
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     args.draw = args.draw or ["-"]
     count = 0
     with PictureOutput(console, args) as drawn:

@@ -4,30 +4,20 @@ import argparse
 
 from cubaug import api
 from cubaug.cli.console import Console
-from cubaug.cli.options import (
-    Commands,
-    add_command,
-    add_input_options,
-    add_output,
-    add_question_options,
-)
+from cubaug.cli.options import add_input_options, add_output, add_question_options
 from cubaug.cli.outputs import Output, check_extension
 
-
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "encode",
-        _run,
-        "write the question as DIMACS CNF",
-        "cubaug encode -k 3 graph.g6 > question.cnf",
-    )
-    add_input_options(sub)
-    add_question_options(sub)
-    add_output(sub)
+SUMMARY = "write the question as DIMACS CNF"
+EXAMPLES = "cubaug encode -k 3 graph.g6 > question.cnf"
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser)
+    add_question_options(parser)
+    add_output(parser)
+
+
+def run(args: argparse.Namespace, console: Console) -> None:
     check_extension(args.output, "a formula in DIMACS CNF", ".cnf", ".dimacs")
     with Output(console, args.output, args.files or ["-"], holds_many=False) as out:
         for number, entry, graph in console.graphs(args):

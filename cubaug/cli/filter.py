@@ -7,27 +7,20 @@ from certifier.deciding.engines import check_engine
 from certifier.deciding.pipeline import decide
 from cubaug.cli.console import Console
 from cubaug.cli.heartbeat import Heartbeat
-from cubaug.cli.options import (
-    Commands,
-    add_command,
-    add_graphs_and_question,
-)
+from cubaug.cli.options import add_graphs_and_question
 from cubaug.posing import posed
 from subcubic.formats import nauty
 from subcubic.question import Question
 
+SUMMARY = "pass on the graphs that are yes, in their own format"
+EXAMPLES = """geng -cq -D3 10 | cubaug filter -k 3 --count
+plantri -d 8 | cubaug filter --fixed"""
 
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "filter",
-        _run,
-        "pass on the graphs that are yes, in their own format",
-        "geng -cq -D3 10 | cubaug filter -k 3 --count\nplantri -d 8 | cubaug filter --fixed",
-    )
-    add_graphs_and_question(sub)
-    sub.add_argument("-v", "--invert", action="store_true", help="pass on those that are no")
-    sub.add_argument("--count", action="store_true", help="print only their number")
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_graphs_and_question(parser)
+    parser.add_argument("-v", "--invert", action="store_true", help="pass on those that are no")
+    parser.add_argument("--count", action="store_true", help="print only their number")
 
 
 class _Passage:
@@ -50,7 +43,7 @@ class _Passage:
         self._started = True
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     question = Question(args.k, args.fixed, args.induced)
     check_engine(args.engine, question)
     wanted = "no" if args.invert else "yes"

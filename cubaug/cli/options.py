@@ -2,27 +2,11 @@
 
 import argparse
 from collections.abc import Callable
-from typing import Any, NoReturn, TypeAlias
+from typing import Any
 
 from certifier.deciding.engines import ENGINES
-from cubaug.cli.console import BAD_INPUT, Console
 from subcubic.errors import InputError
 from subcubic.formats.registry import FORMATS, READABLE, find_format
-
-Run = Callable[[argparse.Namespace, Console], None]
-Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
-
-
-class Parser(argparse.ArgumentParser):
-    """Ends a usage error with the way to the help, not with a screen of options."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, **options)
-
-    def error(self, message: str) -> NoReturn:
-        self.exit(
-            BAD_INPUT, f"{self.prog}: error: {message}\nSee `{self.prog} --help` for usage.\n"
-        )
 
 
 class _Once(argparse.Action):
@@ -90,23 +74,13 @@ def add_question_options(parser: argparse.ArgumentParser) -> argparse._ArgumentG
     return group
 
 
-def add_time_limit(parser: argparse._ActionsContainer, scope: str = "graph") -> None:
-    parser.add_argument(
-        "--time-limit",
-        type=at_least(0, float),
-        metavar="SECONDS",
-        help=f"for each {scope}; a verdict that is not reached by then is unknown",
-    )
-
-
-def add_command(
-    commands: Commands, name: str, run: Run, summary: str, example: str
-) -> argparse.ArgumentParser:
-    description = summary[0].upper() + summary[1:] + "."
-    epilog = "examples:\n  " + example.replace("\n", "\n  ")
-    sub = commands.add_parser(name, help=summary, description=description, epilog=epilog)
-    sub.set_defaults(run=run, parser=sub)
-    return sub
+def add_time_limit(
+    group: argparse._ActionsContainer,
+    scope: str = "graph",
+    effect: str = "a verdict that is not reached by then is unknown",
+) -> None:
+    help = f"for each {scope}; {effect}"
+    group.add_argument("--time-limit", type=at_least(0, float), metavar="SECONDS", help=help)
 
 
 def add_graphs_and_question(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:

@@ -1,10 +1,15 @@
-"""The list of the commands. Each is a module of its name with one function, `register`."""
+"""The list of the commands.
 
+Each is a module of its name, with a `SUMMARY`, `EXAMPLES`, `add_options` and `run`.
+"""
+
+import argparse
 from collections.abc import Sequence
 from importlib import import_module
+from textwrap import indent
+from typing import Any, NoReturn
 
 from cubaug.cli.console import BAD_INPUT
-from cubaug.cli.options import Parser
 from subcubic.version import __version__
 
 COMMANDS = (
@@ -33,16 +38,32 @@ _OVERVIEW = """start with:
 exit status: 0 answered (yes or no), 1 a check failed, 2 bad input, 3 out of time"""
 
 
-def build_parser(words: Sequence[str]) -> Parser:
+class _Parser(argparse.ArgumentParser):
+    """Ends a usage error with the way to the help, not with a screen of options."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, **options)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(
+            BAD_INPUT, f"{self.prog}: error: {message}\nSee `{self.prog} --help` for usage.\n"
+        )
+
+
+def build_parser(words: Sequence[str]) -> argparse.ArgumentParser:
     """If the words begin with a command, the parser knows only that, and no other is loaded."""
-    parser = Parser(
-        prog="cubaug",
-        description=_QUESTION,
-        epilog=_OVERVIEW,
-    )
+    parser = _Parser(prog="cubaug", description=_QUESTION, epilog=_OVERVIEW)
     parser.add_argument("--version", action="version", version=f"cubaug {__version__}")
     parser.set_defaults(run=lambda *_: parser.exit(BAD_INPUT, parser.format_help()))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name in words[:1] if words and words[0] in COMMANDS else COMMANDS:
-        import_module(f"cubaug.cli.{name}").register(commands)
+        command = import_module(f"cubaug.cli.{name}")
+        sub = commands.add_parser(
+            name,
+            help=command.SUMMARY,
+            description=f"{command.SUMMARY[0].upper()}{command.SUMMARY[1:]}.",
+            epilog="examples:\n" + indent(command.EXAMPLES, "  "),
+        )
+        sub.set_defaults(run=command.run, parser=sub)
+        command.add_options(sub)
     return parser

@@ -3,32 +3,24 @@
 import argparse
 
 from cubaug.cli.console import Console
-from cubaug.cli.options import (
-    Commands,
-    add_command,
-    add_input_options,
-    add_output,
-    add_output_format,
-)
+from cubaug.cli.options import add_input_options, add_output, add_output_format
 from cubaug.cli.outputs import GraphOutput
 from subcubic.graphs.graph import Graph
 
+SUMMARY = "turn a planar formula into a graph that is yes for k = 3 if it is satisfiable"
+EXAMPLES = "cubaug reduce formula.cnf | cubaug solve -k 3"
 
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "reduce",
-        _run,
-        "turn a planar formula into a graph that is yes for k = 3 if it is satisfiable",
-        "cubaug reduce formula.cnf | cubaug solve -k 3",
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_input_options(parser, "formulas in DIMACS CNF")
+    parser.add_argument(
+        "--induced", action="store_true", help="the 2-connected graph for --induced"
     )
-    add_input_options(sub, "formulas in DIMACS CNF")
-    sub.add_argument("--induced", action="store_true", help="the 2-connected graph for --induced")
-    add_output(sub)
-    add_output_format(sub, "sparse6")
+    add_output(parser)
+    add_output_format(parser, "sparse6")
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     from crosscheck.generators.reduction import hard_instance
     from subcubic.formats.dimacs import read_formula
 

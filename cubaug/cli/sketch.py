@@ -6,30 +6,27 @@ from contextlib import suppress
 from typing import Any
 
 from cubaug.cli.console import Console
-from cubaug.cli.options import Commands, add_command, format_name
+from cubaug.cli.options import format_name
 from subcubic.formats.source import open_source
 
+SUMMARY = "draw a graph in the browser, and see the answers as you draw"
+EXAMPLES = """cubaug sketch
+cubaug sketch graph.edges
+cubaug sketch --port 9000 --no-browser"""
 # A browser keeps the drawing by port, so the next run finds it if it has the same one.
 _USUAL_PORT = 8733
 
 
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "sketch",
-        _run,
-        "draw a graph in the browser, and see the answers as you draw",
-        "cubaug sketch\ncubaug sketch graph.edges\ncubaug sketch --port 9000 --no-browser",
-    )
-    sub.add_argument("file", nargs="?", metavar="FILE", help="open on its graphs (-: stdin)")
-    sub.add_argument(
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", metavar="FILE", help="open on its graphs (-: stdin)")
+    parser.add_argument(
         "--port", type=_port, metavar="N", help=f"default: {_USUAL_PORT}, or else any free one"
     )
-    sub.add_argument("--no-browser", action="store_true", help="only print the link")
-    sub.add_argument(
+    parser.add_argument("--no-browser", action="store_true", help="only print the link")
+    parser.add_argument(
         "--format", type=format_name, metavar="NAME", help="overrule the detected format of FILE"
     )
-    sub.add_argument("--encoding", metavar="NAME", help="of text that is not UTF-8 or UTF-16")
+    parser.add_argument("--encoding", metavar="NAME", help="of text that is not UTF-8 or UTF-16")
 
 
 def _port(text: str) -> int:
@@ -39,7 +36,7 @@ def _port(text: str) -> int:
     raise argparse.ArgumentTypeError(f"expected a number from 0 to 65535, not {text!r}")
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     import webbrowser
 
     from cubaug.sketch.pool import Pool

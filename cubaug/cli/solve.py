@@ -9,9 +9,7 @@ from certifier.deciding.engines import check_engine
 from cubaug.answers import Answer
 from cubaug.cli.console import Console, Reading, counted
 from cubaug.cli.options import (
-    Commands,
     add_close,
-    add_command,
     add_draw,
     add_graphs_and_question,
     add_output,
@@ -28,20 +26,15 @@ from subcubic.formats.source import Entry
 from subcubic.graphs.graph import Graph, printable
 from subcubic.question import Deadline, Question
 
+SUMMARY = "answer each graph; every yes comes with a checked H"
+EXAMPLES = """cubaug solve -k 3 graphs.g6 -o augmented.g6
+cubaug solve --fixed plane.json --explain --draw answer.svg"""
 _LISTED = 60
 
 
-def register(commands: Commands) -> None:
-    sub = add_command(
-        commands,
-        "solve",
-        _run,
-        "answer each graph; every yes comes with a checked H",
-        "cubaug solve -k 3 graphs.g6 -o augmented.g6\n"
-        "cubaug solve --fixed plane.json --explain --draw answer.svg",
-    )
-    add_close(add_graphs_and_question(sub))
-    group = sub.add_argument_group("output")
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_close(add_graphs_and_question(parser))
+    group = parser.add_argument_group("output")
     group.add_argument("--json", action="store_true", help="one answer record a line")
     group.add_argument(
         "--smallest",
@@ -57,7 +50,7 @@ def register(commands: Commands) -> None:
     add_output_format(group)
 
 
-def _run(args: argparse.Namespace, console: Console) -> None:
+def run(args: argparse.Namespace, console: Console) -> None:
     question = Question(args.k, args.fixed, args.induced)
     certify = args.certify or args.explain  # The obstruction waits until the argument is printed.
     check_engine(args.engine, question)
