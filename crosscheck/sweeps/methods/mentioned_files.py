@@ -60,10 +60,12 @@ _CODE = frozenset(
     ]
 )
 _SEARCH_PATHS = ("PYTHONPATH", "CLASSPATH", "LD_LIBRARY_PATH", "NODE_PATH", "PERL5LIB", "RUBYLIB")
+_START = 100_000  # characters
 _LOADED_UNNAMED = {"__init__", "__main__", "index"}
 # What belongs to the system would only make the shards of two machines differ.
 _SYSTEM = re.compile(r"(/usr)?/(s?bin|lib\w*|share|include|etc|dev|proc|sys)(/|$)|.:.Windows\b")
 _PATH = re.compile(r"[\w./\\+-]{2,300}")
+_QUOTED_PATH = re.compile(r"""(?<=["'])[\w./\\+ -]{2,300}(?=["'])""")  # It may have spaces.
 _WORD = re.compile(r"\w+")
 
 
@@ -72,7 +74,8 @@ def names_in(text: str) -> set[str]:
 
 
 def paths_in(text: str) -> set[str]:
-    return {path for path in _PATH.findall(text) if not _WORD.fullmatch(path)}
+    paths = _PATH.findall(text) + _QUOTED_PATH.findall(text)
+    return {path for path in paths if not _WORD.fullmatch(path)}
 
 
 def is_code(file: Path) -> bool:
@@ -80,19 +83,22 @@ def is_code(file: Path) -> bool:
 
 
 def mentioned_files(names: set[str], folders: Iterable[str]) -> set[Path]:
-    """Those that the names lead to. Only code is searched for further names."""
+    """Those that the names lead to.
+
+    A file that we do not know for code may be a script all the same, or a large log. So only its
+    start is searched for further names, and a bare word in it does not count.
+    """
     search_paths = (x for name in _SEARCH_PATHS for x in os.getenv(name, "").split(os.pathsep))
     everywhere = {Path(folder).resolve() for folder in (".", *folders, *search_paths)}
     found: set[Path] = set()
-    waiting = [(names, Path.cwd())]
+    waiting = {Path.cwd(): names}  # by the folder of the files that have them
     while waiting:
-        names, beside = waiting.pop()
+        beside, names = waiting.popitem()
         for file in set(_matches(names, beside, everywhere)) - found:
             found.add(file)
-            with suppress(OSError):
-                if is_code(file):
-                    text = file.read_text(encoding="utf-8", errors="replace")
-                    waiting.append((names_in(text), file.parent))
+            with suppress(OSError), file.open(encoding="utf-8", errors="replace") as text:
+                more = names_in(text.read()) if is_code(file) else paths_in(text.read(_START))
+                waiting.setdefault(file.parent, set()).update(more)
     return found
 
 

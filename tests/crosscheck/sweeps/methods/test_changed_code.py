@@ -209,6 +209,17 @@ def test_a_changed_program_is_asked_again(edited, here):
     assert cli(*words, "sh start.sh calls").status == 1
 
 
+@pytest.mark.parametrize(
+    ("script", "part"), [("start", "part.sh"), ("start.bash", "part.bash"), ("start.sh", "my part")]
+)
+def test_a_file_counts_whatever_it_is_called(script, part, here):
+    (here / script).write_text(f'. "./{part}"; while read line; do echo $WORD; done')
+    for word, disagreements, from_disk in (("yes", 0, 0), ("yes", 0, 4), ("no", 4, 0)):
+        (here / part).write_text(f"WORD={word}")
+        report = crosscheck.run(**OPTIONS, command=f"sh {script}", out="sweep")
+        assert (report.disagreements, report.from_disk) == (disagreements, from_disk)
+
+
 SPAWN = "import multiprocessing, crosscheck, mine; multiprocessing.set_start_method('spawn')\n"
 IN_MEMORY = [
     "mine.MODE = 2",
