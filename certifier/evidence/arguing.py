@@ -23,7 +23,7 @@ from subcubic.errors import UnknownVerdictError
 
 _SHORT_ENOUGH = 40  # words
 _SEARCHED_WHOLE_UP_TO = 60  # vertices
-_LARGEST_FOCUS = 400  # vertices
+_LARGEST_FOCUS = 500  # vertices
 _LONGEST_FACE_AT_THE_END = 12
 
 
@@ -55,7 +55,7 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
     else:
         certificate, reasoning = checked(facts, best.refutation), best.reasoning
     if n > _SEARCHED_WHOLE_UP_TO:
-        focus = dict.fromkeys(support(certificate, _LARGEST_FOCUS))
+        focus = support(certificate)
         with suppress(UnknownVerdictError):  # Out of time, the proof at hand will do.
             if len(focus) <= _LARGEST_FOCUS and (shorter := _shorter(facts, best, focus)):
                 return checked(facts, shorter.refutation), shorter.reasoning

@@ -1,14 +1,12 @@
 """A refutation from the engine `curves`, for a no that has no other (docs/proofs.md, Curves)."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from certifier.evidence.drat import parse_proof, replay
 from certifier.evidence.locate import Surroundings, failure_site
 from exact.proofs.claims import Claim, Fact, Step, in_order
 from exact.proofs.facts import Facts
-from exact.proofs.frames import FixedFrame
-from exact.proofs.senses import Face
+from exact.proofs.frames import FixedFrame, RigidFrame
 from solver.curves.formula import GIVEN, Formula, WindowFact
 from solver.curves.search import search
 from solver.curves.window import Window
@@ -34,7 +32,7 @@ def _windows(facts: Facts) -> Iterator[Window]:
     if 2 * size < n and (site := failure_site(plane, question, deadline)):
         surroundings = Surroundings(plane, question, site)
         while 2 * size < n:
-            yield Window(plane, surroundings.vertices(size), deadline)
+            yield Window(plane, surroundings.window(size), deadline)
             size *= 2
     yield Window(plane, deadline=deadline)
 
@@ -70,7 +68,7 @@ class _Translation:
     """From the literals and clauses of the formula to those of `Facts`.
 
     The formula has one variable for a whole rigid set. Here that is the turn at one of its
-    vertices, its *leader*, and ears along the window's forest tie the others to it.
+    vertices, its *leader*. The set lies within one node of G, whose frame ties the others to that.
     """
 
     def __init__(self, facts: Facts, formula: Formula, needed: list[WindowFact]) -> None:
@@ -78,26 +76,21 @@ class _Translation:
         self._named = list(formula.named)
         on_walks = {s // 3 for rule, slots in needed if rule == "walk" for s in slots[2:]}
         self._leaders = [
-            next(filter(on_walks.__contains__, members), members[0])
+            self.window.vertices[next(filter(on_walks.__contains__, members), members[0])]
             for members in facts.deadline.paced(formula.rigid_sets)
         ]
-        self._parent: dict[int, int] = {}  # in the forest, towards the leader
-        self._ties: dict[tuple[int, int], Claim] = {}
-        self._faces: dict[int, Face] = {}
+        self._frames: dict[int, RigidFrame] = {}  # by the literal of the formula
         self._fixed = FixedFrame(facts)  # It settles the turns that have no variable.
 
     def literal(self, x: int) -> int:
         index = abs(x) - 1
         if index < len(self._leaders):
-            variable = self._unflipped(self._leaders[index])
+            variable = self._leaders[index] + 1
         else:
             name, s, t = self._named[index - len(self._leaders)]
             statement = self.facts.reach if name == "reach" else self.facts.exit
             variable = statement(self.window.slots[s], self.window.slots[t])
         return variable if x > 0 else -variable
-
-    def _unflipped(self, v: int) -> int:
-        return self.window.vertices[v] + 1
 
     def claim(self, fact: WindowFact, literals: list[int]) -> Claim:
         if fact.rule == "walk":
@@ -125,42 +118,13 @@ class _Translation:
             yield from (self.facts.walk(slot[start], *stretch) for stretch in stretches)
 
     def _settling(self, enter: int, leave: int) -> Claim | None:
-        """The claim that settles this turn."""
-        v, x = leave // 3, self.formula.turn(enter, leave)
-        return self._fixed.tie(self.window.vertices[v]) if x == GIVEN else self._tie(x, v)
-
-    def _tie(self, x: int, v: int) -> Claim | None:
-        """If the leader of a rigid set is as `x` says, so is this vertex. The leader needs none."""
-        if v == self._leaders[abs(x) - 1]:
+        """The claim that settles this turn. A leader needs none."""
+        facts, v = self.facts, self.window.vertices[leave // 3]
+        if (x := self.formula.turn(enter, leave)) == GIVEN:
+            return self._fixed.tie(v)
+        if v == (leader := self._leaders[abs(x) - 1]):
             return None
-        if (x, v) not in self._ties:
-            turn = self._unflipped(v) if x > 0 else -self._unflipped(v)
-            self._ties[x, v] = Claim([-self.literal(x), turn], partial(self._prove_tie, x, v))
-        return self._ties[x, v]
-
-    def _prove_tie(self, x: int, v: int) -> Step:
-        if v not in self._parent:
-            self._find_parents(self._leaders[abs(x) - 1])
-        u = self._parent[v]
-        earlier = self._tie(x, u)
-        return Step([earlier] if earlier else [], [self._ear(v, u) if x > 0 else self._ear(u, v)])
-
-    def _find_parents(self, leader: int) -> None:
-        self._parent[leader] = leader
-        reached = [leader]
-        for u in reached:
-            self.facts.deadline.check()
-            for v in self.window.forest[u]:
-                if v not in self._parent:
-                    self._parent[v] = u
-                    reached.append(v)
-
-    def _ear(self, u: int, v: int) -> Claim:
-        """If `u` is flipped, so is `v`: the ear then lies in the face, and else outside it."""
-        window = self.window
-        number, path = window.ear(u, v)
-        if number not in self._faces:
-            edges = (s for s in window.walks[number] if window.mate[s] != s)
-            self._faces[number] = Face([window.slots[s] for s in edges])
-        fact = Fact("ear", (self._faces[number], [window.slots[s] for s in path]))
-        return Claim([self._unflipped(u), -self._unflipped(v)], fact)
+        if x not in self._frames:
+            node = facts.tree.nodes[facts.node_at[leader]]
+            self._frames[x] = RigidFrame(facts, node, leader, mirrored=x < 0)
+        return self._frames[x].tie(v)

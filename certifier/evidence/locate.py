@@ -7,10 +7,8 @@ from itertools import islice
 from exact.engine import choose
 from solver.sat import core_vertices
 from subcubic.embedding.plane import Plane
-from subcubic.embedding.rotations import Walks
+from subcubic.embedding.slots import slots_of
 from subcubic.errors import NotCoveredError
-from subcubic.graphs.graph import Graph
-from subcubic.graphs.traversal import components
 from subcubic.question import Deadline, Question, Refusal
 
 _FEW = 8
@@ -29,37 +27,8 @@ def failure_site(plane: Plane, question: Question, deadline: Deadline) -> list[i
     return list(refusal.vertices) if isinstance(refusal, Refusal) else []
 
 
-def by_distance(graph: Graph, seeds: list[int], fixed: bool) -> list[int]:
-    """All vertices, nearest to the seeds first. A component is near to the faces that it is in."""
-    near = graph.neighbours()
-    if fixed:
-        walks = Walks(graph)
-        for group in graph.shared_faces:
-            for i, corner in enumerate(group):
-                if corner[1] is None:
-                    near[corner[0]].append(group[i - 1][0])
-                else:
-                    for h in walks.cycles[walks.of(corner)]:
-                        near[graph.ends[h]].append(group[i - 1][0])
-    else:  # Any one vertex of another component can stand for them all.
-        component, members = components(graph)
-        for v in seeds[:1]:
-            near[v].append(members[component[v] - 1][0])
-    order = list(dict.fromkeys(seeds))
-    seen = set(order)
-    for v in order:
-        for w in near[v]:
-            if w not in seen:
-                seen.add(w)
-                order.append(w)
-    return order + [v for v in range(graph.n) if v not in seen]
-
-
 class Surroundings:
-    """Sets of vertices around some seeds, found without a look at the rest of a large graph.
-
-    Half of each is a ball. The other half is whole faces, since a long one leaves every small ball.
-    """
+    """The vertices around some seeds. A component is near to the faces that it is in."""
 
     def __init__(self, plane: Plane, question: Question, seeds: Sequence[int]) -> None:
         self.plane, self.fixed, self.seeds = plane, question.fixed, seeds
@@ -68,11 +37,21 @@ class Surroundings:
             slots = list(map(plane.corner_slot, group))
             for i, s in enumerate(slots):
                 self._next_in_group[plane.face[s]] = slots[i - 1]
-        self._exits = self._few_exits(seeds[0])
 
-    def vertices(self, size: int) -> list[int]:
-        """At most about `size`. The first seeds come first."""
-        seeds = [*self._exits, *self.seeds[: size // 2]]
+    def by_distance(self) -> list[int]:
+        """All vertices. Unless the embedding is fixed, any other component can stand for all."""
+        plane, seeds = self.plane, list(self.seeds)
+        if seeds and not self.fixed and plane.component_count > 1:
+            component, members = plane.components()
+            seeds.append(members[component[seeds[0]] - 1][0])
+        return list(dict.fromkeys([*self._ball(seeds), *range(plane.graph.n)]))
+
+    def window(self, size: int) -> list[int]:
+        """At most about `size`, found without a look at the rest of a large graph.
+
+        Half are a ball. The other half are whole faces, since a long one leaves every small ball.
+        """
+        seeds = [*self._few_exits(self.seeds[0]), *self.seeds[: size // 2]]
         found = dict.fromkeys(islice(self._ball(seeds), size // 2))
         for walk in self._faces(seeds, size // 2):
             found.update(dict.fromkeys(s // 3 for s in walk))
@@ -120,9 +99,8 @@ class Surroundings:
                 seen.add(f)
                 heappush(waiting, (layer, len(walks[f]), f))
 
-        for v in seeds:
-            for s in range(3 * v, 3 * v + 3):
-                reach(s, 0)
+        for s in slots_of(seeds):
+            reach(s, 0)
         while waiting:
             layer, _, f = heappop(waiting)
             yield walks[f]

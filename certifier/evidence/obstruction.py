@@ -5,7 +5,7 @@ from dataclasses import replace
 from certifier.deciding.engines import AUTO
 from certifier.deciding.pipeline import holds
 from certifier.evidence.kuratowski import kuratowski_edges
-from certifier.evidence.locate import by_distance, failure_site
+from certifier.evidence.locate import Surroundings, failure_site
 from certifier.evidence.shrink import Property, Subgraph, delete_edges, delete_vertices, whole
 from subcubic.answer import Reason, Record
 from subcubic.budget import Budget
@@ -55,7 +55,7 @@ def find_obstruction(record: Record, deadline: Deadline) -> Subgraph:
     else:
         graph = replace(graph, rotation=plane.rotation())  # No part needs a planarity test now.
         site = _site_of_argument(record) if is_counted else failure_site(plane, question, deadline)
-        order = by_distance(graph, site, question.fixed)
+        order = Surroundings(plane, question, site).by_distance()
         part = _first_vertices_that_are_no(graph, order, is_no)
     # Being yes passes to subgraphs, so what could not be deleted once never can be.
     part = delete_vertices(part, is_no)

@@ -80,19 +80,3 @@ class Window:
         tied = DisjointSets(len(self.vertices))
         for length in sorted(by_length):
             yield from (pair for pair in deadline.paced(by_length[length]) if tied.union(*pair))
-
-    def ear(self, u: int, v: int) -> tuple[int, list[int]]:
-        """For neighbours in the forest: a face at both, and a path off it from `u` to `v`.
-
-        The path follows a smaller face, so all ears together are of linear length.
-        """
-        mate, face = self.mate, self.face
-        common = set(face[3 * u : 3 * u + 3]) & set(face[3 * v : 3 * v + 3])
-        small, large, *_ = sorted(common, key=lambda f: (len(self.walks[f]), f))
-        from_u, from_v = (face.index(small, 3 * w) for w in (u, v))
-        forwards = face[mate[from_u]] != large
-        path, end = ([from_u], v) if forwards else ([from_v], u)
-        while mate[path[-1]] // 3 != end:
-            s = next_slot(mate[path[-1]])
-            path.append(next_slot(s) if mate[s] == s else s)
-        return large, path if forwards else [mate[s] for s in reversed(path)]
