@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from certifier.deciding.engines import check_engine
 from cubaug.answers import Answer
 from cubaug.cli.console import Console, Reading, counted
+from cubaug.cli.heartbeat import SearchProgress
 from cubaug.cli.options import (
     add_close,
     add_draw,
@@ -16,7 +17,6 @@ from cubaug.cli.options import (
     add_output_format,
 )
 from cubaug.cli.outputs import GraphOutput, PictureOutput
-from cubaug.cli.search_progress import SearchProgress
 from cubaug.files import needs_drawing, with_drawing
 from cubaug.posing import posed
 from cubaug.solving import full_answer
