@@ -17,6 +17,7 @@ from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, gaps_to
 Matrix = sparse.csr_array
 
 _MOST_ENTRIES = 2_000_000
+_DAMPING = 0.03
 
 SAFE_SHARE = 0.8
 """A step goes at most this part of the way to where a point would meet a segment."""
@@ -111,14 +112,12 @@ class Barrier(NamedTuple):
     stiffness: Reals
 
 
-def newton_step(
-    points: Points, movable: Indices, elastic: Matrix, barrier: Barrier, damping: float = 0
-) -> Points:
+def newton_step(points: Points, movable: Indices, elastic: Matrix, barrier: Barrier) -> Points:
     """Towards the least sum of the barrier and half the quadratic form `elastic`.
 
     Only the curvature along each gap counts (Gauss-Newton), so the step always descends.
     That misses how a gap closes when its point slides along a segment that turns, which stalls
-    the steps in very thin faces. `damping` resists those two motions.
+    the steps in very thin faces. So those two motions are damped.
     The unknowns are the x and the y of each point in turn.
     """
     size = 2 * len(points)
@@ -126,18 +125,18 @@ def newton_step(
     direction = gap / (np.abs(gap) + 1e-300)
     weights = np.column_stack((np.ones_like(share), share - 1, -share))
     slope = (weights * direction[:, None]).view(np.float64)
-    unknowns = (2 * np.column_stack(barrier.contacts)[:, :, None] + np.arange(2)).reshape(-1, 6)
+    triples = np.column_stack(barrier.contacts)
+    unknowns = (2 * triples[:, :, None] + np.arange(2)).reshape(-1, 6)
     descent = np.bincount(unknowns.ravel(), (barrier.force[:, None] * slope).ravel(), size)
     descent = descent - applied(elastic, points).view(np.float64)
     stiff = barrier.stiffness > 0
+    pressed = triples[stiff]
+    lever = np.abs(points[pressed[:, 1]] - points[pressed[:, 2]]) + np.abs(gap[stiff])
+    resistance = _DAMPING * barrier.force[stiff] / lever
+    sliding = squares(len(points), pressed, weights[stiff], resistance)
+    turning = springs(len(points), pressed[:, 1:], resistance)
     hessian = squares(size, unknowns[stiff], slope[stiff], barrier.stiffness[stiff])
-    if damping:
-        pressed = np.column_stack(barrier.contacts)[stiff]
-        lever = np.abs(points[pressed[:, 1]] - points[pressed[:, 2]]) + np.abs(gap[stiff])
-        resistance = damping * barrier.force[stiff] / lever
-        sliding = squares(len(points), pressed, weights[stiff], resistance)
-        elastic = Matrix(elastic + sliding + springs(len(points), pressed[:, 1:], resistance))
-    hessian = Matrix(hessian + sparse.kron(elastic, np.eye(2), format="csr"))
+    hessian = Matrix(hessian + sparse.kron(elastic + sliding + turning, np.eye(2), format="csr"))
     hessian.eliminate_zeros()
     hessian.setdiag(hessian.diagonal() * (1 + 1e-12) + 1e-12)  # against rounding
     free = (2 * movable[:, None] + np.arange(2)).ravel()

@@ -38,7 +38,6 @@ _AT_REST = 2e-6  # the share of the energy below which a gain is not worth anoth
 _LONGEST_STEP = 4.0  # in Newton steps, which fall short where a gap is tiny
 _SHORTEST_STEP = 1e-6
 _SOFTEST = 1e-3  # Softer contacts stay out of the matrix, to keep it sparse.
-_DAMPING = 0.1
 
 _PAIRS_IN_ANY_GRAPH, _PAIRS_FOR_A_VERTEX = 20_000, 20  # Beyond their sum, faces are wide.
 _NEAR = 3.5  # in a wide face; an edge is about 1.3 long
@@ -200,7 +199,7 @@ class Relaxation:
         force = power / distances ** (power + 1)
         stiffness = (power + 1) * force / distances
         barrier = Barrier(contacts, force, np.where(stiffness > _SOFTEST, stiffness, 0))
-        step = newton_step(points, np.arange(self.n), self.elastic, barrier, _DAMPING)
+        step = newton_step(points, np.arange(self.n), self.elastic, barrier)
         size = min(_LONGEST_STEP, SAFE_SHARE * contacts.meeting_times(points, step).min())
         while size > _SHORTEST_STEP:
             deadline.check()

@@ -30,12 +30,12 @@ def extended(drawing: Drawing, h: Graph, deadline: Deadline) -> Layout:
     if to_nearest(unit.points).min() < _FINEST:
         raise NoRoomError(TOO_FINE)
     spacing = _spacing(pinned)
-    routes = route(pinned, h, float(np.median(spacing)), deadline)
-    if not _survives_rounding(routes.wires, h, square):
+    crooked, anchor = route(pinned, h, float(np.median(spacing)), deadline)
+    if not _survives_rounding(crooked, h, square):
         raise NoRoomError(TOO_FINE)
-    wires = pull_taut(routes, g.n, spacing, deadline)
-    if wires is not routes.wires and not _survives_rounding(wires, h, square):
-        wires = routes.wires
+    wires = pull_taut(crooked, h, g, spacing[anchor[crooked.ends]].mean(axis=1), deadline)
+    if wires is not crooked and not _survives_rounding(wires, h, square):
+        wires = crooked
     curves = smoothed(wires, range(g.m, h.m), deadline)[g.m :]
     found = Layout(wires.points[g.n : h.n], curves).mapped(square.out_of)
     points = np.concatenate((given.points, found.points))

@@ -9,11 +9,9 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
-from cubaug.drawing.lines.contacts import Matrix
 from cubaug.drawing.lines.scaffold import Scaffold
-from cubaug.geometry.points import Flags, Indices, Points
+from cubaug.geometry.points import Points
 from cubaug.geometry.triangulation import Triangulation
 
 _WALL = -1  # in place of a diagonal, for an edge that no line may cross
@@ -28,26 +26,16 @@ class Line(NamedTuple):
     last: int
 
 
-def _faces(before: Indices, is_open: Flags) -> list[int]:
-    """A number for the face to the right of each half-edge. Open ones do not part faces."""
-    halves = np.arange(len(before))
-    links = np.r_[halves, halves[is_open]], np.r_[before[halves ^ 1], halves[is_open] ^ 1]
-    _, face = connected_components(Matrix((np.ones(len(links[0])), links)), directed=False)
-    return list(face.tolist())
-
-
 class Overlay:
     """A connected plane graph on half-edges. A corner has the number of the half-edge before it.
 
     `after` and `before` turn clockwise and back around a point, so a corner lies to the right of
     its half-edge. `diagonal` says which diagonal an edge is a piece of, if it is no wall.
-    `face` says in which face of the first walls a corner lies. The `passages` have, for each
-    diagonal, the two ends of the stretch on which lines cross it.
     """
 
-    def __init__(self, mesh: Triangulation, passages: Points) -> None:
-        self.passages = passages
-        self.middles: list[complex] = passages.mean(axis=1).tolist()
+    def __init__(self, mesh: Triangulation) -> None:
+        self.segments = mesh.points[mesh.edges]
+        self.middles: list[complex] = self.segments.mean(axis=1).tolist()
         self.ends: list[int] = mesh.edges.ravel().tolist()
         tails, heads = mesh.edges.ravel(), mesh.edges[:, ::-1].ravel()
         # Sorted by their points and then clockwise; the last at a point is followed by the first.
@@ -61,7 +49,6 @@ class Overlay:
         self.before: list[int] = np.argsort(after).tolist()
         self.diagonal = [e if s < 0 else _WALL for e, s in enumerate(mesh.segment.tolist())]
         self.corner_at: list[int] = order[firsts[:-1]].tolist()
-        self.face = _faces(np.array(self.before), np.repeat(mesh.segment < 0, 2))
         self.spots: list[complex] = mesh.points.tolist()  # For a new point, only a rough one.
         self.given = len(self.spots)
         self.cells_searched = 0
@@ -149,7 +136,6 @@ class Overlay:
         """From the point of the corner, but not yet in the order around either end."""
         h = len(self.ends)
         self.ends += (self.ends[corner], head)
-        self.face += [self.face[corner]] * 2
         self.after += (h, h + 1)
         self.before += (h, h + 1)
         self.diagonal.append(diagonal)
@@ -182,7 +168,7 @@ class Overlay:
         """Crossings are spaced evenly. The other new points lie within triangles, as by Tutte."""
         points = np.array(self.spots, dtype=np.complex128)
         pinned = np.arange(len(points)) < self.given
-        for edge, (start, end) in enumerate(self.passages.tolist()):
+        for edge, (start, end) in enumerate(self.segments.tolist()):
             crossings, h = [], 2 * edge
             while self.ends[h ^ 1] >= self.given:
                 crossings.append(self.ends[h ^ 1])

@@ -6,15 +6,14 @@ one route up to deformation, and the shortest is as right as any. Only the outer
 the frame; it may end up in any face of H, which is then the outer one.
 """
 
-from typing import NamedTuple
-
 import numpy as np
+import shapely
 
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.overlay import Line, Overlay
 from cubaug.geometry.embeddings import tied_together
 from cubaug.geometry.limits import NoRoomError, check_time_for
-from cubaug.geometry.points import Indices, Points, Reals, corners, cross, sums
+from cubaug.geometry.points import Indices, Points, as_pairs, from_pairs
 from cubaug.geometry.triangulation import Triangulation, triangulate
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
@@ -23,78 +22,43 @@ from subcubic.question import Deadline
 _MOST_POINTS = 200_000
 _MOST_CELLS = 3_000_000  # in all searches together
 _SECONDS_FOR_A_POINT = 2e-5  # to place it, and to test the drawing
-_FRAME_POINTS = 32
+_LEAST_GAP_TO_FRAME = 0.1  # around a drawing in the unit square
 
 
-class Routes(NamedTuple):
-    """H with its `face` of G for each edge (-1 if it is old), and an `anchor` for each vertex.
+def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> tuple[Wires, Indices]:
+    """H, and the anchor of each of its vertices.
 
-    The faces have an `area`, which is infinite for the outer one, and a `perimeter`.
+    H must extend the embedding of the drawing, in which `spacing` is a usual distance.
     """
-
-    wires: Wires
-    face: Indices
-    anchor: Indices
-    area: Reals
-    perimeter: Reals
-
-
-def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Routes:
-    """H must extend the embedding of the drawing, in which `spacing` is a usual distance."""
     frame = _frame(given.points, spacing)
     rim = len(given.points) + np.arange(len(frame))
     segments = np.concatenate((given.segments, np.column_stack((rim, np.roll(rim, -1)))))
     mesh = triangulate(np.concatenate((given.points, frame)), segments, deadline)
-    router = _Router(given, tied_together(h), mesh, _passages(mesh, rim, spacing))
-    area, perimeter = _measures(mesh, np.array(router.overlay.face), len(given.segments))
+    router = _Router(given, tied_together(h), mesh)
     router.add_all(deadline)
     points = router.overlay.positions()
-    m = len(given.ends)
-    lines = given.lines() + [points[router.lines[e]] for e in range(m, h.m)]
+    lines = given.lines() + [points[router.lines[e]] for e in range(len(given.ends), h.m)]
     wires = Wires.along(points[[router.point[v] for v in range(h.n)]], h.ends, lines)
-    face = np.array([-1] * m + [router.overlay.face[router.leaving[2 * e]] for e in range(m, h.m)])
-    return Routes(wires, face, np.array([router.anchor[v] for v in range(h.n)]), area, perimeter)
+    return wires, np.array([router.anchor[v] for v in range(h.n)])
 
 
 def _frame(points: Points, spacing: float) -> Points:
-    """An ellipse well around the points."""
-    low, high = corners(points)
-    size = high - low
-    half = 0.75 * size + (max(size.real, size.imag) / 4 + 3 * spacing) * (1 + 1j)
-    angles = (np.arange(_FRAME_POINTS) + 0.5) * 2 * np.pi / _FRAME_POINTS
-    return (low + high) / 2 + half.real * np.cos(angles) + 1j * half.imag * np.sin(angles)
-
-
-def _passages(mesh: Triangulation, rim: Indices, spacing: float) -> Points:
-    """Lines cross a diagonal to the frame near its other end. One that runs from the frame to the
-    frame, between parts that are far apart, they cross near its middle.
-    """
-    ends, on_frame = mesh.points[mesh.edges], np.isin(mesh.edges, rim)
-    inward = ends[:, ::-1] - ends
-    inward[on_frame.all(axis=1)] /= 2
-    ends[on_frame] += (inward * np.maximum(0, 1 - 2 * spacing / np.abs(inward)))[on_frame]
-    return ends
-
-
-def _measures(mesh: Triangulation, face: Indices, segments: int) -> tuple[Reals, Reals]:
-    """The area and the perimeter of each face, which is given for each half-edge."""
-    segment = np.repeat(mesh.segment, 2)
-    tails, heads = mesh.points[mesh.edges.ravel()], mesh.points[mesh.edges[:, ::-1].ravel()]
-    area = sums(face, cross(heads, tails) / 2)
-    area[face[segment >= segments]] = np.inf
-    return area, sums(face, np.where(segment >= 0, np.abs(heads - tails), 0))
+    """A convex polygon around the points. With a narrow gap, its sides would be split often."""
+    hull = shapely.MultiPoint(as_pairs(points)).convex_hull
+    frame = hull.buffer(3 * spacing + _LEAST_GAP_TO_FRAME, quad_segs=2)
+    return from_pairs(frame.exterior.coords[:-1])
 
 
 class _Router:
     """`leaving` has the overlay's half-edge for each half-edge of H that is drawn so far."""
 
-    def __init__(self, given: Wires, h: Graph, mesh: Triangulation, passages: Points) -> None:
+    def __init__(self, given: Wires, h: Graph, mesh: Triangulation) -> None:
         assert h.rotation is not None
         self.h, self.n, self.m = h, given.n, len(given.ends)
         self.around = [
             [2 * e + (h.ends[2 * e] != v) for e in row] for v, row in enumerate(h.rotation)
         ]
-        self.overlay = Overlay(mesh, passages)
+        self.overlay = Overlay(mesh)
         self.point = {v: v for v in range(self.n)}
         self.anchor = dict(self.point)
         self.lines: dict[int, list[int]] = {}

@@ -22,14 +22,15 @@ from cubaug.drawing.lines.contacts import (
 )
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.respacing import respaced
-from cubaug.drawing.routing.routes import Routes
 from cubaug.geometry.limits import GIVING_UP, check_time_for
 from cubaug.geometry.nearby import boxes_around, overlapping
-from cubaug.geometry.points import Indices, Points, Reals, minima, sums
+from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, minima, sums
+from subcubic.embedding.rotations import Walks
+from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 
 _ROUNDS = 120
-_WORK = 7_000_000  # contacts, summed over all rounds
+_WORK = 6_000_000  # contacts, summed over all rounds
 _WORK_FOR_POINT = 4  # A movable point costs as much time as this many contacts.
 _SECONDS_FOR_A_POINT, _SECONDS_FOR_A_CONTACT = 1e-5, 2e-6  # in one round
 _REACH = 0.55  # of the usual distance between the vertices of G nearby, in a face with room enough
@@ -39,8 +40,6 @@ _VERTEX = 3  # A vertex pushes like this many reaches of an edge.
 _SHARPEST = 0.7  # the sine of the angle below which two edges at a vertex push each other
 _SLACK = 3  # Tension grows with the length of an edge, up to about this many reaches.
 _STIFF_LENGTH = 1.5  # An edge resists bends that are shorter than this many reaches.
-_EVENNESS = 0.2  # With their true lengths as the measure, nothing would even out the segments.
-_CAUTION = 0.15  # how much a contact within twice its range damps the step, though it cannot push
 
 _LONGEST_STEP = 3  # in reaches
 _STEP_SIZES = (0, 1, 0.5, 0.25, 0.1, 0.02)  # the parts of the longest safe step that are tried
@@ -51,23 +50,22 @@ _PINNED = -1  # in place of a face, for the points and edges that stay as they a
 
 
 @np.errstate(divide="raise", over="raise", invalid="raise")
-def pull_taut(routes: Routes, pinned: int, spacing: Reals, deadline: Deadline) -> Wires:
-    """The first vertices are `pinned`, and `spacing` is the usual distance around each of them."""
-    wires, face = routes.wires, routes.face
-    new = face >= 0
-    wish = _REACH * spacing[routes.anchor[wires.ends]].mean(axis=1)
-    busy = np.ones(len(routes.area), dtype=bool)
+def pull_taut(wires: Wires, h: Graph, g: Graph, spacing: Reals, deadline: Deadline) -> Wires:
+    """The wires show H. Around each of its edges, `spacing` is the usual distance in G."""
+    sides = _faces_beside(h, g)
+    area, face = _areas(wires, sides), sides[:, 0]
+    busy = np.bincount(face[g.m :], minlength=len(area)) > 0
     work = 0
     for done in range(_ROUNDS):
-        moving = new & busy[face]
-        if not moving.any() or work > _WORK or deadline.remaining() == 0:
+        if not busy.any() or work > _WORK or deadline.remaining() == 0:
             break
         # In a narrow or crowded face, the lines share the area evenly.
-        length = routes.perimeter / 2 + sums(face[new], wires.edge_lengths()[new], len(busy))
-        reach = np.minimum(wish, (routes.area / (length + 1e-300))[face])
+        length = sums(sides.ravel(), wires.edge_lengths().repeat(2) / 2)
+        reach = np.minimum(_REACH * spacing, area[face] / length[face])
+        moving = np.where(busy[face] & (np.arange(h.m) >= g.m), face, _PINNED)
         try:
             check_time_for(deadline, _SECONDS_FOR_A_POINT * len(wires.points))
-            model = _Model(copy(wires), pinned, np.where(moving, face, _PINNED), reach)
+            model = _Model(copy(wires), g.n, moving, reach, busy[sides].any(axis=1))
             check_time_for(deadline, _SECONDS_FOR_A_CONTACT * len(model.contacts.point))
             busy = model.step(len(busy)) > _IMPATIENCE**done
         except GIVING_UP:
@@ -77,15 +75,37 @@ def pull_taut(routes: Routes, pinned: int, spacing: Reals, deadline: Deadline) -
     return wires
 
 
+def _faces_beside(h: Graph, g: Graph) -> Indices:
+    """For each edge of H, the faces of G to its right and to its left."""
+    walks = Walks(h)
+    faces = walks.faces(h.shared_faces)
+    for e in range(g.m, h.m):
+        faces.union(walks.index[2 * e], walks.index[2 * e + 1])
+    return np.array([faces.find(walk) for walk in walks.index]).reshape(-1, 2)
+
+
+def _areas(wires: Wires, sides: Indices) -> Reals:
+    """Of each face, by the shoelace formula. The outer one has no end."""
+    tails, heads = wires.points[wires.segments.T]
+    beside = sides[wires.segment_edge].ravel()
+    area = sums(beside, np.outer(cross(heads, tails) / 2, (1, -1)).ravel())
+    area[beside[area[beside].argmin()]] = np.inf
+    return area
+
+
 class _Model:
     """The energy near one drawing. Each edge has a `reach`, and a `face` or else is pinned.
 
+    Only the edges that `matter` can be met: those in or around a face in which something moves.
     `moving` marks the segments that move. For each of the `contacts`, `segment` is the number of
     its segment, `ranges` the distance within which it pushes, and `strength` how hard.
     """
 
-    def __init__(self, wires: Wires, pinned: int, face: Indices, reach: Reals) -> None:
+    def __init__(
+        self, wires: Wires, pinned: int, face: Indices, reach: Reals, matter: Flags
+    ) -> None:
         self.wires, self.face, self.reach = wires, face, reach
+        self.exposed = np.flatnonzero(matter[wires.segment_edge])
         self.moving = face[wires.segment_edge] != _PINNED
         self.lengths, self.edge_lengths = wires.segment_lengths(), wires.edge_lengths()
         self.edge_of = np.empty(len(wires.points), dtype=np.int64)  # of a vertex, any edge
@@ -101,19 +121,13 @@ class _Model:
         wires, edge = self.wires, self.wires.segment_edge
         size, whole = len(wires.points), self.edge_lengths
         tension = whole / np.hypot(whole, _SLACK * self.reach) + self._pressure() / whole
-        even = (whole / np.bincount(edge))[edge]
-        measure = (1 - _EVENNESS) * self.lengths + _EVENNESS * even
-        pull = springs(size, wires.segments[self.moving], (tension[edge] / measure)[self.moving])
+        even = whole / np.bincount(edge)  # Measured by this, the segments of an edge even out.
+        pull = springs(size, wires.segments[self.moving], (tension / even)[edge[self.moving]])
         # At a bend, the second difference of three points in a row stands for the curvature.
         first = np.flatnonzero((edge[:-1] == edge[1:]) & self.moving[1:])
-        before, after = 1 / measure[first], 1 / measure[first + 1]
-        stiffness = (tension * np.minimum(_STIFF_LENGTH * self.reach, whole / 3) ** 2)[edge[first]]
-        bending = squares(
-            size,
-            np.column_stack((wires.segments[first], wires.segments[first + 1, 1])),
-            np.column_stack((before, -before - after, after)),
-            2 * stiffness / (measure[first] + measure[first + 1]),
-        )
+        triples = np.column_stack((wires.segments[first], wires.segments[first + 1, 1]))
+        stiffness = tension * np.minimum(_STIFF_LENGTH * self.reach, whole / 3) ** 2 / even**3
+        bending = squares(size, triples, np.array([1.0, -2.0, 1.0]), stiffness[edge[first]])
         return Matrix(pull + bending)
 
     def _pressure(self) -> Reals:
@@ -132,17 +146,18 @@ class _Model:
         wires = self.wires
         paths = np.stack((wires.points, wires.points + step))
         sweeps = np.concatenate((paths[:, wires.segments[:, 0]], paths[:, wires.segments[:, 1]]))
-        moving, resting = np.flatnonzero(self.moving), np.flatnonzero(self.point_face == _PINNED)
+        moving, ends = np.flatnonzero(self.moving), wires.segments[self.exposed]
+        resting = np.unique(ends[self.point_face[ends] == _PINNED])
         margin = self.reach[self.edge_of[self.movable]]
         movable_point, any_segment = overlapping(
-            boxes_around(paths[:, self.movable], margin), boxes_around(sweeps, 0)
+            boxes_around(paths[:, self.movable], margin), boxes_around(sweeps[:, self.exposed], 0)
         )
         moving_segment, resting_point = overlapping(
             boxes_around(sweeps[:, moving], self.reach[wires.segment_edge[moving]]),
             boxes_around(paths[:, resting], 0),
         )
         point = np.r_[self.movable[movable_point], resting[resting_point]]
-        segment = np.r_[any_segment, moving[moving_segment]]
+        segment = np.r_[self.exposed[any_segment], moving[moving_segment]]
         contacts = Contacts(point, *wires.segments[segment].T)
         first, second = self.point_face[point], self.face[wires.segment_edge[segment]]
         # An edge of G shields the faces on its two sides from each other.
@@ -191,10 +206,10 @@ class _Model:
     def _barrier(self) -> Barrier:
         """The first two derivatives of `_pushes` by the distance."""
         closeness = self.ranges / self.contacts.distances(self.wires.points)
-        near = closeness > 0.5
+        near = closeness > 1
         closeness, strength = closeness[near], self.strength[near]
-        force = 2 * strength * np.maximum(closeness - 1, 0) * closeness**2
-        growth = np.where(closeness > 1, 3 * closeness - 2, _CAUTION * closeness) * closeness**3
+        force = 2 * strength * (closeness - 1) * closeness**2
+        growth = (3 * closeness - 2) * closeness**3
         return Barrier(self.contacts.where(near), force, 2 * strength * growth / self.ranges[near])
 
     def step(self, faces: int) -> Reals:
