@@ -17,7 +17,7 @@ from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, gaps_to
 Matrix = sparse.csr_array
 
 _MOST_ENTRIES = 2_000_000
-_DAMPING = 0.03
+_DAMPING = 0.05
 
 SAFE_SHARE = 0.8
 """A step goes at most this part of the way to where a point would meet a segment."""

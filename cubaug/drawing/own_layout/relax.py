@@ -1,8 +1,7 @@
 """Spreads a plane drawing out without ever changing its embedding.
 
 Edges pull like springs. In each face, every vertex pushes every edge away, with an energy of one
-over a power of their distance. Each round takes one Newton step on the sum of the two, and then
-scales the drawing to the size that has the least energy.
+over a power of their distance. Each round takes one Newton step on the sum of the two.
 
 In a large graph, the pairs in its *wide* faces are too many. There only near ones push, and a step
 is not followed all the way but tested at its end: a connected graph whose edges do not cross and
@@ -13,6 +12,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from cubaug.drawing.lines.contacts import (
     SAFE_SHARE,
@@ -23,14 +23,12 @@ from cubaug.drawing.lines.contacts import (
     near_contacts,
     newton_step,
     springs,
-    squares,
 )
 from cubaug.geometry.limits import GIVING_UP
 from cubaug.geometry.nearby import is_plane
 from cubaug.geometry.points import Indices, Points, Reals, minima
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Graph
-from subcubic.graphs.traversal import components
 from subcubic.question import Deadline
 
 _FEWEST_ROUNDS = 5  # even past the time for improving a picture
@@ -42,9 +40,7 @@ _SOFTEST = 1e-3  # Softer contacts stay out of the matrix, to keep it sparse.
 _PAIRS_IN_ANY_GRAPH, _PAIRS_FOR_A_VERTEX = 20_000, 20  # Beyond their sum, faces are wide.
 _NEAR = 3.5  # in a wide face; an edge is about 1.3 long
 
-_GRAVITY = 0.2
-_HANDLES = 12  # the vertices by which gravity holds a component
-_FOLDING = 2.0
+_GRAVITY, _LEAST_GRAVITY = 2.0, 1e-3  # on all vertices together; without any, they would drift
 
 
 class _Face(NamedTuple):
@@ -94,7 +90,7 @@ class _State(NamedTuple):
 class Relaxation:
     """The energy of drawings of one simple plane graph, which is connected if it has wide faces.
 
-    With `folded`, all are drawn to the middle, so that a long ring or path folds up.
+    Gravity draws several components together. With `folded`, it also folds a long ring or path up.
     """
 
     def __init__(self, graph: Graph, folded: bool = False) -> None:
@@ -117,20 +113,9 @@ class Relaxation:
         rows = np.array(sorted(set(triples)), dtype=np.int64).reshape(-1, 3)
         self.always = Contacts(*np.ascontiguousarray(rows.T))
         self.wide: Indices = np.array(sorted(wide), dtype=np.int64).reshape(-1, 2)
-        self.elastic = self._springs(graph, folded)
-
-    def _springs(self, graph: Graph, folded: bool) -> Matrix:
-        edges = np.array(graph.edges, dtype=np.int64).reshape(-1, 2)
-        pull = springs(self.n, edges, np.ones(graph.m))
-        if folded:
-            handles, weights = np.arange(self.n)[:, None], np.full(self.n, _FOLDING / self.n)
-        else:  # Gravity acts on the middle of each component, and leaves its shape alone.
-            members = components(graph)[1]
-            picks = np.arange(_HANDLES)
-            handles = np.array([np.take(part, picks * len(part) // _HANDLES) for part in members])
-            weights = _GRAVITY * np.sqrt([len(part) for part in members])
-        mean = np.full(handles.shape[1], 1 / handles.shape[1])
-        return Matrix(pull + squares(self.n, handles, mean, weights))
+        gravity = _GRAVITY if folded or graph.shared_faces else _LEAST_GRAVITY
+        pull = springs(self.n, np.array(graph.edges).reshape(-1, 2), np.ones(graph.m))
+        self.elastic = Matrix(pull + gravity / self.n * sparse.eye_array(self.n))
 
     def _contacts(self, points: Points) -> Contacts:
         if not len(self.wide):
@@ -148,22 +133,15 @@ class Relaxation:
         pull = (points.conj() * applied(self.elastic, points)).real.sum() / 2
         return _State(points, contacts, float(pull), float(push.sum()))
 
-    def _rescaled(self, state: _State, power: int) -> _State:
-        """At the size that has the least energy."""
-        if not state.pull or not state.push:
-            return state
-        factor = (power * state.push / (2 * state.pull)) ** (1 / (2 + power))
-        same_contacts = state.contacts if abs(factor - 1) < 0.1 else None
-        return self._state(state.points * factor, power, same_contacts)
-
     def _first_state(self, points: Points, power: int) -> _State:
+        """At about the size that has the least energy."""
         points = points - points.mean()
         # The size is found without the near pairs: at a small size, all would be near.
-        roughly = self._state(points, power, self.always)
-        return self._state(self._rescaled(roughly, power).points, power)
+        _, _, pull, push = self._state(points, power, self.always)
+        factor = (power * push / (2 * pull)) ** (1 / (2 + power)) if pull and push else 1
+        return self._state(points * factor, power)
 
     def energy(self, points: Points, power: int) -> float:
-        """That of the drawing at its best size."""
         return self._first_state(points, power).energy
 
     def room(self, points: Points) -> Reals:
@@ -172,11 +150,6 @@ class Relaxation:
         gaps = np.tile(contacts.distances(points), 3)
         return minima(np.concatenate(contacts), gaps, self.n, _NEAR)
 
-    def sprawl(self, points: Points) -> float:
-        """The area of the drawing, in squares of the least gap at a vertex."""
-        gaps = self.always.distances(points)
-        return float(points.var() / gaps.min(initial=np.inf) ** 2)
-
     def relax(self, points: Points, power: int, rounds: int, deadline: Deadline) -> Points:
         """A low power opens up a crowded drawing fast. A high one makes the gaps even."""
         state = self._first_state(points, power)
@@ -184,10 +157,10 @@ class Relaxation:
             if done >= _FEWEST_ROUNDS and deadline.remaining() == 0:
                 break
             try:
-                before, state = state, self._rescaled(self._stepped(state, power, deadline), power)
+                before, state = state, self._stepped(state, power, deadline)
             except GIVING_UP:
                 break
-            if abs(before.energy - state.energy) < _AT_REST * before.energy:
+            if before.energy - state.energy < _AT_REST * before.energy:
                 break
         return state.points
 

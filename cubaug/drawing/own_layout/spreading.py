@@ -6,9 +6,7 @@ the one below it. All levels together cost about as much as the finest.
 """
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
-from operator import itemgetter
 
 import numpy as np
 
@@ -18,7 +16,6 @@ from cubaug.drawing.own_layout.start import barycentric, on_grid
 from cubaug.geometry.embeddings import shows, tied_together
 from cubaug.geometry.limits import GIVING_UP, TOO_FINE, NoRoomError, check_time_for
 from cubaug.geometry.points import Points, to_pairs
-from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Deadline
 
@@ -27,28 +24,23 @@ _COARSEST = 40
 _LEAST_SHRINKING = 0.95
 _LONGEST_UNFOLDED = 650  # vertices; a ring of more is too thin to be seen
 _LEAST_SECONDS_FOR_A_VERTEX = 3e-4
-_SOFT, _FIRM, _HARD = 1, 2, 3  # the powers with which gaps push
+_SOFT, _HARD = 1, 3  # the powers with which gaps push
 
 
-def spread_out(graph: Graph, outer: Sequence[Corner], deadline: Deadline) -> Points:
-    """Tries a few of the `outer` faces, or of all, and keeps the drawing that needs least room.
-
-    Without time or room for any, a crowded one on a grid takes its place.
-    """
+def spread_out(graph: Graph, outer: Corner, deadline: Deadline) -> Points:
+    """Without time or room, a crowded drawing on a grid takes its place."""
     tied = tied_together(graph)
-    corners = _largest_faces(tied, outer)[: _tries(graph.n)]
-    drawings: list[tuple[float, Points]] = []
-    for corner in corners:
-        with suppress(*GIVING_UP):
-            drawings.append(_relaxed(graph, tied, corner, deadline))
-        if deadline.remaining() == 0:
-            break
-    return min(drawings, key=itemgetter(0))[1] if drawings else on_grid(tied, corners[0])
+    assert tied.rotation is not None
+    v, e = outer
+    corner = v, tied.rotation[v][0] if e is None else e
+    try:
+        return _relaxed(graph, tied, corner, deadline)
+    except GIVING_UP:
+        return on_grid(tied, corner)
 
 
 @np.errstate(divide="raise", over="raise", invalid="raise")
-def _relaxed(graph: Graph, tied: Graph, outer: Corner, deadline: Deadline) -> tuple[float, Points]:
-    """The room that the drawing needs, and its points."""
+def _relaxed(graph: Graph, tied: Graph, outer: Corner, deadline: Deadline) -> Points:
     check_time_for(deadline, _LEAST_SECONDS_FOR_A_VERTEX * graph.n)
     wide = has_wide_faces(graph)
     folded = wide and graph.n > _LONGEST_UNFOLDED
@@ -57,33 +49,16 @@ def _relaxed(graph: Graph, tied: Graph, outer: Corner, deadline: Deadline) -> tu
         points = _first_drawing(tied, outer, relaxation)
     else:
         points = _from_coarser(tied, outer, [1] * graph.n, folded, deadline)
-        points = relaxation.relax(points, _SOFT, _rounds(graph.n, 60_000, 30), deadline)
-        points = relaxation.relax(points, _FIRM, _rounds(graph.n, 40_000, 10), deadline)
+        points = relaxation.relax(points, _SOFT, _rounds(graph.n, 100_000, 40), deadline)
     points = relaxation.relax(points, _HARD, _rounds(graph.n, 100_000, 120), deadline)
     if not _is_true_drawing(graph, points):
         raise NoRoomError(TOO_FINE)
-    return relaxation.sprawl(points), points
-
-
-def _tries(vertices: int) -> int:
-    if vertices <= 80:
-        return 4
-    return 2 if vertices <= 300 else 1
+    return points
 
 
 def _rounds(vertices: int, work: int, most: int) -> int:
     """The work is counted, not timed, so that a graph always gets the same picture."""
     return max(8, min(most, work // vertices))
-
-
-def _largest_faces(tied: Graph, allowed: Sequence[Corner]) -> list[Corner]:
-    """A corner of each face that may be the outer one, the face with the most vertices first."""
-    assert tied.rotation is not None
-    walks = Walks(tied)
-    corners = [(v, tied.rotation[v][0] if e is None else e) for v, e in allowed]
-    corner_of = {walks.of(corner): corner for corner in corners or walks.corners()}
-    size = {face: len({tied.ends[h] for h in walks.cycles[face]}) for face in corner_of}
-    return [corner_of[face] for face in sorted(size, key=lambda face: -size[face])]
 
 
 def _first_drawing(graph: Graph, outer: Corner, relaxation: Relaxation) -> Points:

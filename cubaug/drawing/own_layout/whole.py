@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -42,13 +43,13 @@ def lay_out(
             points = by_distances(thin, deadline)
             straight = Layout(points, [Curve(points[[u, v]]) for u, v in thin.edges])
             return with_arcs(graph, groups, straight)
+        thin, corner = _with_outer_face(thin, ())
     else:
-        outer = _not_between_parallels(graph, outer)
-        groups = _straight_bundles(graph, bundles(graph, outer))
+        graph, (v, e) = _with_outer_face(graph, outer)
+        groups = _straight_bundles(graph, bundles(graph, [(v, e)]))
         thin = skeleton(graph, groups)
-        bundle_of = {e: i for i, group in enumerate(groups) for e in group}
-        outer = [(v, None if e is None else bundle_of[e]) for v, e in outer]
-    layout = _plane_layout(thin, outer, guide, deadline)
+        corner = v, next((i for i, group in enumerate(groups) if e in group), None)
+    layout = _plane_layout(thin, corner, guide, deadline)
     try:
         angles = clear_angles(groups, layout, deadline)
     except GIVING_UP:
@@ -66,23 +67,29 @@ def _straight_bundles(graph: Graph, groups: list[list[int]]) -> list[list[int]]:
     return straight
 
 
-def _not_between_parallels(graph: Graph, corners: Sequence[Corner]) -> Sequence[Corner]:
-    """In each component, the corners of faces with more than two sides, if it has any."""
-    walks, (component, _) = Walks(graph), components(graph)
-    roomy = {c for c in corners if c[1] is None or len(walks.cycles[walks.of(c)]) > 2}
-    served = {component[v] for v, _ in roomy}
-    return [c for c in corners if c in roomy or component[c[0]] not in served]
+def _with_outer_face(graph: Graph, allowed: Sequence[Corner]) -> tuple[Graph, Corner]:
+    """A corner of the face with the most vertices, of the allowed ones or of all.
+
+    Components that the graph does not nest are put side by side, each with its own such face.
+    """
+    walks, (component, members) = Walks(graph), components(graph)
+    sizes = [len({graph.ends[h] for h in cycle}) for cycle in walks.cycles] + [1] * len(walks.lone)
+    for group in graph.shared_faces:
+        together = sum(sizes[walks.of(corner)] for corner in group)
+        for corner in group:
+            sizes[walks.of(corner)] = together
+    corners = sorted(allowed or walks.corners(), key=lambda corner: sizes[walks.of(corner)])
+    if not graph.shared_faces and len(members) > 1:
+        largest = {component[corner[0]]: corner for corner in corners}
+        graph = replace(graph, shared_faces=[list(largest.values())])
+    return graph, corners[-1]
 
 
 def _plane_layout(
-    graph: Graph, outer: Sequence[Corner], guide: Sequence[Point], deadline: Deadline
+    graph: Graph, outer: Corner, guide: Sequence[Point], deadline: Deadline
 ) -> Layout:
     simple, routes, moved = _with_bends(graph)
-    outer = [moved.get(corner, corner) for corner in outer]
-    if not simple.shared_faces and len(components(simple)[1]) > 1:
-        simple.shared_faces = [_largest_walk_of_each_component(simple, outer)]
-        outer = simple.shared_faces[0][:1]
-    points = _turned(spread_out(simple, outer, deadline), guide)
+    points = _turned(spread_out(simple, moved.get(outer, outer), deadline), guide)
     wires = Wires.along(points[: graph.n], graph.ends, [points[route] for route in routes])
     return Layout(points[: graph.n], smoothed(wires, range(graph.m), deadline))
 
@@ -110,13 +117,6 @@ def _with_bends(graph: Graph) -> tuple[Graph, list[list[int]], dict[Corner, Corn
         moved[v, e] = v, last
     shared = [[moved.get(corner, corner) for corner in group] for group in graph.shared_faces]
     return Graph(len(rotation), ends, rotation=rotation, shared_faces=shared), routes, moved
-
-
-def _largest_walk_of_each_component(graph: Graph, allowed: Sequence[Corner]) -> list[Corner]:
-    walks, (component, _) = Walks(graph), components(graph)
-    corners = allowed or walks.corners()
-    by_length = sorted(corners, key=lambda c: 0 if c[1] is None else len(walks.cycles[walks.of(c)]))
-    return list({component[corner[0]]: corner for corner in by_length}.values())
 
 
 def _turned(points: Points, guide: Sequence[Point]) -> Points:
