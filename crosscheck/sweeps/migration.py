@@ -8,6 +8,7 @@ from typing import Any
 from crosscheck.generators.families import FAMILY_NAMES
 
 _DEFAULTS_AT_SOME_TIME = {
+    # A new family goes last, so those of an earlier release are the first ones.
     "families": [list(FAMILY_NAMES[:8]), list(FAMILY_NAMES[:13])],
     "engines": [
         ["auto"],
