@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import header, row
 from crosscheck.generators.families import FAMILY_NAMES, random_case
-from subcubic.embedding.left_right import left_right_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.variants import relabelled
@@ -20,7 +20,7 @@ from subcubic.graphs.traversal import components
 
 def agree(graph: Graph) -> bool:
     """Whether it is planar. AssertionError if the tests differ, or our rotation is not planar."""
-    half = left_right_slots(graph)
+    half = planar_slots(graph)
     assert (half is None) == (planar_rotation(graph) is None), graph.edges
     if half is not None:
         assert all(h < 0 or graph.ends[h] == s // 3 for s, h in enumerate(half)), graph.edges

@@ -6,7 +6,6 @@ gives the same record on every run.
 
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
 from certifier.deciding.engines import as_put, choose, is_installed
@@ -93,14 +92,13 @@ def _by_both_solvers(
     search: "Search", plane: Plane, question: Question, deadline: Deadline
 ) -> Choice:
     """CaDiCaL wins on nearly all but counts. CP-SAT starts afresh each time, with more work."""
-    for turn in count():
-        if (found := search.go_on(deadline, _CONFLICTS * _GROWTH**turn)) is not None:
-            break
+    growth = 1
+    while (found := search.go_on(deadline, _CONFLICTS * growth)) is None:
         if is_installed("cpsat"):
             from solver import cpsat
 
             with suppress(OverBudgetError):
-                work = _WORK_OF_CP_SAT * _GROWTH**turn
+                work = _WORK_OF_CP_SAT * growth
                 return Choice("cpsat", cpsat.choose(plane, question, deadline, work))
-    assert found is not None
+        growth *= _GROWTH
     return Choice("sat", found)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from subcubic.embedding.planar import planar_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
 

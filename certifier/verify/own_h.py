@@ -10,7 +10,7 @@ from itertools import chain, islice, product
 
 from certifier.deciding.witness import check_augmentation, check_cubic
 from subcubic.decomposition.flips import rigid_sets
-from subcubic.embedding.planar import planar_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.rotations import check_embedding
 from subcubic.errors import CheckError, InputError

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from certifier.deciding.witness import check_augmentation, is_augmentation
 from crosscheck.brute.verdicts import embeddings
-from subcubic.embedding.planar import planar_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.errors import CheckError
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question

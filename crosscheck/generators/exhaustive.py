@@ -10,7 +10,7 @@ from hashlib import sha256
 from itertools import combinations, pairwise, permutations
 from typing import NamedTuple
 
-from subcubic.embedding.planar import planar_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.errors import InputError
 from subcubic.formats import nauty
 from subcubic.graphs.graph import Graph

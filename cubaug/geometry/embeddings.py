@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from cubaug.geometry.limits import check_time_for, has_time_for
 from subcubic.embedding.geometry import faithful_drawing
-from subcubic.embedding.planar import planar_rotation, planar_slots
+from subcubic.embedding.left_right import planar_slots
+from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.rotations import Walks, is_fully_embedded, same_rotation, subgraph
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Deadline

@@ -4,7 +4,7 @@ A vertex of degree 2 between two different faces is *free*. An *assignment* is o
 free vertex. To ask for it is to close the other ones.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from subcubic.errors import InputError
@@ -12,11 +12,12 @@ from subcubic.graphs.graph import Corner, Graph
 from subcubic.question import Question
 
 
-def check_corners(graph: Graph, corners: Iterable[Corner], what: str) -> None:
+def check_corners(graph: Graph, corners: Sequence[Corner], what: str) -> None:
     """InputError unless the graph has each of them."""
+    degrees = graph.degrees() if corners else []
     for v, e in corners:
         if e is None:
-            exists = 0 <= v < graph.n and v not in graph.ends
+            exists = 0 <= v < graph.n and degrees[v] == 0
         else:
             exists = 0 <= e < graph.m and v in graph.ends[2 * e : 2 * e + 2]
         if not exists:

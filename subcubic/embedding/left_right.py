@@ -51,7 +51,7 @@ class _Constraints(NamedTuple):
     followers: list[tuple[int, int]]  # a slot, and the back edge whose side it takes
 
 
-def left_right_slots(graph: Graph) -> list[int] | None:
+def planar_slots(graph: Graph) -> list[int] | None:
     """For each vertex, its half-edges clockwise and then -1 for each stub; None if not planar."""
     half, mate = _any_slots(graph)
     search = _depth_first(mate)

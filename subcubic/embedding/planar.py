@@ -1,16 +1,7 @@
-"""Finds a planar rotation: by our own test if the graph is subcubic, and else by networkx."""
+"""A planar rotation by networkx, for a graph that need not be subcubic."""
 
-from subcubic.embedding.left_right import left_right_slots
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import components
-
-
-def planar_slots(graph: Graph) -> list[int] | None:
-    """For a subcubic graph, three entries a vertex: its half-edges clockwise, then -1.
-
-    None if the graph is not planar.
-    """
-    return left_right_slots(graph) if graph.ends else [-1] * (3 * graph.n)
 
 
 def planar_rotation(graph: Graph) -> list[list[int]] | None:

@@ -2,7 +2,7 @@
 
 from subcubic.answer import Reason
 from subcubic.embedding.corners import shut_in_vertex
-from subcubic.embedding.planar import planar_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.embedding.plane import Plane
 from subcubic.embedding.rotations import is_fully_embedded, same_rotation
 from subcubic.errors import InputError

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from subcubic.embedding.corners import check_corners
 from subcubic.errors import InputError
 from subcubic.graphs.graph import Corner, Graph
 from subcubic.graphs.traversal import DisjointSets, Table, components, orbits, table
@@ -120,17 +121,9 @@ def _first_misfit(rotation: Sequence[Sequence[int]], ends: list[int]) -> int | N
 
 
 def _check_nesting(graph: Graph, component: Table, count: int) -> None:
-    assert graph.rotation is not None
+    check_corners(graph, [c for group in graph.shared_faces for c in group], "shared_faces")
     linked = DisjointSets(count)
     for group in graph.shared_faces:
-        for v, e in group:
-            row = graph.rotation[v]
-            is_corner = not row if e is None else e in row
-            if not is_corner:
-                raise InputError(
-                    f"shared_faces has the corner [{v}, {'null' if e is None else e}], "
-                    f"but the edges at vertex {v} are {list(row)[:9]}"
-                )
         for v, _ in group[1:]:
             if not linked.union(component[group[0][0]], component[v]):
                 raise InputError(

@@ -9,7 +9,7 @@ from helpers import random_graphs, run_program, truth
 
 from benchmarks.planarity import agree, rewired
 from crosscheck.generators.polyhedra import polyhedron
-from subcubic.embedding.left_right import left_right_slots
+from subcubic.embedding.left_right import planar_slots
 from subcubic.formats import nauty
 from subcubic.graphs.graph import Graph
 
@@ -30,7 +30,7 @@ def test_multigraphs_and_larger_graphs_that_are_nearly_planar():
 
 @pytest.mark.parametrize("graph", [nx.path_graph(50_000), nx.circular_ladder_graph(25_000)])
 def test_no_recursion(graph):
-    assert left_right_slots(Graph.from_edges(len(graph), graph.edges)) is not None
+    assert planar_slots(Graph.from_edges(len(graph), graph.edges)) is not None
 
 
 def test_the_comparison_can_fail(monkeypatch):
