@@ -55,7 +55,7 @@ def argued(facts: Facts) -> tuple[Certificate, Reasoning]:
     else:
         certificate, reasoning = checked(facts, best.refutation), best.reasoning
     if n > _SEARCHED_WHOLE_UP_TO:
-        focus = support(certificate)
+        focus = support(facts, certificate, _LARGEST_FOCUS)
         with suppress(UnknownVerdictError):  # Out of time, the proof at hand will do.
             if len(focus) <= _LARGEST_FOCUS and (shorter := _shorter(facts, best, focus)):
                 return checked(facts, shorter.refutation), shorter.reasoning

@@ -28,12 +28,19 @@ def central_vertices(certificate: Certificate) -> list[int]:
     return list(dict.fromkeys(found))
 
 
-def support(certificate: Certificate) -> dict[int, None]:
-    """The vertices that the facts pass, the central ones first."""
-    slots = []
+def support(facts: Facts, certificate: Certificate, most: int) -> dict[int, None]:
+    """The vertices that the facts pass, the central ones first.
+
+    An exit may lie in any face of its component. So all of that counts, up to `most` vertices.
+    """
+    found = central_vertices(certificate)
     for rule, *given in reversed(certificate["facts"]):
         if rule in ("cycle", "follow"):
-            slots += given[0]
+            found += (s // 3 for s in given[0])
         elif rule == "walk":
-            slots.append(given[1])
-    return dict.fromkeys([*central_vertices(certificate), *(s // 3 for s in slots)])
+            found.append(given[1] // 3)
+        elif rule == "exit":
+            component, members = facts.plane.components()
+            if len(whole := members[component[given[0] // 3]]) <= most:
+                found += whole
+    return dict.fromkeys(found)

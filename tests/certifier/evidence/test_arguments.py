@@ -6,7 +6,7 @@ from statistics import median
 import networkx as nx
 import pencil
 import pytest
-from helpers import COLUMNS, DATA, K23, ROOT, RunsOutAfter, cli, sampled, truth
+from helpers import COLUMNS, DATA, K23, ROOT, RunsOutAfter, cli, random_graphs, sampled, truth
 from pencil.worlds import TooLargeError
 
 import certifier.evidence.arguing
@@ -188,6 +188,15 @@ def test_a_small_formula_gets_a_whole_argument_though_its_question_is_hard(induc
     answer = argued(graph, Question(3, induced=induced))
     assert "G has these faces in every embedding:\n  F1 = (" in answer.argument
     assert is_read(answer.graph, answer.question, answer.reasoning)
+
+
+def test_all_faces_of_a_component_are_tried_as_the_one_that_holds_the_others():
+    """The first proof of these larger graphs is by curves, and passes only some of those faces."""
+    graphs = list(random_graphs(168, (30, 300)))
+    for graph in (graphs[161], graphs[167]):
+        answer = argued(graph, Question(3))
+        assert graph.n > 60 and "to reach the others" in answer.argument
+        assert not answer.reasoning.is_summary
 
 
 def test_a_no_that_only_the_solver_proves_says_so(monkeypatch):
