@@ -5,24 +5,13 @@ that label or a stronger one. So they follow a free side where there is one, as 
 met exactly.
 """
 
-from functools import cache
 from typing import NamedTuple
 
 from exact.gadgets import gadget
-from exact.labels import LabelSet
 from exact.proofs.claims import Claim
 from exact.proofs.parts import Part, Side
 
 _LEFT, _RIGHT = 0, 1  # as ends of a gadget's edges
-
-
-class _Reading(NamedTuple):
-    """An edge points to its first end just if the ring shows a stub to this side; or, if `shows`
-    is false, just if it does not.
-    """
-
-    side: int
-    shows: bool
 
 
 class RingInSkeleton(NamedTuple):
@@ -35,17 +24,27 @@ class RingInSkeleton(NamedTuple):
     def towards_first_end(self, edge: int) -> int | None:
         """The literal that this edge of the gadget points to its first end; None if it never has
         a choice.
+
+        An edge at a side points there if the ring shows a stub. A new face with just two edges
+        gets both or neither, so the one that is not at a side follows the one that is.
         """
         to_left, to_right = self._unforced_levels()
-        if gadget(self.part.labels).ends[:2] == [_LEFT, _RIGHT]:  # Then all edges are like that.
+        ends = gadget(self.part.labels).ends
+        edges = list(zip(ends[::2], ends[1::2], strict=True))
+        first, second = edges[edge]
+        if (first, second) == (_LEFT, _RIGHT):
             return to_left[edge] if self.right.occupied else -to_right[edge]
-        if (reading := _readings(self.part.labels)[edge]) is None:
-            return None
-        if reading.side == _LEFT:
-            literal = (to_right if self.left.occupied else to_left)[0]
-        else:
-            literal = (to_left if self.right.occupied else to_right)[0]
-        return literal if reading.shows else -literal
+        shows_left = to_right if self.left.occupied else to_left
+        shows_right = to_left if self.right.occupied else to_right
+        if first == _LEFT:
+            return shows_left[0]
+        if second == _RIGHT:
+            return -shows_right[0]
+        if ends.count(first) == 2 and (_LEFT, first) in edges:
+            return -shows_left[0]
+        if ends.count(second) == 2 and (second, _RIGHT) in edges:
+            return shows_right[0]
+        return None
 
     def conversions(self, arriving: list[int], to_left: bool) -> list[Claim]:
         """The clauses that turn the levels of one side into these literals of the gadget's edges,
@@ -59,25 +58,3 @@ class RingInSkeleton(NamedTuple):
     def _unforced_levels(self) -> tuple[list[int], list[int]]:
         forced_left, forced_right = gadget(self.part.labels).forced
         return self.left.levels[forced_left:], self.right.levels[forced_right:]
-
-
-@cache
-def _readings(labels: LabelSet) -> list[_Reading | None]:
-    """An edge at a side points there if the ring shows a stub. A new face with just two edges gets
-    both or neither, so the one that is not at a side follows the one that is.
-    """
-    ends = gadget(labels).ends
-    edges = list(zip(ends[::2], ends[1::2], strict=True))
-    readings: list[_Reading | None] = []
-    for first, second in edges:
-        if first == _LEFT:
-            readings.append(_Reading(_LEFT, shows=True))
-        elif second == _RIGHT:
-            readings.append(_Reading(_RIGHT, shows=False))
-        elif ends.count(first) == 2 and (_LEFT, first) in edges:
-            readings.append(_Reading(_LEFT, shows=False))
-        elif ends.count(second) == 2 and (second, _RIGHT) in edges:
-            readings.append(_Reading(_RIGHT, shows=True))
-        else:
-            readings.append(None)
-    return readings

@@ -35,13 +35,12 @@ def _anchor(tally: Tally, vertices: Sequence[int]) -> int:
 class _Proof:
     def __init__(self, tally: Tally, frame: Frame) -> None:
         self.facts, self.board, self.frame = tally.facts, tally.board, frame
-        self._needs: dict[int, tuple[list[Claim | None], Claim]] = {}
         self._lemmas: dict[Cluster, Claim] = {}
 
     def against(self, reason: Count | Split, supposed: Supposed) -> Claim:
         literals = self._not_all(supposed)
         if isinstance(reason, Count):
-            return Claim(literals, partial(self._sum, reason, supposed))
+            return Claim(literals, partial(self._count, reason, supposed))
         first, second = (
             self.against(case, supposed | {f: reason.token}) for f, case in reason.cases.items()
         )
@@ -54,49 +53,38 @@ class _Proof:
     def _goes(self, token: int, face: int) -> int:
         return self.facts.inward(self.facts.face(face))[self.board.tokens[token].slot]
 
-    def _sum(self, count: Count, supposed: Supposed) -> Step:
-        reasons, needs = self._needs_of(count.singles, supposed)
+    def _count(self, count: Count, supposed: Supposed) -> Step:
+        reasons, needs = self._needs(count.singles, supposed)
         lemmas = list(map(self._lemma, count.clusters))
         together = (self.facts.means(lemma.literals[0]) for lemma in lemmas)
         return Step([*reasons, *lemmas], [*needs, *together])
 
-    def _needs_of(
-        self, faces: Iterable[int], supposed: Supposed
-    ) -> tuple[list[Claim], list[Claim]]:
+    def _needs(self, faces: Iterable[int], supposed: Supposed) -> Step:
         """The reasons after which the needs of these faces apply, and those needs."""
+        facts, frame = self.facts, self.frame
         reasons: list[Claim | None] = []
         needs = []
-        for f in faces:
+        for f in (f for f in faces if f in supposed or self.board.need[f]):
+            reasons += frame.ties_around(facts.face(f))
             if f in supposed:
-                reasons += self._ties(f)
                 needs.append(self._asked(supposed[f], f))
-            elif self.board.need[f]:
-                if f not in self._needs:
-                    self._needs[f] = self._need_anyway(f)
-                reasons += self._needs[f][0]
-                needs.append(self._needs[f][1])
-        return list(dict.fromkeys(filter(None, reasons))), needs
+            elif f in frame.occupants:
+                needs.append(frame.need(f, CROWDED))
+            else:
+                token, other = self._forced_into(f)
+                if other != f:  # Else a closed corner pins it, and that is among the ties.
+                    reasons += (*frame.ties_around(facts.face(other)), self._asked(token, other))
+                needs.append(self._asked(token, f))
+        return Step(list(dict.fromkeys(filter(None, reasons))), needs)
 
-    def _need_anyway(self, f: int) -> tuple[list[Claim | None], Claim]:
-        """The face is occupied, or one of its tokens cannot go into its other face."""
-        board = self.board
-        if f in self.frame.occupants:
-            return self._ties(f), self.frame.need(f, CROWDED)
-        for t in board.at[f]:
-            faces, asks, _, _ = board.tokens[t]
-            if asks != board.need[f]:
-                continue
-            if (
-                other := sum(faces) - f
-            ) == f:  # A closed corner pins it, and that is among the ties.
-                return self._ties(f), self._asked(t, f)
-            if not board.can_take(other, asks):
-                reasons = [*self._ties(f), *self._ties(other), self._asked(t, other)]
-                return reasons, self._asked(t, f)
+    def _forced_into(self, f: int) -> tuple[int, int]:
+        """The token that has put the face in need, and its other face, where it cannot go."""
+        for token in self.board.at[f]:
+            faces, asks, _, _ = self.board.tokens[token]
+            other = sum(faces) - f
+            if asks == self.board.need[f] and (other == f or not self.board.can_take(other, asks)):
+                return token, other
         raise AssertionError("the board has a need without a cause")
-
-    def _ties(self, f: int) -> list[Claim | None]:
-        return list(self.frame.ties_around(self.facts.face(f)))
 
     def _asked(self, token: int, f: int) -> Claim:
         """What the face needs if the token goes there."""
@@ -118,5 +106,5 @@ class _Proof:
             if supposed.keys().isdisjoint(faces := tokens[t].faces):
                 first, second = (self._gets(cluster, enough, supposed | {f: t}) for f in faces)
                 return Claim(literals, Step([first], [second]))
-        reasons, needs = self._needs_of(cluster.faces, supposed)
+        reasons, needs = self._needs(cluster.faces, supposed)
         return Claim(literals, Step(reasons, [*needs, self.facts.means(-enough)]))

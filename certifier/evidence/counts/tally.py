@@ -69,12 +69,7 @@ def tally(facts: Facts) -> Tally | None:
     plane, question = facts.plane, facts.question
     node_of = {} if question.fixed else _nodes_of_rigid_faces(facts)
     board = Board(plane, question, only=node_of)
-    try:
-        found = _refutation(
-            board, Budget(facts.deadline, _STEPS + _STEPS_PER_VERTEX * plane.graph.n)
-        )
-    except OverBudgetError:
-        return None
+    found = _refutation(board, Budget(facts.deadline, _STEPS + _STEPS_PER_VERTEX * plane.graph.n))
     if found is None or not _is_a_count(found):
         return None
     first = found.groups[0].faces[0] if isinstance(found, Shortage) else min(found.refutations)
@@ -92,7 +87,10 @@ def _refutation(board: Board, budget: Budget) -> Refutation | None:
     for f, need in enumerate(board.need):
         if need > len(board.at[f]):
             return Shortage([Group((f,), need)])
-    found = solve_board(board, budget)
+    try:
+        found = solve_board(board, budget)
+    except OverBudgetError:
+        return None
     return None if isinstance(found, dict) else found
 
 
