@@ -19,7 +19,7 @@ from subcubic.formats.source import NOT_IN_TEXT, Entry, LineError, Source, check
 from subcubic.graphs.graph import MAX_VERTICES, Graph, Point, check_size
 
 _TOKEN = re.compile(
-    r"""(?P<skip>\s+|//[^\n]*|/\*.*?\*/|\#[^\n]*)
+    r"""(?P<skip>\s+|//[^\n]*|/\*.*?\*/|\#[^\n]*|```\w*)  # The last is a fence of Markdown.
       | (?P<mark>--|->|[{}\[\];,:=+])
       | (?P<word>[^\W\d][\w\x80-\U0010ffff]*|[\x80-\U0010ffff][\w\x80-\U0010ffff]*
                |-?(?:\.\d+|\d+(?:\.\d*)?)(?![\w.]))

@@ -12,7 +12,7 @@ from subcubic.formats.named import NamedGraph
 from subcubic.formats.source import LineError, Source, check_depth, excerpt, one_graph
 from subcubic.graphs.graph import Graph, Point, check_size
 
-_SPACE = r"(?:\s++|#[^\n]*+)"
+_SPACE = r"(?:\s++|#[^\n]*+|```\w*+)"  # The last is a fence of Markdown.
 _STRING, _STRING_WITH_ESCAPES = r'[^"]*+', r'(?:[^"\\]++|\\.)*+'
 _NUMBER = re.compile(r"(?i)[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)")
 _MAY_BE_BARE = ("id", "label", "source", "target")

@@ -89,6 +89,12 @@ def test_titles_and_headers_above_numbers(text):
     assert [named_shape(graph) for graph in graphs_in(text)] == [NUMBERED]
 
 
+@pytest.mark.parametrize("name", ["dot", "gml", "json", "csv"])
+def test_a_block_that_was_copied_from_markdown(name):
+    text = FORMATS[name].write(graphs_in(DIGITS)[0]).decode()
+    assert [named_shape(graph) for graph in graphs_in(f"```{name}\n{text}```\n")] == [NUMBERED]
+
+
 @pytest.mark.parametrize("name", [name for name in FORMATS if not name.endswith("_code")])
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 def test_encodings_line_ends_and_gzip(name, encoding):
