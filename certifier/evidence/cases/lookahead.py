@@ -27,8 +27,8 @@ def refuted(
     """
     while True:
         if (conflict := state.propagate() or shortage()) is not None:
-            if (conflict := state.back_up(conflict, partial(pruned, choices=choices))) is not None:
-                return pruned(state.lemma(conflict), choices)
+            if (conflict := state.back_up(conflict, pruned)) is not None:
+                return pruned(state.lemma(conflict))
         elif undecided := list(filter(state.is_open, choices)):
             state.suppose(_best_case(undecided, partial(_try, state, shortage)))
         else:

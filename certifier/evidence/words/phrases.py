@@ -30,7 +30,6 @@ class Phrases:
 
     def __init__(self, names: Names, room: Room, scope: Scope) -> None:
         self.names, self.room, self.scope, self.facts = names, room, scope, names.facts
-        self.ruled_out: set[int] = set()  # The passages around this one have said so.
         self._faces_with: dict[int, dict[Face, None]] = defaultdict(dict)  # for each variable
 
     def learn(self, claims: Iterable[Claim]) -> None:

@@ -13,7 +13,6 @@ from exact.proofs.senses import (
     Exit,
     Hosts,
     Lacks,
-    Occupied,
     OddCycle,
     Piece,
     Three,
@@ -70,7 +69,7 @@ def replay(claim: Claim, phrases: Phrases) -> Replay:
     for reason in reasons:
         phrases.facts.deadline.check()
         new = [x for x in forced_by(reason, false) or () if -x not in false]
-        possible = _possible(reason, false, phrases)
+        possible = [x for x in reason.literals if x not in false]
         false.update(opposites(new))
         forced = [x for x in new if -x in mentioned]
         if not isinstance(reason.sense, Exit):
@@ -84,14 +83,8 @@ def replay(claim: Claim, phrases: Phrases) -> Replay:
         last = chain.pop()
         possible = [x for x in last.possible if x not in last.forced]
         return Replay(chain, [Event(last.claim, [], possible)])
-    ends = [Event(c, [], _possible(c, false, phrases)) for c in conflict]
+    ends = [Event(c, [], [x for x in c.literals if x not in false]) for c in conflict]
     return Replay(chain, ends)
-
-
-def _possible(claim: Claim, false: set[int], phrases: Phrases) -> list[int]:
-    """A case may not need all that is known, but a face is not offered an edge that is gone."""
-    gone = phrases.ruled_out if isinstance(claim.sense, Three | Occupied) else ()
-    return [x for x in claim.literals if x not in false and x not in gone]
 
 
 def _append(chain: list[Event], event: Event) -> None:

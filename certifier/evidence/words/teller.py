@@ -104,15 +104,12 @@ class Teller:
             and sentences.fits_neither_face(phrases, chain[-1], conflict[0])
         ):
             *chain, merged = chain
-        known_before = phrases.ruled_out
-        phrases.ruled_out = set(known_before)
         passage, last_case = self._forced(chain, place)
         place = replace(place, supposes=place.supposes or bool(chain))
         if merged is None:
             passage += self._conflict(conflict, place)
         else:
             passage.append(_but(sentences.neither_face(phrases, merged, conflict[0]), place))
-        phrases.ruled_out = known_before
         if last_case and (alike := in_the_same_way(last_case.told, passage[last_case.end :])):
             return [*passage[: last_case.end + 1], alike]
         return passage
@@ -136,7 +133,6 @@ class Teller:
                 passage.append(Block(f"Suppose that {supposition}.", body))
                 last_case = _Case([f"So {supposition}.", *body], end=len(passage))
                 passage.append(f"So {phrases.statement(event.forced)}.")
-            phrases.ruled_out.update(opposites(event.forced))
         return passage, last_case
 
     def _case(self, claim: Claim, place: Place) -> Passage:
