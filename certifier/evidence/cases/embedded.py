@@ -82,7 +82,8 @@ class Embedding:
         for least, members in needs.items():
             if members:
                 state.add_family([*facts.inward(face).values()], least, members)
-                self._needs.append((face, members))
+                if least == 3 or facts.question.fixed:  # Else the flows use up the budget.
+                    self._needs.append((face, members))
 
     def refutation(self, state: Deduction) -> Claim | None:
         """Once the demands are stated: a clause against the first suppositions, if they fail."""
