@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import reduce
 from math import ceil, sqrt
 
 import numpy as np
 
-from cubaug.drawing.scene import Scene, Style, Subject
+from cubaug.drawing.scene import Scene, Subject
 from cubaug.geometry.layout import Layout
-from cubaug.geometry.points import corners
+from cubaug.geometry.points import corners, to_pairs
 from subcubic.answer import NamedFace, Record, View
-from subcubic.graphs.graph import Corner, Graph
+from subcubic.graphs.graph import Graph
 
 _MOST_IN_ONE_ROW = 3
 _GAP = 0.6 + 0.6j  # between two panels, each of which has 2 as its longer side
@@ -21,7 +22,7 @@ def in_panels(record: Record, views: Sequence[View], draw: Callable[[Record], Sc
     first = draw(replace(record, reasoning=views[0].alone()))
     graph = record.graph
     if graph.positions is None and first.subject.graph.n == graph.n:
-        graph = replace(graph, positions=[(z.real, z.imag) for z in first.layout.points.tolist()])
+        graph = replace(graph, positions=to_pairs(first.layout.points))
     others = [draw(replace(record, graph=graph, reasoning=view.alone())) for view in views[1:]]
     return _side_by_side([first, *others], [view.caption for view in views])
 
@@ -32,7 +33,7 @@ def _side_by_side(scenes: Sequence[Scene], captions: Sequence[str]) -> Scene:
     order = "From left to right" if columns == len(scenes) else "Row by row"
     cut_down = list(dict.fromkeys(s.subject.caption for s in scenes if s.subject.caption))
     caption = " ".join([f"{order}: {'; '.join(captions)}.", *cut_down[:1]])
-    subject = _together([scene.subject for scene in scenes], caption)
+    subject = replace(reduce(_together, (scene.subject for scene in scenes)), caption=caption)
     # Only the first panel is meant to keep the user's drawing.
     return Scene(subject, _in_a_grid([s.layout for s in scenes], columns), notes=scenes[0].notes)
 
@@ -49,35 +50,21 @@ def _in_a_grid(layouts: Sequence[Layout], columns: int) -> Layout:
     return Layout(np.concatenate([layout.points for layout in placed]), curves)
 
 
-def _together(subjects: Sequence[Subject], caption: str) -> Subject:
-    ends: list[int] = []
-    labels: list[str] = []
-    faces: list[NamedFace] = []
-    vertices: list[Style] = []
-    edges: list[Style] = []
-    marked_vertices: list[int] = []
-    marked_edges: list[int] = []
-    closed: list[Corner] = []
-    for subject in subjects:
-        n, m = len(vertices), len(edges)
-        ends += (v + n for v in subject.graph.ends)
-        labels += map(subject.given.name, range(subject.graph.n))
-        faces += (NamedFace(face.name, [h + 2 * m for h in face.cycle]) for face in subject.faces)
-        vertices += subject.vertices
-        edges += subject.edges
-        marked_vertices += (v + n for v in subject.marked_vertices)
-        marked_edges += (e + m for e in subject.marked_edges)
-        closed += ((v + n, None if e is None else e + m) for v, e in subject.given.closed)
-    graph = Graph(len(labels), ends, labels, closed=closed)
+def _together(first: Subject, second: Subject) -> Subject:
+    g, other = first.given, second.given
+    ends = g.ends + [v + g.n for v in other.ends]
+    names = [*map(g.name, range(g.n)), *map(other.name, range(other.n))]
+    closed = [(v + g.n, None if e is None else e + g.m) for v, e in other.closed]
+    faces = [NamedFace(face.name, [h + 2 * g.m for h in face.cycle]) for face in second.faces]
+    graph = Graph(len(names), ends, names, closed=[*g.closed, *closed])
     return Subject(
-        subjects[0].title,
+        first.title,
         graph,
         graph,
-        vertices,
-        edges,
-        faces,
-        marked_vertices,
-        marked_edges,
-        caption,
-        panels=len(subjects),
+        [*first.vertices, *second.vertices],
+        [*first.edges, *second.edges],
+        [*first.faces, *faces],
+        [*first.marked_vertices, *(v + g.n for v in second.marked_vertices)],
+        [*first.marked_edges, *(e + g.m for e in second.marked_edges)],
+        panels=first.panels + 1,
     )

@@ -93,6 +93,10 @@ def gaps_to_segments(points: Points, starts: Points, ends: Points) -> tuple[Poin
     return offset - share * along, share
 
 
+def points_of(shape: shapely.Geometry) -> Points:
+    return shapely.get_coordinates(shape).view(np.complex128).ravel()
+
+
 def point_shapes(points: Points) -> Shapes:
     return np.asarray(shapely.points(as_pairs(points)))
 

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from cubaug.geometry.limits import TOO_FINE, NoRoomError, check_time_for
-from cubaug.geometry.points import Indices, Points, as_pairs
+from cubaug.geometry.points import Indices, Points, as_pairs, points_of
 from subcubic.question import Deadline
 
 _MOST_ROUNDS = 60
@@ -70,7 +70,7 @@ def delaunay_edges(points: Points, deadline: Deadline) -> Indices:
     except shapely.errors.GEOSException:
         raise NoRoomError(TOO_FINE) from None
     order = np.argsort(slanted)
-    ends = shapely.get_coordinates(lines).view(np.complex128).reshape(-1, 2)
+    ends = points_of(lines).reshape(-1, 2)
     edges = order[np.searchsorted(slanted[order], ends)]
     if len(np.unique(edges)) < len(points):  # Rounding has made two points one.
         raise NoRoomError(TOO_FINE)

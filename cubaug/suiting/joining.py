@@ -37,13 +37,24 @@ def joined_nearby(g: Graph, question: Question, engine: str, deadline: Deadline)
         return None
     if not drawn:
         return None
-    choice = _Choice(g, links, drawn[0], question, deadline.at_most(_SECONDS_FOR_TRIALS))
+    with_all = replace(drawn[0], positions=None, bends=None)
+    trials = max(_LEAST_TRIALS, _BUDGET // with_all.n)
+    trying = deadline.at_most(_SECONDS_FOR_TRIALS)
     tree, others = _tree_and_others(g, links)
-    choice.take(tree)
-    choice.take(others)
-    if not choice.taken:
+    batches, taken = [others, tree], list[int]()
+    while batches and trials and trying.remaining() != 0:
+        batch = batches.pop()
+        if (chosen := _fitting(g, links, taken + batch)) == taken:
+            continue
+        trials -= 1
+        trial = _with_only(g, with_all, chosen)
+        if decide(trial, question, "auto", trying, build=False).verdict == "yes":
+            taken = chosen
+        elif half := len(batch) // 2:
+            batches += (batch[half:], batch[:half])
+    if not taken:
         return None
-    return checked_answer(choice.graph(choice.taken), question, engine, deadline).augmentation
+    return checked_answer(_with_only(g, with_all, taken), question, engine, deadline).augmentation
 
 
 def _tree_and_others(g: Graph, links: Sequence[Link]) -> tuple[list[int], list[int]]:
@@ -80,53 +91,25 @@ def _with_links(g: Graph, links: Sequence[Link], induced: bool) -> Graph:
     return graph
 
 
-class _Choice:
-    """The links that are `taken` so far, by their places in `links`. `with_all` is G with every
-    link, in the embedding of the drawing; its degrees may be high.
-    """
+def _fitting(g: Graph, links: Sequence[Link], candidates: Sequence[int]) -> list[int]:
+    """Of these places in `links`, each in turn whose ends still lack an edge."""
+    chosen, degrees = [], g.degrees()
+    for i in candidates:
+        u, v = links[i]
+        if degrees[u] < 3 and degrees[v] < 3:
+            chosen.append(i)
+            degrees[u] += 1
+            degrees[v] += 1
+    return chosen
 
-    def __init__(
-        self, g: Graph, links: list[Link], with_all: Graph, question: Question, deadline: Deadline
-    ) -> None:
-        self.g, self.links, self.question, self.deadline = g, links, question, deadline
-        self.with_all = replace(with_all, positions=None, bends=None)
-        self.taken: list[int] = []
-        self._trials_left = max(_LEAST_TRIALS, _BUDGET // with_all.n)
 
-    def take(self, candidates: Sequence[int]) -> None:
-        """Those that keep the yes, as far as the budget goes."""
-        if self._trials_left == 0 or self.deadline.remaining() == 0:
-            return
-        chosen = self._fitting([*self.taken, *candidates])
-        if chosen == self.taken:
-            return
-        self._trials_left -= 1
-        trial = self.graph(chosen)
-        if decide(trial, self.question, "auto", self.deadline, build=False).verdict == "yes":
-            self.taken = chosen
-        elif len(candidates) > 1:
-            self.take(candidates[: len(candidates) // 2])
-            self.take(candidates[len(candidates) // 2 :])
-
-    def _fitting(self, candidates: Sequence[int]) -> list[int]:
-        """Each in turn whose ends still lack an edge."""
-        chosen, degrees = [], self.g.degrees()
-        for i in candidates:
-            u, v = self.links[i]
-            if degrees[u] < 3 and degrees[v] < 3:
-                chosen.append(i)
-                degrees[u] += 1
-                degrees[v] += 1
-        return chosen
-
-    def graph(self, chosen: Sequence[int]) -> Graph:
-        """G with these links. Its own vertices and edges come first."""
-        n, m = self.g.n, self.g.m
-        vertices, edges = list(range(n)), list(range(m))
-        for i in chosen:
-            if self.question.induced:
-                vertices.append(n + i)
-                edges += (m + 2 * i, m + 2 * i + 1)
-            else:
-                edges.append(m + i)
-        return subgraph(self.with_all, vertices, edges)
+def _with_only(g: Graph, with_all: Graph, chosen: Sequence[int]) -> Graph:
+    """G with the chosen links, in the embedding that it has with all. Its own parts come first."""
+    vertices, edges = list(range(g.n)), list(range(g.m))
+    for i in chosen:
+        if with_all.n > g.n:  # Each has a vertex in its middle.
+            vertices.append(g.n + i)
+            edges += (g.m + 2 * i, g.m + 2 * i + 1)
+        else:
+            edges.append(g.m + i)
+    return subgraph(with_all, vertices, edges)

@@ -63,14 +63,5 @@ class Wires:
     def segment_lengths(self) -> Reals:
         return np.asarray(np.abs(np.diff(self.points[self.segments]))).ravel()
 
-    def way_from_start(self) -> Reals:
-        """For each bend, the length of its edge up to it. The entries of vertices mean nothing."""
-        steps = np.zeros(len(self.edge))
-        steps[self.segment_places + 1] = self.segment_lengths()
-        travelled = steps.cumsum()
-        way = np.zeros(len(self.points))
-        way[self.number] = travelled - travelled[np.searchsorted(self.edge, self.edge)]
-        return way
-
     def edge_lengths(self) -> Reals:
         return sums(self.segment_edge, self.segment_lengths(), len(self.ends))

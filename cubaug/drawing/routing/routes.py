@@ -13,7 +13,7 @@ from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.overlay import Line, Overlay
 from cubaug.geometry.embeddings import tied_together
 from cubaug.geometry.limits import NoRoomError, check_time_for
-from cubaug.geometry.points import Indices, Points, as_pairs, from_pairs
+from cubaug.geometry.points import Indices, Points, as_pairs, points_of
 from cubaug.geometry.triangulation import Triangulation, triangulate
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
@@ -46,7 +46,7 @@ def _frame(points: Points, spacing: float) -> Points:
     """A convex polygon around the points. With a narrow gap, its sides would be split often."""
     hull = shapely.MultiPoint(as_pairs(points)).convex_hull
     frame = hull.buffer(3 * spacing + _LEAST_GAP_TO_FRAME, quad_segs=2)
-    return from_pairs(frame.exterior.coords[:-1])
+    return points_of(frame)[:-1]
 
 
 class _Router:

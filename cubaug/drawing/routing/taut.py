@@ -65,7 +65,7 @@ def pull_taut(wires: Wires, h: Graph, g: Graph, spacing: Reals, deadline: Deadli
         moving = np.where(busy[face] & (np.arange(h.m) >= g.m), face, _PINNED)
         try:
             check_time_for(deadline, _SECONDS_FOR_A_POINT * len(wires.points))
-            model = _Model(copy(wires), g.n, moving, reach, busy[sides].any(axis=1))
+            model = _Model(copy(wires), g.n, moving, reach, busy[sides[:, 0]] | busy[sides[:, 1]])
             check_time_for(deadline, _SECONDS_FOR_A_CONTACT * len(model.contacts.point))
             busy = model.step(len(busy)) > _IMPATIENCE**done
         except GIVING_UP:
@@ -176,11 +176,11 @@ class _Model:
             np.where(self.point_face[point] != _PINNED, self.reach[own], np.inf),
             np.where(self.moving[self.segment], self.reach[other], np.inf),
         )
-        from_start = wires.way_from_start()
         is_bend, other_ends = point >= wires.n, wires.ends[other].T
-        for side, way in enumerate((from_start[point], self.edge_lengths[own] - from_start[point])):
-            shared = is_bend & (other_ends == wires.ends[own, side]).any(axis=0)
-            ranges[shared] = np.minimum(ranges, _SHARPEST * np.abs(way) + 1e-30)[shared]
+        for end in wires.ends[own].T:
+            shared = is_bend & (other_ends == end).any(axis=0)
+            way = np.abs(wires.points[point[shared]] - wires.points[end[shared]])
+            ranges[shared] = np.minimum(ranges[shared], _SHARPEST * way + 1e-30)
         # An edge must not push its own next points away.
         on_it = np.where(is_bend, own == other, (other_ends == point).any(axis=0))
         shortest = minima(wires.segment_edge, self.lengths, len(wires.ends))

@@ -10,7 +10,7 @@ from cubaug.geometry.curves import Curve
 from cubaug.geometry.embeddings import shows
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.limits import TOO_FINE, NoRoomError
-from cubaug.geometry.points import Points, UnitSquare, as_pairs, from_pairs, to_pairs
+from cubaug.geometry.points import Points, UnitSquare, as_pairs, from_pairs, points_of, to_pairs
 from subcubic.graphs.graph import Graph, Point
 from subcubic.question import Deadline
 
@@ -62,5 +62,4 @@ def _bends(curve: Curve, roughness: float) -> Points:
     unit = as_pairs(square.into(line))
     shape = shapely.LineString(unit)
     bulge = shape.hausdorff_distance(shapely.LineString(unit[[0, -1]]))
-    kept = shapely.get_coordinates(shape.simplify(roughness * bulge + 1e-9))[1:-1]
-    return square.out_of(kept[:, 0] + 1j * kept[:, 1])
+    return square.out_of(points_of(shape.simplify(roughness * bulge + 1e-9))[1:-1])

@@ -2,7 +2,7 @@
 
 from cmath import phase
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import degrees
 
 from cubaug.drawing.scene import CLOSED, GIVEN, MARK, NEW, OBSTRUCTION
@@ -16,7 +16,6 @@ _POINTS_IN_CM = 28.45
 _USUAL_WIDTH = 12.0  # centimetres
 _THINNEST_LINE = 0.2  # points
 _MOST_COMMANDS = 2500  # nodes and paths
-_PARTS_OF_A_PATH = 50
 _MOST_DECIMALS = 5  # TeX reads no more.
 _FONT_POINTS = 8  # of \footnotesize
 
@@ -79,9 +78,7 @@ def render(sheet: Sheet) -> tuple[str, list[str]]:
         *writer.texts(),
         r"  \begin{pgfonlayer}{edges}",
         *writer.shades(),
-        *writer.marks(),
-        *writer.closed_corners(),
-        *writer.edges(),
+        *writer.drawn(writer.lines()),
         r"  \end{pgfonlayer}",
         r"\end{tikzpicture}\cubaugend",
     ]
@@ -92,6 +89,8 @@ def render(sheet: Sheet) -> tuple[str, list[str]]:
 
 
 class _Writer:
+    lines_in_a_path = 1
+
     def __init__(self, sheet: Sheet, names_in_tex: list[str]) -> None:
         self.names_in_tex = names_in_tex
         self.sheet, self.subject, self.layout = sheet, sheet.subject, sheet.layout
@@ -186,24 +185,37 @@ class _Writer:
                 path += f" (0, 0) rectangle {self.at(self.sheet.high)}"
             yield rf"  \fill[{shade.tint.role}, face] {path};"
 
-    def marks(self) -> Iterator[str]:
+    def _dot(self, v: int, role: str, diameter: float) -> tuple[str, str]:
+        """A line of no length, whose ends are round."""
+        options = f"{role}, line width={self._length(diameter)}"
+        return options, f"{self._vertex(v)} -- {self._vertex(v)}"
+
+    def lines(self) -> Iterator[tuple[str, str]]:
+        """The options and the path of each mark, closed corner and edge."""
+        sheet = self.sheet
         for e in self.subject.marked_edges:
-            yield rf"  \draw[{_MARKED}] {self._path([2 * e])};"
+            yield _MARKED, self._path([2 * e])
         for v in self.subject.marked_vertices:
-            radius = self._length(self.sheet.radii[v] + MARK.width * self.sheet.boldness / 2)
-            yield rf"  \fill[{_MARKED}] {self._vertex(v)} circle[radius={radius}];"
-
-    def closed_corners(self) -> Iterator[str]:
-        lines = [" -- ".join(map(self.at, arc.tolist())) for arc in self.sheet.closed_corners]
-        return _joined({f"{CLOSED.role}, line cap=butt": lines})
-
-    def edges(self) -> Iterator[str]:
+            yield self._dot(v, _MARKED, 2 * sheet.radii[v] + MARK.width * sheet.boldness)
+        for arc in sheet.closed_corners:
+            yield f"{CLOSED.role}, line cap=butt", " -- ".join(map(self.at, arc.tolist()))
         for e, style in enumerate(self.subject.edges):
-            yield rf"  \draw[{style.role}] {self._path([2 * e])};"
+            yield style.role, self._path([2 * e])
+
+    def drawn(self, lines: Iterable[tuple[str, str]]) -> Iterator[str]:
+        by_options = defaultdict(list)
+        for options, line in lines:
+            by_options[options].append(line)
+        for options, alike in by_options.items():
+            for start in range(0, len(alike), self.lines_in_a_path):
+                path = "\n    ".join(alike[start : start + self.lines_in_a_path])
+                yield rf"  \draw[{options}] {path};"
 
 
 class _CompactWriter(_Writer):
     """For a large picture: no nodes, and many dots or edges in each path."""
+
+    lines_in_a_path = 50
 
     def __init__(self, sheet: Sheet, names_in_tex: list[str], names_fit: bool) -> None:
         super().__init__(sheet, names_in_tex)
@@ -212,16 +224,9 @@ class _CompactWriter(_Writer):
     def _vertex(self, v: int) -> str:
         return self.at(self.layout.points[v])
 
-    def _dot(self, v: int) -> str:
-        """A line of no length, whose ends are round."""
-        return f"{self._vertex(v)} -- {self._vertex(v)}"
-
     def vertices(self) -> Iterator[str]:
-        dots = defaultdict(list)
-        for v, style in enumerate(self.subject.vertices):
-            options = f"{style.role}, line width={self._length(2 * self.sheet.radii[v])}"
-            dots[options].append(self._dot(v))
-        yield from _joined(dots)
+        styles, radii = self.subject.vertices, self.sheet.radii
+        yield from self.drawn(self._dot(v, x.role, 2 * radii[v]) for v, x in enumerate(styles))
         if names := self.sheet.names:
             color = "black" if names[0].direction else "white"
             scale = self._text_scale(names[0].font_size)
@@ -235,23 +240,3 @@ class _CompactWriter(_Writer):
             yield r"  \end{scope}"
             if not self.names_fit:
                 yield rf"  \else\typeout{{cubaug: {_NAMES_NEED_LUA}}}\fi"
-
-    def marks(self) -> Iterator[str]:
-        marks = {_MARKED: [self._path([2 * e]) for e in self.subject.marked_edges]}
-        for v in self.subject.marked_vertices:
-            width = self._length(2 * self.sheet.radii[v] + MARK.width * self.sheet.boldness)
-            marks.setdefault(f"{_MARKED}, line width={width}", []).append(self._dot(v))
-        return _joined(marks)
-
-    def edges(self) -> Iterator[str]:
-        lines = defaultdict(list)
-        for e, style in enumerate(self.subject.edges):
-            lines[style.role].append(self._path([2 * e]))
-        return _joined(lines)
-
-
-def _joined(parts_by_options: dict[str, list[str]]) -> Iterator[str]:
-    for options, parts in parts_by_options.items():
-        for start in range(0, len(parts), _PARTS_OF_A_PATH):
-            path = "\n    ".join(parts[start : start + _PARTS_OF_A_PATH])
-            yield f"  \\draw[{options}]\n    {path};"

@@ -162,7 +162,7 @@ def test_the_downloads_of_the_page_compile(here):
     requests.append({"record": cubaug.augment(star).to_json()})
     texts = [next(jobs.picture(request | {"format": "tikz"}))["text"] for request in requests]
     assert r"\draw[new]" in texts[0] and r"\fill[face0, face]" in texts[1]
-    assert r"\fill[marked]" in texts[3]
+    assert r"\draw[marked, line width" in texts[3]
     widths_in_a_paper(here, texts)
 
 
