@@ -17,7 +17,6 @@ from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, gaps_to
 Matrix = sparse.csr_array
 
 _MOST_ENTRIES = 2_000_000
-_DAMPING = 0.05
 
 SAFE_SHARE = 0.8
 """A step goes at most this part of the way to where a point would meet a segment."""
@@ -112,12 +111,14 @@ class Barrier(NamedTuple):
     stiffness: Reals
 
 
-def newton_step(points: Points, movable: Indices, elastic: Matrix, barrier: Barrier) -> Points:
+def newton_step(
+    points: Points, movable: Indices, elastic: Matrix, barrier: Barrier, damping: float
+) -> Points:
     """Towards the least sum of the barrier and half the quadratic form `elastic`.
 
     Only the curvature along each gap counts (Gauss-Newton), so the step always descends.
     That misses how a gap closes when its point slides along a segment that turns, which stalls
-    the steps in very thin faces. So those two motions are damped.
+    the steps in very thin faces. `damping` resists those two motions.
     The unknowns are the x and the y of each point in turn.
     """
     size = 2 * len(points)
@@ -132,7 +133,7 @@ def newton_step(points: Points, movable: Indices, elastic: Matrix, barrier: Barr
     stiff = barrier.stiffness > 0
     pressed = triples[stiff]
     lever = np.abs(points[pressed[:, 1]] - points[pressed[:, 2]]) + np.abs(gap[stiff])
-    resistance = _DAMPING * barrier.force[stiff] / lever
+    resistance = damping * barrier.force[stiff] / lever
     sliding = squares(len(points), pressed, weights[stiff], resistance)
     turning = springs(len(points), pressed[:, 1:], resistance)
     hessian = squares(size, unknowns[stiff], slope[stiff], barrier.stiffness[stiff])

@@ -1,7 +1,8 @@
 """Spreads a plane drawing out without ever changing its embedding.
 
 Edges pull like springs. In each face, every vertex pushes every edge away, with an energy of one
-over a power of their distance. Each round takes one Newton step on the sum of the two.
+over a power of their distance. Each round takes one Newton step on the sum of the two, and then
+scales the drawing to the size that has the least energy.
 
 In a large graph, the pairs in its *wide* faces are too many. There only near ones push, and a step
 is not followed all the way but tested at its end: a connected graph whose edges do not cross and
@@ -36,6 +37,7 @@ _AT_REST = 2e-6  # the share of the energy below which a gain is not worth anoth
 _LONGEST_STEP = 4.0  # in Newton steps, which fall short where a gap is tiny
 _SHORTEST_STEP = 1e-6
 _SOFTEST = 1e-3  # Softer contacts stay out of the matrix, to keep it sparse.
+_DAMPING = 0.1
 
 _PAIRS_IN_ANY_GRAPH, _PAIRS_FOR_A_VERTEX = 20_000, 20  # Beyond their sum, faces are wide.
 _NEAR = 3.5  # in a wide face; an edge is about 1.3 long
@@ -133,13 +135,18 @@ class Relaxation:
         pull = (points.conj() * applied(self.elastic, points)).real.sum() / 2
         return _State(points, contacts, float(pull), float(push.sum()))
 
+    def _rescaled(self, state: _State, power: int) -> _State:
+        """At the size that has the least energy. Without this, deep nests would stay collapsed."""
+        if not state.pull or not state.push:
+            return state
+        factor = (power * state.push / (2 * state.pull)) ** (1 / (2 + power))
+        same_contacts = state.contacts if abs(factor - 1) < 0.1 else None
+        return self._state(state.points * factor, power, same_contacts)
+
     def _first_state(self, points: Points, power: int) -> _State:
-        """At about the size that has the least energy."""
-        points = points - points.mean()
         # The size is found without the near pairs: at a small size, all would be near.
-        _, _, pull, push = self._state(points, power, self.always)
-        factor = (power * push / (2 * pull)) ** (1 / (2 + power)) if pull and push else 1
-        return self._state(points * factor, power)
+        roughly = self._state(points - points.mean(), power, self.always)
+        return self._state(self._rescaled(roughly, power).points, power)
 
     def energy(self, points: Points, power: int) -> float:
         return self._first_state(points, power).energy
@@ -157,10 +164,10 @@ class Relaxation:
             if done >= _FEWEST_ROUNDS and deadline.remaining() == 0:
                 break
             try:
-                before, state = state, self._stepped(state, power, deadline)
+                before, state = state, self._rescaled(self._stepped(state, power, deadline), power)
             except GIVING_UP:
                 break
-            if before.energy - state.energy < _AT_REST * before.energy:
+            if abs(before.energy - state.energy) < _AT_REST * before.energy:
                 break
         return state.points
 
@@ -172,7 +179,7 @@ class Relaxation:
         force = power / distances ** (power + 1)
         stiffness = (power + 1) * force / distances
         barrier = Barrier(contacts, force, np.where(stiffness > _SOFTEST, stiffness, 0))
-        step = newton_step(points, np.arange(self.n), self.elastic, barrier)
+        step = newton_step(points, np.arange(self.n), self.elastic, barrier, _DAMPING)
         size = min(_LONGEST_STEP, SAFE_SHARE * contacts.meeting_times(points, step).min())
         while size > _SHORTEST_STEP:
             deadline.check()

@@ -41,6 +41,7 @@ _SHARPEST = 0.7  # the sine of the angle below which two edges at a vertex push 
 _SLACK = 3  # Tension grows with the length of an edge, up to about this many reaches.
 _STIFF_LENGTH = 1.5  # An edge resists bends that are shorter than this many reaches.
 
+_DAMPING = 0.03
 _LONGEST_STEP = 3  # in reaches
 _STEP_SIZES = (0, 1, 0.5, 0.25, 0.1, 0.02)  # the parts of the longest safe step that are tried
 _IMPATIENCE = 1.04  # New and dropped bends stir a face for ever, so rest gets easier each round.
@@ -219,7 +220,7 @@ class _Model:
         meets. Of some parts of what is left, the one with the least energy is taken.
         """
         points = self.wires.points
-        step = 2 * newton_step(points, self.movable, self.elastic, self._barrier())
+        step = 2 * newton_step(points, self.movable, self.elastic, self._barrier(), _DAMPING)
         face = self.point_face[self.movable]
         reaches = np.abs(step[self.movable]) / self.reach[self.edge_of[self.movable]]
         farthest = -minima(face, -reaches, faces, 0)
