@@ -70,7 +70,7 @@ class Phrases:
         name, least, counted = facts.statement(abs(literal))
         if name == "reach":
             return PieceSide(piece, face, 0)
-        is_highest = abs(counted[0]) > facts.plane.graph.n  # It counts a count, not a stub.
+        is_highest = facts.statement(abs(counted[-1]))[0] == "reach"  # Only that asks for passing.
         return PieceSide(piece, face, ENOUGH if is_highest else least)
 
     def can_say(self, literal: int) -> bool:

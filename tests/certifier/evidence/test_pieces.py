@@ -22,6 +22,10 @@ from certifier.evidence.cases.flips import refutations_by_cases
 from certifier.evidence.pieces.simpler import simplifications
 from certifier.evidence.proving import checked
 from certifier.evidence.words.argument import argument
+from certifier.evidence.words.glossary import Glossary
+from certifier.evidence.words.names import Names, Scope
+from certifier.evidence.words.phrases import Phrases
+from certifier.evidence.words.room import Room
 from crosscheck.generators.families import FAMILY_NAMES
 from crosscheck.generators.large_noes import FAMILIES
 from crosscheck.generators.with_pieces import (
@@ -228,6 +232,15 @@ def test_small_graphs_get_what_a_person_would_say(name, question, words):
     assert words in reasoning.text and not reasoning.is_summary
     pencil.check(graph, question, reasoning.text)
     assert_faces_are_in_the_pictures(graph, reasoning)
+
+
+def test_a_long_side_of_a_piece_has_its_own_words_for_each_level():
+    """Its stubs are abridged to counts, which must not make each level look like the highest."""
+    facts = Facts(embed(FAMILIES["nested-along-a-face"].make(60)), FIXED, Deadline())
+    checked(facts, refutation(facts))
+    phrases = Phrases(Names(facts, Glossary(facts)), Room(summary=False), Scope())
+    said = [phrases.statement([x]) for x in facts.pieces_of]
+    assert len(said) == len(set(said)) > 50
 
 
 def length(answer):
