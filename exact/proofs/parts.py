@@ -19,19 +19,17 @@ from exact.proofs.senses import ANY_LABEL, Box, Face, Lacks, Piece
 
 class Side(NamedTuple):
     """`levels[i]` says that the state is above `i`. Only an occupied side lists its `stubs`, as
-    the literals that they point into it, the `others` among its vertices, and the `stretches` that
-    it consists of. The sides below it that are `skipped` or `capped` are abridged there (sides.py).
+    the literals that they point into it, and the sides just `below` it, which it consists of. The
+    stubs of the sides within it that are `capped` are abridged there (sides.py).
     """
 
     enter: int
     leave: int
     passes: int
-    occupied: bool
     levels: list[int]
+    occupied: bool = False
     stubs: Sequence[int] = ()
-    others: Sequence[int] = ()
-    stretches: Sequence[tuple[int, int]] = ()
-    skipped: Sequence["Side"] = ()
+    below: Sequence["Side"] = ()
     capped: Sequence["Side"] = ()
 
     def has(self, state: int | None) -> list[int]:

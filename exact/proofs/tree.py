@@ -100,7 +100,7 @@ class TreeProof:
             side = self._occupied_sides.side(enter, leave)
         else:
             passes = self.facts.passes(enter, leave)
-            side = Side(enter, leave, passes, occupied=False, levels=[-passes])
+            side = Side(enter, leave, passes, levels=[-passes])
         if enter // 3 != leave // 3:
             piece = Piece(enter, leave)
             for x in (x for x in (side.passes, *side.levels) if x not in side.stubs):

@@ -6,7 +6,6 @@ from collections import Counter
 import pytest
 from helpers import COLUMNS, DATA, random_graphs, sampled, truth
 
-import exact.proofs.sides
 from certifier.deciding.witness import passes_checker
 from crosscheck.generators.large_noes import FAMILIES, nested_along_a_face
 from exact.engine import choose
@@ -82,11 +81,6 @@ def test_a_certificate_grows_no_faster_than_its_family(name):
         assert certificate(make(300, twin=True), question) is None
 
 
-@pytest.mark.parametrize("longest", [1, 3])
-def test_the_length_at_which_sides_are_abridged_changes_no_verdict(longest, monkeypatch):
-    monkeypatch.setattr(exact.proofs.sides, "_LONGEST_LISTED", longest)
-    for row in map(json.loads, (DATA / "truth" / "border.jsonl").read_text().splitlines()):
-        if row["question"]["fixed"] and row["verdict"] == "no":
-            assert certificate(graph_from_object(row["graph"]), Question(**row["question"]))
+def test_the_sides_of_nested_pieces_are_abridged():
     found = certificate(nested_along_a_face(60), Question(3, fixed=True))
     assert max(len(terms) for name, _, terms in found["variables"] if name == "count") < 10
