@@ -88,7 +88,7 @@ def _shorter(facts: Facts, known: Told | None, focus: Collection[int]) -> Told |
         return None
     best, searches_g = known, True
     for graphs in simplifications(facts, focus):
-        by_length = sorted(on_simpler_graph(facts, graphs, focus), key=Told.length)
+        by_length = sorted(on_simpler_graph(facts, graphs), key=Told.length)
         found = next((told for told in by_length if is_about_g(facts, told.refutation)), None)
         if found and not found.reasoning.is_summary and loses_nothing(graphs):
             searches_g = facts.plane.component_count > 1
@@ -103,14 +103,10 @@ def _shortest(candidates: Iterable[Told | None]) -> Told | None:
     return min((told for told in candidates if told is not None), key=Told.length, default=None)
 
 
-def on_simpler_graph(
-    facts: Facts, graphs: Sequence[Simpler], focus: Collection[int]
-) -> Iterator[Told]:
+def on_simpler_graph(facts: Facts, graphs: Sequence[Simpler]) -> Iterator[Told]:
     """The words are about the last of these graphs, and the refutation is lifted to G."""
-    for simpler in graphs:
-        focus = simpler.near(focus)
-    last = graphs[-1].facts
-    for found in chain([refutation(last)], refutations_by_cases(last, sorted(focus))):
+    last, focus = graphs[-1].facts, sorted(graphs[-1].focus)
+    for found in chain([refutation(last)], refutations_by_cases(last, focus)):
         if found is not None:
             yield Told(lifted(graphs, found), argument(facts, found, graphs))
 

@@ -16,8 +16,8 @@ class Propagator:
     One clause can take quadratic time, so the deadline is looked at for each literal.
     """
 
-    def __init__(self, deadline: Deadline | None = None) -> None:
-        self._check_time = (deadline or Deadline()).check
+    def __init__(self, deadline: Deadline) -> None:
+        self._check_time = deadline.check
         self.clauses: list[list[int]] = []
         self.reasons: dict[int, list[int]] = {}
         self.deleted: set[int] = set()

@@ -22,9 +22,10 @@ class Simpler:
     The vertices that stay come first, and keep the order of their slots. Then come those that
     stand in. Each of these has the slot towards `ends.enter` of its leaf, then its stub, and then
     the slot towards `ends.leave`. So unless it is flipped, its stub lies in the leaf's left face.
+    `focus` has the vertices that stand for some in the old focus.
     """
 
-    def __init__(self, before: Facts, stand_ins: Sequence[StandIn]) -> None:
+    def __init__(self, before: Facts, stand_ins: Sequence[StandIn], focus: Collection[int]) -> None:
         self.before, self.stand_ins = before, stand_ins
         gone = {v for stand_in in stand_ins for v in stand_in.leaf.vertices}
         self.staying = [v for v in range(before.plane.graph.n) if v not in gone]
@@ -36,6 +37,8 @@ class Simpler:
         self.facts.in_no_cut = {
             s for s, old in enumerate(self.old_slot) if old is None or old in before.in_no_cut
         }
+        every = range(self.facts.plane.graph.n)
+        self.focus = {v for v in every if any(old in focus for old in self.old_vertices(v))}
 
     def _add_vertices(self, stand_in: StandIn) -> None:
         """The edge between two of them has no old slots, nor has a stub that stands for several."""
@@ -62,11 +65,6 @@ class Simpler:
 
     def old_vertices(self, v: int) -> Sequence[int]:
         return self.standing[v][0].leaf.vertices if v in self.standing else [self.staying[v]]
-
-    def near(self, focus: Collection[int]) -> set[int]:
-        """The vertices that stand for some in the focus."""
-        every = range(self.facts.plane.graph.n)
-        return {v for v in every if any(old in focus for old in self.old_vertices(v))}
 
     def old_path(self, slots: Sequence[int], flipped: Container[int] = ()) -> list[int]:
         """A path is the slots by which it leaves its vertices. It passes each leaf on the side
@@ -105,8 +103,8 @@ def _chain(facts: Facts, focus: Collection[int], several_stubs: bool) -> list[Si
     """Leaves first: once these are vertices, the pieces around them are leaves."""
     chain: list[Simpler] = []
     while len(chain) < _MOST_ROUNDS and (stand_ins := _stand_ins(facts, focus, several_stubs)):
-        chain.append(simpler := Simpler(facts, stand_ins))
-        facts, focus = simpler.facts, simpler.near(focus)
+        chain.append(simpler := Simpler(facts, stand_ins, focus))
+        facts, focus = simpler.facts, simpler.focus
     return chain
 
 

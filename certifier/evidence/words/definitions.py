@@ -27,10 +27,9 @@ class Definitions:
         if not numbers:
             return []
         lead = "The pieces are" if len(numbers) > 1 else "Consider the piece"
-        return [f"{lead} {listing(list(map(self.piece, numbers)))}."]
-
-    def piece(self, number: int) -> str:
-        return f"{mark(PIECE, number)} = {self.glossary.pieces.entries[number].content()}"
+        entries = self.glossary.pieces.entries
+        pieces = [f"{mark(PIECE, i)} = {entries[i].content()}" for i in numbers]
+        return [f"{lead} {listing(pieces)}."]
 
     def of_faces(self, numbers: Sequence[int], lead: str = "", end: str = "") -> Passage:
         """Such as "G has the faces …", between the lead and the end."""

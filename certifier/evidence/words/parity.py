@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from certifier.evidence.words import terms
 from certifier.evidence.words.grammar import listing, number, sentence
+from certifier.evidence.words.passage import Passage
 from certifier.evidence.words.phrases import Phrases
 from certifier.evidence.words.steps import Event, cited_within, is_told
 from exact.proofs.claims import Claim
@@ -46,7 +47,7 @@ def ring_sentences(
     ring: Ring,
     event: Event,
     by: Callable[[Sequence[Claim]], str],
-) -> list[str]:
+) -> Passage:
     """`by` gives the words that cite some lemmas."""
     phrases.learn(ring.company)
     shared = [phrases.edges_at(slots)] if (slots := phrases.slots(sense.between)) else []

@@ -157,9 +157,7 @@ class Teller:
             return [_but(f"that contradicts {cited}", place)]
         if isinstance(sense, OddCycle) and (ring := parity.ring_of(phrases, claim, sense)):
             self.counted += ((face, phrases.scope) for face in sense.faces)
-            return [
-                *parity.ring_sentences(phrases, sense, ring, event, lambda c: self._by(c, place))
-            ]
+            return parity.ring_sentences(phrases, sense, ring, event, lambda c: self._by(c, place))
         return []
 
     def _count(self, total: counting.Sum, place: Place) -> Passage:
