@@ -3,6 +3,7 @@
 import json
 import random
 from collections import Counter
+from functools import cache
 
 import pytest
 from helpers import COLUMNS, sampled, truth
@@ -38,8 +39,13 @@ def test_known_noes_use_every_rule_of_the_engine():
     assert set(rules) == set(wanted.split()) and rules["ear"] > 500
 
 
-@pytest.mark.parametrize(("k", "fixed"), [(1, True), (2, False), (2, True), (3, False), (3, True)])
-def test_a_small_cause_in_a_large_graph_is_found_in_a_small_window(k, fixed, monkeypatch):
+SMALL_CAUSES = pytest.mark.parametrize(
+    ("k", "fixed"), [(1, True), (2, False), (2, True), (3, False), (3, True)]
+)
+
+
+@cache
+def with_a_small_cause(k, fixed):
     rng = random.Random(k)
     sketch = planted_polyhedron(rng, 3000, leaves=True)
     inside = sketch.add_diamond(sketch.random_edge())
@@ -47,13 +53,18 @@ def test_a_small_cause_in_a_large_graph_is_found_in_a_small_window(k, fixed, mon
         sketch.lodgers.append((inside, LONE_VERTEX))
     else:
         sketch.subdivide(inside)
+    return relabelled(sketch.graph(), rng)
+
+
+@SMALL_CAUSES
+def test_a_small_cause_in_a_large_graph_is_found_in_a_small_window(k, fixed, monkeypatch):
     sizes, search = [], certifier.evidence.by_curves.search
     monkeypatch.setattr(
         certifier.evidence.by_curves,
         "search",
         lambda formula, *rest: sizes.append(len(formula.window.vertices)) or search(formula, *rest),
     )
-    found = certificate(relabelled(sketch.graph(), rng), Question(k, fixed))
+    found = certificate(with_a_small_cause(k, fixed), Question(k, fixed))
     assert max(sizes) <= 256 and len(found["facts"]) < 100
 
 

@@ -2,13 +2,13 @@
 
 import json
 import os
-import random
 import subprocess
 import sys
 
 import networkx as nx
 import pytest
 from helpers import CUBAUG, K23, ROOT, cli, random_graphs
+from test_by_curves import SMALL_CAUSES, with_a_small_cause
 
 import certifier.evidence.arguing
 import certifier.evidence.attach
@@ -16,9 +16,8 @@ import certifier.evidence.proving
 import cubaug
 import exact.engine
 from crosscheck.generators.large_noes import nested_along_a_face
-from crosscheck.generators.polyhedra import LONE_VERTEX, planted_polyhedron
 from exact.proofs.writing import written
-from subcubic.embedding.variants import relabelled, without_embedding
+from subcubic.embedding.variants import without_embedding
 from subcubic.formats import nauty
 from subcubic.question import Refusal
 
@@ -41,16 +40,9 @@ def test_larger_noes_of_every_family_use_all_that_they_list():
     assert noes > 25
 
 
-@pytest.mark.parametrize(("k", "fixed"), [(1, True), (2, False), (2, True), (3, False), (3, True)])
+@SMALL_CAUSES
 def test_a_small_cause_in_a_large_graph_gets_a_small_certificate(k, fixed):
-    rng = random.Random(k)
-    sketch = planted_polyhedron(rng, 3000, leaves=True)
-    inside = sketch.add_diamond(sketch.random_edge())
-    if fixed:
-        sketch.lodgers.append((inside, LONE_VERTEX))
-    else:
-        sketch.subdivide(inside)
-    graph = relabelled(sketch.graph(), rng)
+    graph = with_a_small_cause(k, fixed)
     graph = graph if fixed else without_embedding(graph)
     answer = cubaug.augment(graph, k, fixed=fixed, certify=True)
     assert len(answer.certificate["facts"]) < 100 and cubaug.verify(answer)

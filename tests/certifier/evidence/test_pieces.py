@@ -42,6 +42,7 @@ from subcubic.formats.jsongraph import graph_from_object
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline, Question
 
+FIXED, INDUCED = Question(3, fixed=True), Question(3, induced=True)
 BORDER = known_noes("border.jsonl")
 RARE_SEEDS = [139, 142, 219, 258, 262]  # They give kinds of sentence that the first ones do not.
 
@@ -63,7 +64,7 @@ def seeded(seed):
         case 0:
             return with_small_pieces(rng, rng.choice((4, 6)), rng.randint(1, 3)), question
         case 1:
-            return crowded_with_pieces(rng, 4, share=0.3), Question(3, fixed=True)
+            return crowded_with_pieces(rng, 4, share=0.3), FIXED
         case 2:
             return rng.choice(BORDER)
         case 3:
@@ -80,9 +81,7 @@ def all_arguments(graph, question):
     claims = filter(None, [refutation(facts), *refutations_by_cases(facts, focus)])
     told = [(claim, argument(facts, claim)) for claim in claims]
     for graphs in simplifications(facts, focus):
-        told += (
-            x for x in on_simpler_graph(facts, graphs, focus) if is_about_g(facts, x.refutation)
-        )
+        told += (x for x in on_simpler_graph(facts, graphs) if is_about_g(facts, x.refutation))
     for claim, reasoning in told:
         checked(facts, claim)
         yield reasoning
@@ -144,86 +143,78 @@ def by_labels(graph, question):
     return argument(facts, refutation(facts)).text
 
 
-FIXED, INDUCED = Question(3, fixed=True), Question(3, induced=True)
-FALSIFIED = [
-    (
-        "two-from-three",
+def best(graph, question):
+    return argued(graph, question).argument
+
+
+# For each stored graph: the question, whose argument is taken, and true words with false ones.
+FALSIFIED = {
+    "two-from-three": (
         FIXED,
-        "labels",
-        "need a count of 15, but can reach only 14",
-        "need 15 edges, but can get only 14",
+        by_labels,
+        ("need a count of 15, but can reach only 14", "need 15 edges, but can get only 14"),
+        ("two from U and", "one from U and"),
+        ("By (1), P does not serve B alone. ", ""),
+        ("Likewise, R cannot both put two", "Likewise, R cannot both put one"),
     ),
-    ("two-from-three", FIXED, "labels", "two from U and", "one from U and"),
-    ("two-from-three", FIXED, "labels", "By (1), P does not serve B alone. ", ""),
-    (
-        "two-from-three",
-        FIXED,
-        "labels",
-        "Likewise, R cannot both put two",
-        "Likewise, R cannot both put one",
-    ),
-    ("at-most-one", Question(3), "labels", "one face by (1) and (2)", "one face by (2)"),
-    (
-        "at-most-one",
+    "at-most-one": (
         Question(3),
-        "labels",
-        "have no other user, so each is used by",
-        "get nothing else, so each gets",
+        by_labels,
+        ("one face by (1) and (2)", "one face by (2)"),
+        ("have no other user, so each is used by", "get nothing else, so each gets"),
+        ("A = (0 1 P 3 4)", "A = (0 1 6 8 9 7 3 4)"),
     ),
-    ("at-most-one", Question(3), "labels", "A = (0 1 P 3 4)", "A = (0 1 6 8 9 7 3 4)"),
-    (
-        "undefined-use",
+    "undefined-use": (
         Question(3),
-        "labels",
-        "A piece uses a face if H joins it to the rest through that face. ",
-        "",
+        by_labels,
+        ("A piece uses a face if H joins it to the rest through that face. ", ""),
+        ("Only P could use D, so P does not use D. ", ""),
     ),
-    ("undefined-use", Question(3), "labels", "Only P could use D, so P does not use D. ", ""),
-    (
-        "one-triangle",
+    "one-triangle": (
         Question(2),
-        "labels",
-        "P does not use D, and within it only the edge at 8 could, so the edge at 8 goes",
-        "The edge at 8 would be alone in D, so it goes",
+        by_labels,
+        (
+            "P does not use D, and within it only the edge at 8 could, so the edge at 8 goes",
+            "The edge at 8 would be alone in D, so it goes",
+        ),
+        ("Nothing in P can use E", "Nothing in P can use D"),
     ),
-    ("one-triangle", Question(2), "labels", "Nothing in P can use E", "Nothing in P can use D"),
-    ("three-triangles", INDUCED, "best", "Likewise at 15 and 17", "Likewise at 15"),
-    ("three-triangles", INDUCED, "best", "Likewise at 15 and 17", "Likewise at 7, 15 and 17"),
-    (
-        "other-proof",
+    "three-triangles": (
         INDUCED,
-        "best",
-        "flipping the piece {16 17 18 19}",
-        "flipping the piece {6 7 8 9 16 17 18 19}",
+        best,
+        ("Likewise at 15 and 17", "Likewise at 15"),
+        ("Likewise at 15 and 17", "Likewise at 7, 15 and 17"),
     ),
-]
+    "other-proof": (
+        INDUCED,
+        best,
+        ("flipping the piece {16 17 18 19}", "flipping the piece {6 7 8 9 16 17 18 19}"),
+    ),
+}
 
 
-@pytest.mark.parametrize(("name", "question", "tell", "true", "false"), FALSIFIED)
-def test_the_pencil_notices_a_false_sentence_about_pieces(name, question, tell, true, false):
-    graph = stored(name)
-    text = by_labels(graph, question) if tell == "labels" else argued(graph, question).argument
-    assert true in text
+@pytest.mark.parametrize("name", FALSIFIED)
+def test_the_pencil_notices_a_false_sentence_about_pieces(name):
+    graph, (question, tell, *changes) = stored(name), FALSIFIED[name]
+    text = tell(graph, question)
     pencil.check(graph, question, text)
-    with pytest.raises(AssertionError):
-        pencil.check(graph, question, text.replace(true, false))
+    for true, false in changes:
+        assert true in text
+        with pytest.raises(AssertionError):
+            pencil.check(graph, question, text.replace(true, false))
 
 
 @pytest.mark.parametrize(
     ("name", "question", "words"),
     [
-        (
-            "two-from-three",
-            Question(3, fixed=True),
-            "four faces need 12 edges, but can get only 11",
-        ),
-        ("other-proof", Question(3, induced=True), "contract it to 12. Likewise at 15, 22 and 25."),
+        ("two-from-three", FIXED, "four faces need 12 edges, but can get only 11"),
+        ("other-proof", INDUCED, "contract it to 12. Likewise at 15, 22 and 25."),
         ("at-most-one", Question(3), "alone"),
         ("undefined-use", Question(3), "The edge at 9 goes into A, or neither A nor B could cross"),
         ("one-triangle", Question(2), "share the edges at 8 and 9 and the bridge 10-11."),
         ("one-triangle", Question(3), "The bridge 10-11 fits into neither of its faces"),
-        ("three-triangles", Question(3, induced=True), "need nine edges, but can get only eight"),
-        ("flipped-faces", Question(3, induced=True), "need nine edges, but can get only eight"),
+        ("three-triangles", INDUCED, "need nine edges, but can get only eight"),
+        ("flipped-faces", INDUCED, "need nine edges, but can get only eight"),
     ],
 )
 def test_small_graphs_get_what_a_person_would_say(name, question, words):
@@ -248,7 +239,7 @@ def length(answer):
     return len(answer.argument.split())
 
 
-@pytest.mark.parametrize("question", [Question(2), Question(3), Question(3, induced=True)], ids=str)
+@pytest.mark.parametrize("question", [Question(2), Question(3), INDUCED], ids=str)
 def test_triangles_change_no_verdict_and_add_few_words(question):
     added = []
     for rng in map(random.Random, sampled(range(400), 8)):
@@ -262,7 +253,7 @@ def test_triangles_change_no_verdict_and_add_few_words(question):
 
 def test_crowded_polyhedra_with_pieces_get_a_short_count():
     graphs = (crowded_with_pieces(random.Random(i), 8, share=0.2) for i in sampled(range(600), 8))
-    answers = [argued(graph, Question(3, fixed=True)) for graph in graphs]
+    answers = [argued(graph, FIXED) for graph in graphs]
     lengths = [length(answer) for answer in answers if not answer]
     assert len(lengths) > 20 and quantiles(lengths, n=20)[-1] <= 260
 
