@@ -33,9 +33,7 @@ def time_to_draw(graph: Graph) -> Deadline:
 def drawing_of(graph: Graph, notes: list[str]) -> Object:
     """In its own positions or embedding, if it has any. Where it cannot be, a note is added."""
     scene = whole_picture(graph, time_to_draw(graph))
-    if graph.positions and not scene.in_place:
-        why = "some coincide" if graph.rotation is None else "they do not show its embedding"
-        notes.append(f"the graph's own positions are not used, as {why}")
+    notes += scene.notes
     if graph.embedding_problem and not scene.in_place:
         notes.append(f"the graph's own embedding is not used: {graph.embedding_problem}")
     return as_drawing(graph, scene.layout, keep_coordinates=scene.in_place)

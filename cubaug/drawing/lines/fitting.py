@@ -31,7 +31,7 @@ from subcubic.question import Deadline
 
 _LEEWAY = 0.33  # the part of the room by which a curve may stray
 _KEPT = 0.6  # the part of its distance from a vertex or bend that it keeps
-_PIECES = (1, 2, 3, 4, 6, 8, 12, 16, 24)
+_PIECES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 40, 64)
 
 _SECONDS_FOR_AN_EDGE, _SECONDS_FOR_A_BEND = 2e-4, 1e-5
 _MOST_FITTED = 300  # points on one edge; a fit takes time quadratic in them

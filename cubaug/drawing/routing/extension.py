@@ -30,10 +30,10 @@ def extended(drawing: Drawing, h: Graph, deadline: Deadline) -> Layout:
     if to_nearest(unit.points).min() < _FINEST:
         raise NoRoomError(TOO_FINE)
     spacing = _spacing(pinned)
-    crooked, anchor = route(pinned, h, float(np.median(spacing)), deadline)
+    crooked = route(pinned, h, float(np.median(spacing)), deadline)
     if not _survives_rounding(crooked, h, square):
         raise NoRoomError(TOO_FINE)
-    wires = pull_taut(crooked, h, g, spacing[anchor[crooked.ends]].mean(axis=1), deadline)
+    wires = pull_taut(crooked, h, g, spacing, deadline)
     if wires is not crooked and not _survives_rounding(wires, h, square):
         wires = crooked
     curves = smoothed(wires, range(g.m, h.m), deadline)[g.m :]

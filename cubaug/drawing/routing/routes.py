@@ -1,6 +1,6 @@
 """A first drawing of H in which G stays where it is: plane, but crooked and crowded.
 
-Each new vertex starts beside the nearest vertex of G, its anchor. Then come the edges that join
+Each new vertex starts beside the nearest vertex of G. Then come the edges that join
 components, for which any route will do. After that every face is a disk, so each further edge has
 one route up to deformation, and the shortest is as right as any. Only the outer face has a hole,
 the frame; it may end up in any face of H, which is then the outer one.
@@ -13,7 +13,7 @@ from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.overlay import Line, Overlay
 from cubaug.geometry.embeddings import tied_together
 from cubaug.geometry.limits import NoRoomError, check_time_for
-from cubaug.geometry.points import Indices, Points, as_pairs, points_of
+from cubaug.geometry.points import Points, as_pairs, points_of
 from cubaug.geometry.triangulation import Triangulation, triangulate
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
@@ -23,13 +23,12 @@ _MOST_POINTS = 200_000
 _MOST_CELLS = 3_000_000  # in all searches together
 _SECONDS_FOR_A_POINT = 2e-5  # to place it, and to test the drawing
 _LEAST_GAP_TO_FRAME = 0.1  # around a drawing in the unit square
+# GEOS can make a triangle of three points in a row, so the frame must not line up with the drawing.
+_ASKEW = 0.1 * np.exp(1j)
 
 
-def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> tuple[Wires, Indices]:
-    """H, and the anchor of each of its vertices.
-
-    H must extend the embedding of the drawing, in which `spacing` is a usual distance.
-    """
+def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Wires:
+    """H must extend the embedding of the drawing, in which `spacing` is a usual distance."""
     frame = _frame(given.points, spacing)
     rim = len(given.points) + np.arange(len(frame))
     segments = np.concatenate((given.segments, np.column_stack((rim, np.roll(rim, -1)))))
@@ -38,15 +37,14 @@ def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> tuple[W
     router.add_all(deadline)
     points = router.overlay.positions()
     lines = given.lines() + [points[router.lines[e]] for e in range(len(given.ends), h.m)]
-    wires = Wires.along(points[[router.point[v] for v in range(h.n)]], h.ends, lines)
-    return wires, np.array([router.anchor[v] for v in range(h.n)])
+    return Wires.along(points[[router.point[v] for v in range(h.n)]], h.ends, lines)
 
 
 def _frame(points: Points, spacing: float) -> Points:
     """A convex polygon around the points. With a narrow gap, its sides would be split often."""
     hull = shapely.MultiPoint(as_pairs(points)).convex_hull
-    frame = hull.buffer(3 * spacing + _LEAST_GAP_TO_FRAME, quad_segs=2)
-    return points_of(frame)[:-1]
+    gap = 3 * spacing + _LEAST_GAP_TO_FRAME
+    return points_of(hull.buffer(gap, quad_segs=2))[:-1] + _ASKEW * gap
 
 
 class _Router:
@@ -60,7 +58,6 @@ class _Router:
         ]
         self.overlay = Overlay(mesh)
         self.point = {v: v for v in range(self.n)}
-        self.anchor = dict(self.point)
         self.lines: dict[int, list[int]] = {}
         self.leaving: dict[int, int] = {}
         for piece, segment in enumerate(mesh.segment.tolist()):
@@ -77,13 +74,13 @@ class _Router:
                 if ends[half ^ 1] not in self.point:
                     self._sprout(half)
                     reached.append(ends[half ^ 1])
-        joined = DisjointSets(self.n)
-        for e in range(self.m):
+        joined = DisjointSets(self.h.n)
+        for e in (*range(self.m), *self.lines):
             joined.union(ends[2 * e], ends[2 * e + 1])
         rest = [e for e in range(self.m, self.h.m) if e not in self.lines]
         closing = []
         for e in sorted(rest, key=self._span):
-            if joined.union(self.anchor[ends[2 * e]], self.anchor[ends[2 * e + 1]]):
+            if joined.union(ends[2 * e], ends[2 * e + 1]):
                 self._connect(e, deadline)
             else:
                 closing.append(e)
@@ -91,8 +88,8 @@ class _Router:
             self._connect(e, deadline)
 
     def _span(self, e: int) -> float:
-        """The distance between the anchors of the edge's ends."""
-        first, second = (self.overlay.spots[self.anchor[v]] for v in self.h.ends[2 * e : 2 * e + 2])
+        """Roughly the distance between its ends."""
+        first, second = (self.overlay.spots[self.point[v]] for v in self.h.ends[2 * e : 2 * e + 2])
         return abs(first - second)
 
     def _corners(self, half: int) -> list[int]:
@@ -107,8 +104,7 @@ class _Router:
     def _sprout(self, half: int) -> None:
         choices = self._corners(half)
         line = self.overlay.sprout(choices[len(choices) // 2])
-        tail, head = self.h.ends[half], self.h.ends[half ^ 1]
-        self.point[head], self.anchor[head] = line.points[-1], self.anchor[tail]
+        self.point[self.h.ends[half ^ 1]] = line.points[-1]
         self._keep(half, line)
 
     def _connect(self, e: int, deadline: Deadline) -> None:

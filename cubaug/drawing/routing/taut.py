@@ -9,6 +9,7 @@ bends are added and dropped to keep them evenly spaced.
 from copy import copy
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from cubaug.drawing.lines.contacts import (
     SAFE_SHARE,
@@ -24,7 +25,7 @@ from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.respacing import respaced
 from cubaug.geometry.limits import GIVING_UP, check_time_for
 from cubaug.geometry.nearby import boxes_around, overlapping
-from cubaug.geometry.points import Flags, Indices, Points, Reals, cross, minima, sums
+from cubaug.geometry.points import Flags, Indices, Points, Reals, as_pairs, cross, minima, sums
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Graph
 from subcubic.question import Deadline
@@ -52,7 +53,10 @@ _PINNED = -1  # in place of a face, for the points and edges that stay as they a
 
 @np.errstate(divide="raise", over="raise", invalid="raise")
 def pull_taut(wires: Wires, h: Graph, g: Graph, spacing: Reals, deadline: Deadline) -> Wires:
-    """The wires show H. Around each of its edges, `spacing` is the usual distance in G."""
+    """The wires show H. Around each vertex of G, `spacing` is the usual distance."""
+    pairs = as_pairs(wires.points)
+    nearest = KDTree(pairs[: g.n]).query(pairs[wires.ends])[1]
+    wish = _REACH * spacing[nearest].mean(axis=1)
     sides = _faces_beside(h, g)
     area, face = _areas(wires, sides), sides[:, 0]
     busy = np.bincount(face[g.m :], minlength=len(area)) > 0
@@ -62,7 +66,7 @@ def pull_taut(wires: Wires, h: Graph, g: Graph, spacing: Reals, deadline: Deadli
             break
         # In a narrow or crowded face, the lines share the area evenly.
         length = sums(sides.ravel(), wires.edge_lengths().repeat(2) / 2)
-        reach = np.minimum(_REACH * spacing, area[face] / length[face])
+        reach = np.minimum(wish, area[face] / length[face])
         moving = np.where(busy[face] & (np.arange(h.m) >= g.m), face, _PINNED)
         try:
             check_time_for(deadline, _SECONDS_FOR_A_POINT * len(wires.points))

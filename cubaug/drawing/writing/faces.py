@@ -18,13 +18,7 @@ from cubaug.drawing.writing.labels import Label, half_box
 from cubaug.geometry.layout import Layout
 from cubaug.geometry.limits import GIVING_UP, NoRoomError, check_time_for
 from cubaug.geometry.nearby import boxes_around, overlapping
-from cubaug.geometry.points import (
-    Points,
-    Shapes,
-    as_pairs,
-    cross,
-    line_shapes,
-)
+from cubaug.geometry.points import Points, Shapes, as_pairs, cross, line_shapes
 from subcubic.answer import NamedFace
 from subcubic.embedding.rotations import Walks
 from subcubic.graphs.graph import Corner, Graph
@@ -103,20 +97,14 @@ def shades(
     ]
 
 
-def _left_of_longest_side(outline: Points, distance: float) -> complex:
-    """The distance is a share of that side."""
+def _at_longest_side(name: str, outline: Points, font_size: float) -> Label:
+    """Without a search for room. Without a name, it lies only just within the face."""
     sides = np.roll(outline, -1) - outline
     longest = np.abs(sides).argmax()
-    return complex(outline[longest] + sides[longest] * complex(0.5, distance))
-
-
-def _at_longest_side(name: str, outline: Points, font_size: float) -> Label:
-    """Without a search for room."""
-    if not name:
-        return Label(name, _left_of_longest_side(outline, 1e-7), 0)
-    side = float(np.abs(np.roll(outline, -1) - outline).max())
-    font_size = min(font_size, side / 3)
-    return Label(name, _left_of_longest_side(outline, 0.7 * font_size / side), font_size)
+    length = float(abs(sides[longest]))
+    font_size = min(font_size, length / 3) if name else 0
+    away = 0.7 * font_size / length if name else 1e-7
+    return Label(name, complex(outline[longest] + sides[longest] * complex(0.5, away)), font_size)
 
 
 def _tints(faces: Sequence[NamedFace]) -> list[Style]:
@@ -155,7 +143,7 @@ class _Rooms:
 
     def place(self, name: str, outline: Points, deadline: Deadline) -> Label:
         deadline.check()
-        just_left = _left_of_longest_side(outline, 1e-7)
+        just_left = _at_longest_side("", outline, 0).centre
         index = int(self.whole.nearest(shapely.Point(just_left.real, just_left.imag)))
         whole = self.whole.geometries[index]
         if index not in self.free:

@@ -18,6 +18,7 @@ DRAWINGS = {
     "spiral": spiral(16),
     "collinear": drawn(range(5), [(0, 1), (1, 2), (3, 4)]),
     "far apart": polygons((3, 1, 0), (4, 1, 60)),
+    "long sticks": drawn([x + 1j * y for y in range(3) for x in (0, 60)], [(0, 1), (2, 3), (4, 5)]),
     "one vertex": drawn([0], []),
 }
 

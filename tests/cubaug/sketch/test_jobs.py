@@ -120,7 +120,7 @@ def test_what_is_not_kept_is_said(monkeypatch):
     assert read(b"D]o\nC~\n")["notes"] == []
     assert read(b"D]o\nC~\nC~\n")["notes"] == ["only the first 2 graphs of the file are taken"]
     heap = read(json.dumps(K23 | {"positions": [[0, 0]] * 5}).encode())
-    assert "some coincide" in heap["notes"][0] and embedded(as_graph(heap["drawing"])).n == 5
+    assert "same place" in heap["notes"][0] and embedded(as_graph(heap["drawing"])).n == 5
 
 
 def test_each_graph_of_a_file_can_be_drawn_and_a_bad_one_is_named():
