@@ -130,23 +130,17 @@ class Deduction:
         of the first suppositions.
         """
         while self._cases:
-            conflict = tidied(self._lemma_of_case(conflict))
+            start = self._cases[-1][0]
+            opposite = -self._trail[start]
+            literals, step = self._explain([conflict], start)
             self.drop_case()
-            supposed = conflict.sense.supposed if isinstance(conflict.sense, Case) else 0
-            if supposed and self.is_open(supposed):
-                causes = opposites(x for x in conflict.literals if x != -supposed)
-                self._assign(-supposed, _Forcing(conflict, causes))
+            if opposite in literals or step.reasons:
+                conflict = tidied(Claim(literals, step, Case()))
+            if opposite in literals:
+                causes = opposites(x for x in literals if x != opposite)
+                self._assign(opposite, _Forcing(conflict, causes))
                 return None
         return conflict
-
-    def _lemma_of_case(self, conflict: Claim) -> Claim:
-        """What the conflict shows about the innermost case and what held before it."""
-        start = self._cases[-1][0]
-        supposed = self._trail[start]
-        literals, step = self._explain([conflict], start)
-        if -supposed in literals:
-            return Claim(literals, step, Case(supposed))
-        return Claim(literals, step, Case(0)) if step.reasons else conflict
 
     def clause_of_sum(self, summed: list[Claim]) -> Claim:
         """For claims that cannot all be met now: the clause against what brought that about."""

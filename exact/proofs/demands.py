@@ -66,20 +66,16 @@ class Demands(ABC):
         for edges in odd_cycles:
             literals = self._from_outside(edges)
             if not is_tautology(literals):
-                proof = partial(self._refute_odd_cycle, literals, edges)
-                state.add(Claim(literals, proof, self._odd_cycle(edges)))
+                between = [x for e in edges if (x := self.pointing(2 * e))]
+                faces = self._faces(edges)
+                sense = OddCycle(faces, between if len(faces) >= len(edges) else [])
+                proof = partial(self._refute_odd_cycle, literals, edges, between)
+                state.add(Claim(literals, proof, sense))
         return by_cases(state, [])
 
-    def _odd_cycle(self, edges: list[int]) -> OddCycle:
-        faces = self._faces(edges)
-        if len(faces) < len(edges):
-            return OddCycle(faces, [])
-        return OddCycle(faces, [x for e in edges if (x := self.pointing(2 * e))])
-
-    def _refute_odd_cycle(self, literals: list[int], edges: list[int]) -> Step:
+    def _refute_odd_cycle(self, literals: list[int], edges: list[int], between: list[int]) -> Step:
         """Either way of one edge decides all others in turn, and then the first one again."""
-        state = self._stated(opposites(literals), self._nodes(edges))
-        return by_cases(state, [x for e in edges if (x := self.pointing(2 * e))])
+        return by_cases(self._stated(opposites(literals), self._nodes(edges)), between)
 
     def _count(self, failure: Infeasible) -> Step:
         state = Deduction(self.supposed, self.deadline)

@@ -16,6 +16,8 @@ from exact.proofs.claims import Claim, Step, opposites
 from exact.proofs.frames import Frame
 from exact.proofs.senses import ANY_LABEL, Box, Face, Lacks, Piece
 
+Refute = Callable[["Supposition"], Step]
+
 
 class Side(NamedTuple):
     """`levels[i]` says that the state is above `i`. Only an occupied side lists its `stubs`, as
@@ -67,7 +69,7 @@ class Part:
         sides: tuple[Side, Side],
         faces: tuple[Face, Face],
         labels: LabelSet,
-        refute: Callable[["Supposition"], Step] | None,
+        refute: Refute | None,
     ) -> None:
         self.frame, self.sides, self.faces, self.labels = frame, sides, faces, labels
         self.only_piece: Part | None = None  # If a ring has just one, it shares its lemmas.
@@ -104,12 +106,11 @@ class Part:
         """Together they allow just its labels."""
         if self.is_stub:
             return [self.frame.tie(self.sides[0].enter // 3)]
-        return map(self.lacks, largest_excluded(self.labels, self.heights()))
+        return map(self.lacks, self._excluded())
 
     def not_both(self, x: int, y: int) -> Claim:
         """The clause against two literals about different sides."""
-        boxes = largest_excluded(self.labels, self.heights())
-        return self.lacks(next(box for box in boxes if set(self.within(box)) <= {x, y}))
+        return self.lacks(next(box for box in self._excluded() if set(self.within(box)) <= {x, y}))
 
     def labels_within(self, box: Box, k: int) -> list[Box]:
         """The labels in the box as boxes of their own, without the one that k = 3 rules out."""
@@ -121,8 +122,9 @@ class Part:
             choices.append(every if state is None else [state])
         return [(a, b) for a, b in product(*choices) if a or b or k < 3]
 
-    def heights(self) -> tuple[int, int]:
-        return len(self.sides[0].levels), len(self.sides[1].levels)
+    def _excluded(self) -> list[Box]:
+        left, right = self.sides
+        return _largest_excluded(self.labels, (len(left.levels), len(right.levels)))
 
 
 class Supposition(NamedTuple):
@@ -149,7 +151,7 @@ def states(height: int, occupied: bool) -> range:
 
 
 @cache
-def largest_excluded(labels: LabelSet, heights: tuple[int, int]) -> list[Box]:
+def _largest_excluded(labels: LabelSet, heights: tuple[int, int]) -> list[Box]:
     """The boxes without a label, but for those in which one of the two states plays no part."""
     lefts, rights = map(states, heights, labels.occupied)
     alone: list[Box] = [*((a, None) for a in lefts), *((None, b) for b in rights)]

@@ -124,10 +124,8 @@ class AsItLies(NamedTuple):
     mirrored: bool
 
 
-class Case(NamedTuple):
-    """Supposing the literal ends in a conflict. With 0, the last supposition played no part."""
-
-    supposed: int
+class Case:
+    """What ends in a conflict within one case of a search."""
 
 
 class Placings(NamedTuple):

@@ -14,10 +14,10 @@ from exact.proofs.claims import Claim, Step
 from exact.proofs.frames import Frame
 from exact.proofs.node_demands import NodeParts
 from exact.proofs.node_proofs import refute_node, refute_root
-from exact.proofs.parts import NOTHING, Part, Side, Supposition
+from exact.proofs.parts import NOTHING, Part, Refute, Side, Supposition
 from exact.proofs.rims import Rim, along, around_outside
 from exact.proofs.ring_proofs import refute_ring
-from exact.proofs.senses import ANY_LABEL, Face, Piece
+from exact.proofs.senses import ANY_LABEL, Piece
 from exact.proofs.sides import OccupiedSides
 from exact.tree import LabelSets
 from subcubic.decomposition.rings import Node, Ring, is_stub, node_of, piece_of
@@ -62,9 +62,8 @@ class TreeProof:
         """All pieces of a ring below the node, as one part."""
         if ends.enter // 3 == ends.leave // 3:
             return self._piece(node, ring, ring.pieces[0], ends.enter)
-        sides, labels = self._sides(ring, ends), self._labels_of_ring(node, ring)
         refute = partial(self._refute_ring, node, ring, ends.enter)
-        part = Part(self.frame, sides, self._faces(ring), labels, refute)
+        part = self._part(ring, ends, self._labels_of_ring(node, ring), refute)
         if len(ring.pieces) == 1:
             part.only_piece = self._piece(node, ring, ring.pieces[0], ends.enter)
         return part
@@ -84,16 +83,14 @@ class TreeProof:
             else:
                 labels = self.label_sets.sets[node_of(piece)]
                 refute = partial(refute_node, self._parts_of(self.nodes[node_of(piece)]))
-            sides = self._sides(ring, Piece(enter, self.link[enter]))
-            self._pieces[piece] = Part(self.frame, sides, self._faces(ring), labels, refute)
+            self._pieces[piece] = self._part(ring, Piece(enter, self.link[enter]), labels, refute)
         return self._pieces[piece]
 
-    def _faces(self, ring: Ring) -> tuple[Face, Face]:
-        return self.facts.face(ring.left), self.facts.face(ring.right)
-
-    def _sides(self, ring: Ring, ends: Piece) -> tuple[Side, Side]:
+    def _part(self, ring: Ring, ends: Piece, labels: LabelSet, refute: Refute | None) -> Part:
         enter, leave = ends
-        return self._side(ring.left, enter, leave), self._side(ring.right, leave, enter)
+        sides = self._side(ring.left, enter, leave), self._side(ring.right, leave, enter)
+        faces = self.facts.face(ring.left), self.facts.face(ring.right)
+        return Part(self.frame, sides, faces, labels, refute)
 
     def _side(self, face: int, enter: int, leave: int) -> Side:
         if face in self.frame.occupants:

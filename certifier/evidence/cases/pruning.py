@@ -10,9 +10,8 @@ _MOST_STEPS = 16
 
 def pruned(lemma: Claim) -> Claim:
     """Only claims with a sense go, so the embedding stays settled."""
-    if not isinstance(lemma.proof, Step) or len(lemma.proof.conflict) > 1:
-        return lemma
     step = lemma.proof
+    assert isinstance(step, Step)
     told = [reason for reason in step.reasons if reason.sense is not None]
     for idle in reversed(told) if len(told) <= _MOST_STEPS else ():
         others = [reason for reason in step.reasons if reason is not idle]
