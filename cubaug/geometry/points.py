@@ -93,7 +93,7 @@ def gaps_to_segments(points: Points, starts: Points, ends: Points) -> tuple[Poin
     return offset - share * along, share
 
 
-def points_of(shape: shapely.Geometry) -> Points:
+def points_of(shape: shapely.Geometry | Shapes) -> Points:
     return shapely.get_coordinates(shape).view(np.complex128).ravel()
 
 

@@ -1,7 +1,5 @@
 """Measures how close the things in a drawing come."""
 
-from contextlib import suppress
-
 import numpy as np
 from scipy.spatial import KDTree
 
@@ -9,6 +7,8 @@ from cubaug.drawing.lines.contacts import near_contacts
 from cubaug.drawing.lines.wires import Wires
 from cubaug.geometry.limits import NoRoomError
 from cubaug.geometry.points import Points, Reals, as_pairs, minima
+
+_NO_ROOM = 1e-12  # Sizes are divided by it.
 
 
 def to_nearest(points: Points) -> Reals:
@@ -19,30 +19,20 @@ def to_nearest(points: Points) -> Reals:
     return np.asarray(KDTree(pairs).query(pairs, 2)[0])[:, 1]
 
 
-def room_at_vertices(wires: Wires) -> Reals:
-    """The distance from each vertex to the next, or to an edge that is not its own.
+def room_and_least_gap(wires: Wires) -> tuple[Reals, float]:
+    """The room of a vertex reaches to the next one, or to an edge that is not its own.
 
-    Among too many edges that run close together, only the vertices count.
+    The least gap is that between a vertex or a bend and anything that does not end there. Among too
+    many edges that run close together, it is taken for 0, and only vertices limit the room.
     """
-    room = to_nearest(wires.points[: wires.n])
-    with suppress(NoRoomError):
-        contacts, segment = near_contacts(wires.points, np.arange(wires.n), room, wires.segments)
-        ends = wires.ends[wires.segment_edge[segment]]
-        contacts = contacts.where((contacts.point != ends.T).all(axis=0))
-        room = np.minimum(room, minima(contacts.point, contacts.distances(wires.points), wires.n))
-    return np.maximum(room, 1e-12)
-
-
-def least_gap(wires: Wires) -> float:
-    """The least distance from a vertex or a bend to anything that does not end there.
-
-    It is taken for 0 among too many edges that run close together.
-    """
-    room = to_nearest(wires.points).min(initial=1)
+    points, n = wires.points, wires.n
+    room, least = np.maximum(to_nearest(points[:n]), _NO_ROOM), to_nearest(points).min(initial=1)
+    reach = np.append(room, np.full(len(points) - n, least))
     try:
-        contacts, _ = near_contacts(
-            wires.points, np.arange(len(wires.points)), room, wires.segments
-        )
+        contacts, segment = near_contacts(points, np.arange(len(points)), reach, wires.segments)
     except NoRoomError:
-        return 0
-    return float(contacts.distances(wires.points).min(initial=room))
+        return room, 0
+    distances, ends = contacts.distances(points), wires.ends[wires.segment_edge[segment]]
+    foreign = (contacts.point != ends.T).all(axis=0)
+    to_edges = minima(contacts.point[foreign], distances[foreign], len(points))
+    return np.clip(to_edges[:n], _NO_ROOM, room), float(distances.min(initial=least))

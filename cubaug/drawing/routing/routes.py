@@ -1,9 +1,9 @@
 """A first drawing of H in which G stays where it is: plane, but crooked and crowded.
 
-Each new vertex starts beside the nearest vertex of G. Then come the edges that join
-components, for which any route will do. After that every face is a disk, so each further edge has
-one route up to deformation, and the shortest is as right as any. Only the outer face has a hole,
-the frame; it may end up in any face of H, which is then the outer one.
+Each new vertex starts beside the nearest vertex of G. Then come the edges that join components,
+for which any route will do. After that every face is a disk, so each further edge has one route up
+to deformation, and the shortest is as right as any. Only the outer face has a hole, the frame; it
+may end up in any face of H, which is then the outer one.
 """
 
 import numpy as np
@@ -24,7 +24,7 @@ _MOST_CELLS = 3_000_000  # in all searches together
 _SECONDS_FOR_A_POINT = 2e-5  # to place it, and to test the drawing
 _LEAST_GAP_TO_FRAME = 0.1  # around a drawing in the unit square
 # GEOS can make a triangle of three points in a row, so the frame must not line up with the drawing.
-_ASKEW = 0.1 * np.exp(1j)
+_ASKEW = 0.054 + 0.084j
 
 
 def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Wires:

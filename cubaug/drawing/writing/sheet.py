@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from cubaug.drawing.lines.room import least_gap, room_at_vertices, to_nearest
+from cubaug.drawing.lines.room import room_and_least_gap, to_nearest
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.scene import MARK, NEW, Scene, Subject
 from cubaug.drawing.writing.closed import arcs
@@ -104,7 +104,7 @@ class _Measurer:
         self.unit = scene.layout.in_unit_square()
         self.lines = [curve.flat() for curve in self.unit.curves]
         wires = Wires.along(self.unit.points, scene.subject.graph.ends, self.lines)
-        self.room, self.least_gap = room_at_vertices(wires), least_gap(wires)
+        self.room, self.least_gap = room_and_least_gap(wires)
         self.corners = np.array(corners(wires.points))
 
     def usual_scale(self) -> float:
