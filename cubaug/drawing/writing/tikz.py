@@ -76,7 +76,7 @@ def render(sheet: Sheet) -> tuple[str, list[str]]:
         rf"  \path{frame} (0, 0) rectangle {writer.at(sheet.high)};",
         *writer.vertices(),
         *writer.texts(),
-        r"  \begin{pgfonlayer}{edges}",
+        r"  \begin{pgfonlayer}{edges}\pgfsetroundcap\pgfsetroundjoin",  # A layer inherits neither.
         *writer.shades(),
         *writer.drawn(writer.lines()),
         r"  \end{pgfonlayer}",

@@ -103,6 +103,17 @@ def test_it_compiles_to_a_page_of_its_own_size(here):
         assert float(points) / 72 * 2.54 == pytest.approx(float(centimetres), abs=1)
 
 
+@pytest.mark.parametrize("compact", [False, True])
+def test_a_marked_vertex_shows_in_yellow(here, monkeypatch, compact):
+    if compact:
+        monkeypatch.setattr(tikz, "_MOST_COMMANDS", 0)
+    picture(here, nx.star_graph(4))
+    compiled("pdflatex")
+    run("pdftoppm", "-singlefile", "picture.pdf", "page")
+    pixels = (here / "page.ppm").read_bytes().split(b"\n", 3)[3]
+    assert any(red > 200 > 100 > blue for red, blue in zip(pixels[::3], pixels[2::3], strict=True))
+
+
 def widths_in_a_paper(here, texts, engine="pdflatex"):
     """In centimetres, as TeX measures them."""
     lines = [r"\documentclass{article}\usepackage{tikz}\begin{document}"]
