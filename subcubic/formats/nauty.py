@@ -1,7 +1,6 @@
 """graph6, sparse6 and incremental sparse6, as McKay's formats.txt defines them."""
 
 import re
-from binascii import a2b_base64, b2a_base64
 from collections.abc import Iterator
 from functools import lru_cache
 from math import isqrt
@@ -12,11 +11,9 @@ from subcubic.graphs.graph import Graph, check_size, reject_loops
 
 HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
 
-# Both formats are base64 with another alphabet.
-_ALPHABET = bytes(range(63, 127))
-_BASE64 = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
-_TO_BASE64 = bytes.maketrans(_ALPHABET, _BASE64)
-_FROM_BASE64 = bytes.maketrans(_BASE64, _ALPHABET)
+# In both formats, each byte from ? to ~ stands for six bits.
+_BITS = {63 + x: f"{x:06b}" for x in range(64)}
+_BYTE = {bits: byte for byte, bits in _BITS.items()}
 _ILLEGAL = re.compile(rb"[^?-~]")
 _NONZERO = re.compile(rb"[^?]")
 
@@ -121,7 +118,7 @@ def _parse_graph6(n: int, body: bytes) -> Graph:
         for index, byte in enumerate(body):
             ends += _ends_in_byte(index, byte)
     else:
-        counts = bytes.maketrans(_ALPHABET, bytes(x.bit_count() for x in range(64)))
+        counts = bytes(_BITS.get(byte, "").count("1") for byte in range(256))
         weights = body.translate(counts)
         check_size(n, sum(ones * weights.count(ones) for ones in range(1, 7)))
         for match in _NONZERO.finditer(body):
@@ -129,11 +126,6 @@ def _parse_graph6(n: int, body: bytes) -> Graph:
     if ends and ends[-1] >= n:
         raise InputError("the last byte of this graph6 line sets bits that must be padding")
     return Graph(n, ends)
-
-
-def _bits(data: bytes) -> str:
-    whole = a2b_base64(data.translate(_TO_BASE64) + b"A" * (-len(data) % 4))
-    return f"{int.from_bytes(whole):0{8 * len(whole)}b}"[: 6 * len(data)]
 
 
 def _parse_sparse6(n: int, body: bytes) -> Graph:
@@ -148,7 +140,7 @@ def _parse_sparse6(n: int, body: bytes) -> Graph:
     v = used = 0
     chunk = 1024 * (k + 1)  # a whole number of units
     for start in range(0, len(body), chunk):
-        bits = _bits(body[start : start + chunk])
+        bits = body[start : start + chunk].decode().translate(_BITS)
         for i in range(0, len(bits) - k, k + 1):
             x = int(bits[i : i + k + 1], 2)
             if x >= step:
@@ -224,7 +216,5 @@ def write_sparse6(graph: Graph) -> bytes:
     if n == 1 << k and current == n - 2 and padding > k:
         bits += "0"  # Ones alone would read as a loop at the last vertex.
     bits += "1" * (-len(bits) % 6)
-    length = len(bits) // 6
-    bits += "0" * (-len(bits) % 24)
-    whole = int(bits or "0", 2).to_bytes(len(bits) // 8)
-    return b":" + _size(n) + b2a_base64(whole).translate(_FROM_BASE64)[:length] + b"\n"
+    body = bytes(_BYTE[bits[i : i + 6]] for i in range(0, len(bits), 6))
+    return b":" + _size(n) + body + b"\n"
