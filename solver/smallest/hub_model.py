@@ -61,7 +61,7 @@ class HubModel(WeightedSession):
         """What that many stubs pay in all if they are filled with that many vertices."""
         return (3 * vertices - stubs) // 2 if self.question.induced else vertices
 
-    def _write(self, deadline: Deadline) -> Steps:
+    def write(self, deadline: Deadline) -> Steps:
         """The clauses that are there from the start. For a large model, each stub is a step,
         so that the local search need not wait.
         """
@@ -171,10 +171,18 @@ class HubModel(WeightedSession):
             if previous is not None and 3 * previous in arcs:
                 arcs_to_previous.append(arcs[3 * previous])
 
+    def change_hub(self, s: int, vertices: set[int]) -> None:
+        """Ask that the stub lead to none of these vertices, and if it may, by a plain edge."""
+        for t, arc in self.arc[s].items():
+            if t // 3 in vertices:
+                self.add([[-arc]])
+            elif not self.question.induced:
+                self.add([[-arc, self.arc[t][s]]])
+
     def at_most(self, most: int, near: State, deadline: Deadline) -> Steps:
         """A sound state that costs no more, sought near the given one."""
         if not self.arc:
-            yield from self._write(deadline)
+            yield from self.write(deadline)
         self.prefer(self._literals_of(near))
         weights = dict.fromkeys(self.paid.values(), 1)
         weights |= {x: size for (_, size), x in self.surcharge.items()}

@@ -8,9 +8,6 @@ from subcubic.embedding.plane import Plane
 from subcubic.embedding.rotations import subgraph
 from subcubic.graphs.graph import Graph
 
-_SMALL_COMPONENT = 16  # vertices
-_CHANCE_OF_ONE_MORE_COMPONENT = 0.4
-
 
 def reopened(state: State, h: Graph, stubs: Iterable[int]) -> State:
     """The state's H, over a G that has all its fillings but those of the hubs of these stubs."""
@@ -40,15 +37,9 @@ def _fillings_at(g: Graph, h: Graph, stubs: Iterable[int]) -> tuple[set[int], se
 
 
 def stubs_near(state: State, start: int, count: int, rng: random.Random) -> list[int]:
-    """Those nearest in H; at times also those of a small component, which may lie anywhere."""
+    """Those nearest in H."""
     plane, far = state.plane, state.far
-    order = [start // 3]
-    small = [part for part in plane.components()[1] if len(part) <= _SMALL_COMPONENT]
-    while small and not state.question.fixed and rng.random() < _CHANCE_OF_ONE_MORE_COMPONENT:
-        part = small.pop(rng.randrange(len(small)))
-        order += (v for v in part if v != start // 3)
-        count += sum(half < 0 for v in part for half in plane.half[3 * v : 3 * v + 3])
-    seen, stubs = set(order), []
+    order, seen, stubs = [start // 3], {start // 3}, []
     for v in order:  # breadth first
         for s in rng.sample(range(3 * v, 3 * v + 3), 3):
             if plane.half[s] < 0:

@@ -35,6 +35,7 @@ _REGION_SIZES = (4, 6, 9, 13)  # in stubs
 
 _CHANCE_TO_GO_UPHILL = 0.2
 _CHANCE_TO_MOVE_A_COMPONENT = 0.6
+_CHANCE_TO_ASK_FOR_A_CHEAPER_REGION = 0.5
 
 Progress = Callable[[int, int], None]
 """Is told the new vertices of the best H so far, and the bound."""
@@ -145,16 +146,27 @@ class _Search:
         return self._with_a_region_refilled(state)
 
     def _with_a_region_refilled(self, state: State) -> State:
-        """Ask the model to save something around a costly hub. It may turn pieces and bridges."""
+        """The model fills the region around a costly hub anew, and may turn pieces and bridges.
+
+        It is asked either to save something, or to break up that hub at no extra cost. Without the
+        second, the search often sticks on graphs with many blocks.
+        """
         rng = self.rng
         costly_hub = rng.choice([hub for hub in state.hubs() if state.cost(hub)])
         near = stubs_near(state, costly_hub[0], rng.choice(_REGION_SIZES), rng)
         region = reopened(state, state.build(), [s for hub in state.hubs(near) for s in hub])
-        cheaper = region.total_cost() - _COST_STEP
-        if cheaper < _counting_bound(len(region.stubs), self.question):
-            return state
+        cost = region.total_cost()
+        could_save = cost - _COST_STEP >= _counting_bound(len(region.stubs), self.question)
         with HubModel(region.plane, self.question) as model:
-            steps = model.at_most(cheaper, region, self.deadline)
+            for _ in model.write(self.deadline):
+                pass
+            if could_save and rng.random() < _CHANCE_TO_ASK_FOR_A_CHEAPER_REGION:
+                cost -= _COST_STEP
+            else:
+                vertices = {s // 3 for s in costly_hub}
+                stubs = [s for s in region.stubs if s // 3 in vertices]
+                model.change_hub(rng.choice(stubs), vertices)
+            steps = model.at_most(cost, region, self.deadline)
             outcome = _advance(steps, _MODEL_STEPS_FOR_A_REGION)
         if isinstance(outcome, State):
             return State.of(state.plane, outcome.build(), self.question)

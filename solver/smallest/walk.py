@@ -22,7 +22,6 @@ _TRIALS_BETWEEN_REPORTS = 256
 _CHANCE_TO_BEGIN_WITH_A_SPLIT = 0.5
 _CHANCE_TO_FLIP_A_LOOSE_STUB = 0.5
 _CHANCE_TO_SPLIT_THE_RECEIVER = 0.7
-_CHANCE_THAT_THE_RECEIVER_HANDS_ON = 0.4
 _SPLIT_SIZES_IF_INDUCED = (3, 3, 4)  # There a hub of three is the cheapest, and not one of two.
 
 
@@ -91,7 +90,7 @@ class Walk:
             self._swap(hub[0], hub[size])
 
     def _hand_on(self, hub: Hub) -> None:
-        """Move the first stub to another hub, which may hand on one of its own, and so on."""
+        """Move the first stub to another hub; then any stub that this leaves alone, and so on."""
         rng = self.rng
         loose = [hub[0]]  # stubs that are alone in their hubs
         rest = self._detach(hub[0])
@@ -105,13 +104,6 @@ class Walk:
             receiver = self.state.hub(rng.choice(self.state.hub(s)))  # from a random stub on
             if len(receiver) >= 4 and rng.random() < _CHANCE_TO_SPLIT_THE_RECEIVER:
                 self._split(receiver)
-            elif (
-                len(receiver) >= 3
-                and not loose
-                and rng.random() < _CHANCE_THAT_THE_RECEIVER_HANDS_ON
-            ):
-                self._detach(receiver[0])
-                loose.append(receiver[0])
             if not loose:
                 return
 
