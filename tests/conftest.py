@@ -32,7 +32,7 @@ def embedded_by_networkx(monkeypatch):
         rotation = planar_rotation(graph)
         return None if rotation is None else Plane.from_rotation(graph, rotation).half
 
-    monkeypatch.setattr("subcubic.embedding.planar.planar_slots", slots)
+    monkeypatch.setattr("subcubic.embedding.prepare.planar_slots", slots)
 
 
 @pytest.fixture
