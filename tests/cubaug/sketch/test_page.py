@@ -140,9 +140,9 @@ def test_a_slow_answer_is_cancelled_and_a_stale_one_never_shown(user):
     user.click(LEFT, button="right")
     user.reads_table("… " * 8)
     user.counts("#argument p, .face, #save-record:enabled", 0)
+    user.waits_until(lambda: held)  # or Undo could cancel it before it is sent
     user.press("Undo")
-    while len(held) < 2 or held[0].request not in cancelled:
-        user.page.wait_for_timeout(20)
+    user.waits_until(lambda: len(held) == 2 and held[0].request in cancelled)
     held[1].continue_()
     user.reads_table(K23_TABLE)
 

@@ -94,6 +94,7 @@ def test_renaming(user):
     assert user.graph()["labels"] == ["bed 1", "b", "c", "d", "e"]
     user.paste("Bw")
     user.sees("#size", "3 vertices")
+    user.finds("#sheet .edge.new")  # The view may move when H comes.
     for name, labels in (("7", [7, 1, 2]), ("07", ["07", "1", "2"])):
         user.page.mouse.dblclick(*user.pixels()[0])
         user.page.keyboard.type(name + "\n")

@@ -103,6 +103,13 @@ class User:
     def finds(self, selector):
         expect(self.page.locator(selector).first).to_be_attached()
 
+    def waits_until(self, holds):
+        for _ in range(1500):
+            if holds():
+                return
+            self.page.wait_for_timeout(20)
+        raise AssertionError("it did not happen")
+
     def reads_table(self, verdicts):
         """Row by row: for this drawing, and for any embedding."""
         expect(self.page.locator("#verdicts button")).to_have_text(verdicts.split())
