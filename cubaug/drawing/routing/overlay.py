@@ -31,11 +31,12 @@ class Overlay:
 
     `after` and `before` turn clockwise and back around a point, so a corner lies to the right of
     its half-edge. `diagonal` says which diagonal an edge is a piece of, if it is no wall.
+    The `passages` have, for each diagonal, the two ends of the stretch on which lines cross it.
     """
 
-    def __init__(self, mesh: Triangulation) -> None:
-        self.segments = mesh.points[mesh.edges]
-        self.middles: list[complex] = self.segments.mean(axis=1).tolist()
+    def __init__(self, mesh: Triangulation, passages: Points) -> None:
+        self.passages = passages
+        self.middles: list[complex] = passages.mean(axis=1).tolist()
         self.ends: list[int] = mesh.edges.ravel().tolist()
         tails, heads = mesh.edges.ravel(), mesh.edges[:, ::-1].ravel()
         # Sorted by their points and then clockwise; the last at a point is followed by the first.
@@ -168,7 +169,7 @@ class Overlay:
         """Crossings are spaced evenly. The other new points lie within triangles, as by Tutte."""
         points = np.array(self.spots, dtype=np.complex128)
         pinned = np.arange(len(points)) < self.given
-        for edge, (start, end) in enumerate(self.segments.tolist()):
+        for edge, (start, end) in enumerate(self.passages.tolist()):
             crossings, h = [], 2 * edge
             while self.ends[h ^ 1] >= self.given:
                 crossings.append(self.ends[h ^ 1])

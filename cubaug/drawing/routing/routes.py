@@ -7,13 +7,12 @@ may end up in any face of H, which is then the outer one.
 """
 
 import numpy as np
-import shapely
 
 from cubaug.drawing.lines.wires import Wires
 from cubaug.drawing.routing.overlay import Line, Overlay
 from cubaug.geometry.embeddings import tied_together
 from cubaug.geometry.limits import NoRoomError, check_time_for
-from cubaug.geometry.points import Points, as_pairs, points_of
+from cubaug.geometry.points import Indices, Points, corners
 from cubaug.geometry.triangulation import Triangulation, triangulate
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import DisjointSets
@@ -22,9 +21,7 @@ from subcubic.question import Deadline
 _MOST_POINTS = 200_000
 _MOST_CELLS = 3_000_000  # in all searches together
 _SECONDS_FOR_A_POINT = 2e-5  # to place it, and to test the drawing
-_LEAST_GAP_TO_FRAME = 0.1  # around a drawing in the unit square
-# GEOS can make a triangle of three points in a row, so the frame must not line up with the drawing.
-_ASKEW = 0.054 + 0.084j
+_FRAME_POINTS = 32
 
 
 def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Wires:
@@ -33,7 +30,7 @@ def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Wires:
     rim = len(given.points) + np.arange(len(frame))
     segments = np.concatenate((given.segments, np.column_stack((rim, np.roll(rim, -1)))))
     mesh = triangulate(np.concatenate((given.points, frame)), segments, deadline)
-    router = _Router(given, tied_together(h), mesh)
+    router = _Router(given, tied_together(h), mesh, _passages(mesh, rim, spacing))
     router.add_all(deadline)
     points = router.overlay.positions()
     lines = given.lines() + [points[router.lines[e]] for e in range(len(given.ends), h.m)]
@@ -41,22 +38,35 @@ def route(given: Wires, h: Graph, spacing: float, deadline: Deadline) -> Wires:
 
 
 def _frame(points: Points, spacing: float) -> Points:
-    """A convex polygon around the points. With a narrow gap, its sides would be split often."""
-    hull = shapely.MultiPoint(as_pairs(points)).convex_hull
-    gap = 3 * spacing + _LEAST_GAP_TO_FRAME
-    return points_of(hull.buffer(gap, quad_segs=2))[:-1] + _ASKEW * gap
+    """An ellipse well around the points. Corners in line with an edge would make GEOS fail."""
+    low, high = corners(points)
+    size = high - low
+    half = 0.75 * size + (max(size.real, size.imag) / 4 + 3 * spacing) * (1 + 1j)
+    angles = (np.arange(_FRAME_POINTS) + 0.5) * 2 * np.pi / _FRAME_POINTS
+    return (low + high) / 2 + half.real * np.cos(angles) + 1j * half.imag * np.sin(angles)
+
+
+def _passages(mesh: Triangulation, rim: Indices, spacing: float) -> Points:
+    """Lines cross a diagonal to the frame near its other end. One that runs from the frame to the
+    frame, between parts that are far apart, they cross near its middle.
+    """
+    ends, on_frame = mesh.points[mesh.edges], np.isin(mesh.edges, rim)
+    inward = ends[:, ::-1] - ends
+    inward[on_frame.all(axis=1)] /= 2
+    ends[on_frame] += (inward * np.maximum(0, 1 - 2 * spacing / np.abs(inward)))[on_frame]
+    return ends
 
 
 class _Router:
     """`leaving` has the overlay's half-edge for each half-edge of H that is drawn so far."""
 
-    def __init__(self, given: Wires, h: Graph, mesh: Triangulation) -> None:
+    def __init__(self, given: Wires, h: Graph, mesh: Triangulation, passages: Points) -> None:
         assert h.rotation is not None
         self.h, self.n, self.m = h, given.n, len(given.ends)
         self.around = [
             [2 * e + (h.ends[2 * e] != v) for e in row] for v, row in enumerate(h.rotation)
         ]
-        self.overlay = Overlay(mesh)
+        self.overlay = Overlay(mesh, passages)
         self.point = {v: v for v in range(self.n)}
         self.lines: dict[int, list[int]] = {}
         self.leaving: dict[int, int] = {}
