@@ -1,6 +1,7 @@
 """The model: its parts by exhaustion, its size, and how a search ends early."""
 
 import os
+import random
 import signal
 import subprocess
 import sys
@@ -113,26 +114,24 @@ class CpSat(cpsat.CpSat):
         return cpsat.solution_of(self.as_cp_model()[0], deadline)
 
 
-def pigeonhole(builder, holes=16):
-    sits = [[builder.variable() for _ in range(holes)] for _ in range(holes + 1)]
-    for pigeon in sits:
-        builder.clause(pigeon)
-    for one, other in combinations(sits, 2):
-        for x, y in zip(one, other, strict=True):
-            builder.clause([-x, -y])
+def hopeless(builder):
+    """Random 3-SAT beyond its threshold. Pigeons would not do, as CP-SAT can count them."""
+    rng, variables = random.Random(0), [builder.variable() for _ in range(1000)]
+    for _ in range(4600):
+        builder.clause([rng.choice((x, -x)) for x in rng.sample(variables, 3)])
     return builder
 
 
 @pytest.mark.parametrize("back_end", [Cnf, CpSat])
 def test_a_search_that_runs_out_of_time_has_no_verdict(back_end):
     with pytest.raises(UnknownVerdictError):
-        pigeonhole(back_end()).solve(Deadline(0.7))
+        hopeless(back_end()).solve(Deadline(0.7))
 
 
 @pytest.mark.parametrize("engine", ["sat", "cpsat"])
 def test_a_time_out_in_mid_search_is_unknown(engine, monkeypatch):
     def write(model):
-        pigeonhole(model.builder)
+        hopeless(model.builder)
 
     monkeypatch.setattr(solver.model._BlockModel, "write", write)
     result = cli("solve", "--json", "--engine", engine, "--time-limit", 0.7, given=K23)
@@ -154,7 +153,7 @@ def interrupt_twice(back_end):
     for _ in range(2):
         threading.Timer(0.4, os.kill, (os.getpid(), signal.SIGINT)).start()
         with pytest.raises(KeyboardInterrupt):
-            pigeonhole(back_end()).solve(Deadline(60))
+            hopeless(back_end()).solve(Deadline(60))
     assert back_end().solve(Deadline()) is not None
 
 

@@ -106,9 +106,9 @@ def test_a_proof_search_that_runs_out_of_time_leaves_no_stream_behind(here):
     code = """
 import os
 from solver.session import drat_proof
-from test_model import Cnf, Deadline, UnknownVerdictError, pigeonhole
+from test_model import Cnf, Deadline, UnknownVerdictError, hopeless
 try:
-    drat_proof(pigeonhole(Cnf()).clauses, Deadline(0.2))
+    drat_proof(hopeless(Cnf()).clauses, Deadline(0.2))
 except UnknownVerdictError:
     print([os.open(f"mine-{i}", os.O_CREAT | os.O_WRONLY) for i in range(4)])
 """
