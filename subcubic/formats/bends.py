@@ -7,8 +7,7 @@ import json
 import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby
 from math import dist
 from typing import Any, Literal, NamedTuple
@@ -94,42 +93,63 @@ def _as_pairs(points: Any) -> Any:
 
 
 def _svg_route(text: str) -> Route:
-    # A second M leaves a gap, and the library stops without a word at a letter that it lacks.
-    if re.fullmatch(r"(?i)\s*m[-+\d\s,.elhvcsqta]*", text):
-        with suppress(ValueError, ArithmeticError, AssertionError, IndexError):
-            return Route(_flattened(text), "path")
-    return Route([], "unknown")
+    from svg.path import Move, parse_path
+
+    try:
+        start, *segments = parse_path(text)
+        way = [_pair(start.end)]
+        for segment in segments:
+            way += _flattened(segment)
+    except (ValueError, ArithmeticError, AssertionError, IndexError):
+        return Route([], "unknown")
+    # The library stops without a word at a letter that it does not know.
+    is_whole = re.fullmatch(r"(?i)[-+\d\s,.emlhvcsqta]*", text)
+    has_gap = any(isinstance(segment, Move) for segment in segments)
+    return Route(way, "path") if is_whole and not has_gap else Route([], "unknown")
 
 
 def _graphviz_route(text: str) -> Route:
     """A chain of cubic Bézier curves. Before it may stand the tips of arrows: s,x,y and e,x,y."""
+    from svg.path import CubicBezier
+
     tips = {end: points_in(point) or [] for end, point in re.findall(r"\b([se]),(\S+)", text)}
     points = points_in(re.sub(r"\b[se],\S+", "", text))
     if points is None or ";" in text or not all(map(_is_finite, points)):
         return Route([], "unknown")
     if len(points) % 3 != 1 or len(points) < 4:
         return Route(points)  # Graphviz never writes such; a person means a polyline.
-    start, *controls = (f"{x},{y}" for x, y in points)
-    way = _flattened(f"M {start} C {' '.join(controls)}")
-    return Route([*tips.get("s", ()), *way, *tips.get("e", ())], "spline")
+    way = [*tips.get("s", ()), points[0]]
+    for i in range(0, len(points) - 1, 3):
+        a, b, c, d = (complex(*point) for point in points[i : i + 4])
+        way += _flattened(CubicBezier(a, b, c, d))
+    return Route([*way, *tips.get("e", ())], "spline")
 
 
-def _flattened(path: str) -> list[Point]:
-    """A polyline that follows the lines, arcs and Bézier curves of a path of SVG."""
-    from shapely import LineString
-    from svg.path import parse_path
+def _pair(z: complex) -> Point:
+    return z.real, z.imag
 
-    way: list[Point] = []
-    for segment in parse_path(path):
-        samples = [segment.point(i / _MOST_SEGMENTS) for i in range(_MOST_SEGMENTS)]
-        points = [(z.real, z.imag) for z in (*samples, segment.end)]
-        if not all(map(_is_finite, points)):
-            raise OverflowError
-        curve = LineString(points)
-        # The rest of the tolerance is left for the curve between two samples.
-        tolerance = 0.75 * min(_CLOSE_IN_POINTS, _CLOSE * curve.length)
-        way += ((x, y) for x, y in curve.simplify(tolerance, preserve_topology=False).coords[1:])
-    return way
+
+def _flattened(segment: Any) -> list[Point]:
+    """The points after its start of a polyline that follows a line, an arc or a Bézier curve."""
+
+    def at(t: float) -> Point:
+        return _pair(segment.end if t == 1 else segment.point(t))
+
+    length = sum(dist(at(t / 4), at((t + 1) / 4)) for t in range(4))
+    return list(_halved(at, 0, 1, min(_CLOSE_IN_POINTS, _CLOSE * length)))
+
+
+def _halved(
+    at: Callable[[float], Point], low: float, high: float, tolerance: float
+) -> Iterator[Point]:
+    a, b, step = at(low), at(high), (high - low) / 4
+    # Between three samples, a cubic curve strays less than a third further than at them.
+    is_close = all(_distance(at(low + i * step), a, b) <= 0.75 * tolerance for i in (1, 2, 3))
+    if is_close or high - low <= 1 / _MOST_SEGMENTS:
+        yield b
+    else:
+        yield from _halved(at, low, low + 2 * step, tolerance)
+        yield from _halved(at, low + 2 * step, high, tolerance)
 
 
 def _is_finite(point: Point) -> bool:
