@@ -4,9 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
-from math import isfinite
+from math import isfinite, nan
 
 from subcubic.errors import InputError
 from subcubic.formats.bends import Route, bends_of
@@ -76,11 +75,13 @@ class NamedGraph:
 
     def place(self, line: int, name: str, point: Sequence[object], is_meant: bool = True) -> None:
         """If the values need not be meant as a position, bad ones harm only a fixed question."""
-        with suppress(ValueError):
+        try:
             x, y = (float(str(c)) for c in point)
-            if isfinite(x) and isfinite(y):
-                self.positions[self.vertex(name)] = x, y
-                return
+        except ValueError:
+            x = y = nan
+        if isfinite(x) and isfinite(y):
+            self.positions[self.vertex(name)] = x, y
+            return
         shown = excerpt(", ".join(map(str, point)))
         cause = f"vertex {excerpt(name)} has the position {shown}, which is not two finite numbers"
         if is_meant:

@@ -97,6 +97,11 @@ def test_the_limit_on_vertices():
     assert "thousands of digits" in error_in('{"n": ' + "9" * 9999 + "}")
 
 
+def test_the_limit_is_named_where_a_position_brings_one_vertex_too_many(monkeypatch):
+    monkeypatch.setattr("subcubic.graphs.graph.MAX_VERTICES", 1)
+    assert "the limit is 1" in error_in('graph { node [pos="0,0"]; a; b }')
+
+
 NESTINGS = {
     "json": lambda d: '{"n": 0, "edges": [], "x": ' + "[" * (d - 1) + "]" * (d - 1) + "}",
     "gml": lambda d: "graph [ " + "a [ " * (d - 1) + "] " * d,
