@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from cubaug.geometry.limits import check_time_for, has_time_for
-from subcubic.embedding.geometry import faithful_drawing
 from subcubic.embedding.left_right import planar_slots
 from subcubic.embedding.planar import planar_rotation
 from subcubic.embedding.rotations import Walks, is_fully_embedded, same_rotation, subgraph
@@ -31,6 +30,8 @@ def agrees(graph: Graph, drawn: Graph) -> bool:
 
 def shows(drawn: Graph, embedded: Graph, deadline: Deadline) -> bool:
     """Whether its positions are plane, and give that embedding. The arithmetic is exact."""
+    from subcubic.embedding.geometry import faithful_drawing  # not at each start
+
     check_time_for(deadline, _SECONDS_FOR_A_POINT * (drawn.n + sum(map(len, drawn.bends or ()))))
     found = faithful_drawing(drawn, deadline)
     return found is not None and agrees(embedded, found[0])

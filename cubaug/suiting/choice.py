@@ -13,7 +13,6 @@ from certifier.deciding.witness import passes_checker
 from cubaug.geometry.embeddings import MOST_VERTICES, extends
 from cubaug.geometry.limits import GIVING_UP
 from subcubic.answer import Record
-from subcubic.embedding.geometry import faithful_drawing
 from subcubic.graphs.graph import Graph
 from subcubic.graphs.traversal import components
 from subcubic.question import Deadline
@@ -78,6 +77,8 @@ def as_drawn(graph: Graph, deadline: Deadline) -> Graph | None:
     """The graph in the embedding of its positions, if that is found and a picture could show it."""
     if graph.positions is None or not 0 < graph.n <= _DRAWING_READ_UP_TO:
         return None
+    from subcubic.embedding.geometry import faithful_drawing
+
     try:
         if found := faithful_drawing(graph, deadline):
             return found[0]

@@ -14,6 +14,7 @@ HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
 # In both formats, each byte from ? to ~ stands for six bits.
 _BITS = {63 + x: f"{x:06b}" for x in range(64)}
 _BYTE = {bits: byte for byte, bits in _BITS.items()}
+_ONES = bytes(_BITS.get(byte, "").count("1") for byte in range(256))
 _ILLEGAL = re.compile(rb"[^?-~]")
 _NONZERO = re.compile(rb"[^?]")
 
@@ -118,8 +119,7 @@ def _parse_graph6(n: int, body: bytes) -> Graph:
         for index, byte in enumerate(body):
             ends += _ends_in_byte(index, byte)
     else:
-        counts = bytes(_BITS.get(byte, "").count("1") for byte in range(256))
-        weights = body.translate(counts)
+        weights = body.translate(_ONES)
         check_size(n, sum(ones * weights.count(ones) for ones in range(1, 7)))
         for match in _NONZERO.finditer(body):
             ends += _ends_in_byte(match.start(), match[0][0])
