@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from crosscheck.generators.polyhedra import TRIANGLE, Sketch
 from subcubic.embedding.plane import trace_faces
-from subcubic.embedding.slots import previous_slot
+from subcubic.embedding.slots import previous_slot, slots_of
 from subcubic.embedding.variants import with_stubs_shuffled
 from subcubic.graphs.graph import Graph
 from subcubic.question import Question
@@ -68,7 +68,7 @@ def hungry(
     sketch = nanotube(rng, n // 7)
     face, walks = trace_faces(sketch.mate)
     centres = _cluster_centres(sketch, face, walks, clusters)
-    clustered = {face[s] for v in centres for s in range(3 * v, 3 * v + 3)}
+    clustered = {face[s] for s in slots_of(centres)}
     others = [walk for f, walk in enumerate(walks) if f not in clustered]
 
     spare = [s for walk in others for s in rng.sample(walk, 2)]
@@ -76,7 +76,7 @@ def hungry(
         for s, count in zip(rng.sample(range(3 * v, 3 * v + 3), 2), (1, 2), strict=True):
             outer = [t for t in walks[face[s]] if face[sketch.mate[t]] not in clustered]
             spare += rng.choices(outer, k=count)
-    shared = [s for v in centres for s in range(3 * v, 3 * v + 3)]
+    shared = slots_of(centres)
     for s in shared + rng.sample(spare, len(spare) - missing):
         put(sketch, s)
 

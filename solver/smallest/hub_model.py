@@ -23,6 +23,7 @@ from solver.smallest.state import BARRED, State
 from solver.smallest.weighted import WeightedSession
 from subcubic.construction.fillings import Hub, turns
 from subcubic.embedding.plane import Plane
+from subcubic.embedding.slots import slots_of
 from subcubic.question import Deadline, Question
 
 _WRITTEN_AT_ONCE = 200  # stubs; a larger model is written in steps
@@ -259,7 +260,7 @@ class HubModel(WeightedSession):
     def _with_parallel_edges(self, state: State, hub: Hub) -> list[int]:
         """The stubs of all hubs of two between the same vertices, on which its cost depends."""
         ends = {s // 3 for s in hub}
-        stubs = [s for v in ends for s in range(3 * v, 3 * v + 3) if s in self.arc]
+        stubs = [s for s in slots_of(ends) if s in self.arc]
         return [s for s in stubs if state.far[s] // 3 in ends and state.far[state.far[s]] == s]
 
     def _crossed(self, state: State, cut: Cut) -> list[int]:

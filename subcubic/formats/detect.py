@@ -44,7 +44,7 @@ _STARTS = {
     "json": r'\[?\s*\{\s*(?:"|\}?$)',
     "graphml": r"<(?:\?xml|(?:\w+:)?graphml|gexf|gxl|!--|!DOCTYPE)",
     "adjacency": r"N ?= ?\d+(?:\n|$)",  # of the Edge Addition Planarity Suite
-    "gml": r'graph\s*\[|Creator\s+"|(?s:Version|Creator)\s(?s:.*)\bgraph\s*\[',
+    "gml": r'graph\s*\[|Creator\s+"|(?:Version|Creator)\s(?s:.*)\bgraph\s*\[',
     "dot": r'(?i)/\*|(?:strict\s+)?(?:di)?graph(?:\s+\w+|\s*"[^"]*")?\s*\{',
 }
 _LINES = {

@@ -95,7 +95,7 @@ def user_of(phrases: Phrases, sense: Company | Three) -> int:
 def rule_of(phrases: Phrases, sense: Company | Three | Occupied) -> str:
     if isinstance(sense, Three):
         return terms.BRIDGE if sense.slot in phrases.facts.blocks.bridges else terms.NEW_VERTEX
-    return str(terms.COMPANY if isinstance(sense, Company) else terms.COMPONENT)
+    return terms.COMPANY if isinstance(sense, Company) else terms.COMPONENT
 
 
 def held(phrases: Phrases, sense: Company | Three | Occupied) -> str:
