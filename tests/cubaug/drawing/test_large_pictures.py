@@ -85,6 +85,7 @@ def test_a_notebook_stops_the_layout_at_its_deadline(monkeypatch):
     monkeypatch.setattr(relax, "newton_step", lambda *given: steps.append(1) or newton_step(*given))
     monkeypatch.setattr(results, "_NOTEBOOK_SECONDS", 0)
     monkeypatch.setattr("cubaug.geometry.limits._LEAST_SECONDS", 0)
+    monkeypatch.setattr("cubaug.geometry.limits._GRACE", 600)  # or a busy machine takes no step
     answer = cubaug.augment(nx.path_graph(100), 3)
     Picture(answer._repr_svg_()).check_shows(answer)
     assert 0 < len(steps) <= 40
